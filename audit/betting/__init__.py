@@ -1,0 +1,1 @@
+"""Capital processes, bets and bounds for the mean of bounded numbers."""

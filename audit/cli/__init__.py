@@ -1,0 +1,1 @@
+"""Thin click commands. Private: the interface is the command line."""

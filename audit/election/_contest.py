@@ -1,0 +1,63 @@
+"""A contest and its reported result."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from audit.election._marks import Marks
+
+
+@dataclass(frozen=True)
+class RankedClaim:
+    """One assertion about a ranked count, in RAIRE's terms.
+
+    With `eliminated` None: the winner is not eliminated before the loser. Otherwise: once
+    exactly those are eliminated, the winner has more votes than the loser.
+    """
+
+    winner: str
+    loser: str
+    eliminated: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class RankingRules:
+    """What local law does with an irregular ranking."""
+
+    skipped: Literal["ignore", "exhaust", "exhaust-after-two"] = "ignore"
+    repeated: Literal["ignore", "exhaust"] = "ignore"
+    overvoted: Literal["exhaust", "ignore"] = "exhaust"
+
+
+@dataclass(frozen=True)
+class Contest:
+    name: str
+    votes: Mapping[str, int]
+    """Reported votes of every candidate, in ballot order; first choices if ranked."""
+    seats: int = 1
+    rule: str = "plurality"
+    threshold: Fraction | None = None
+    votes_allowed: int | None = None
+    """Marks that a voter may make. None leaves it to the rule."""
+    jurisdictions: tuple[str, ...] = ()
+    """Empty means all."""
+    card_bound: int | None = None
+    """At most this many cards carry the contest, by a count independent of the voting system."""
+    late_cards: int = 0
+    """Cards counted too late for the manifest. Each counts against the reported outcome."""
+    targeted: bool = True
+    elected: tuple[str, ...] = ()
+    """The declared winners, where the file names them. The votes must give the same."""
+    rankings: Mapping[Marks, int] = field(default_factory=dict)
+    """Reported cards with each ranking, where known without cast vote records."""
+    ranking_rules: RankingRules = RankingRules()
+    ranked_claims: tuple[RankedClaim, ...] = ()
+    """The assertions of a ranked contest, supplied or found before the freeze."""
+
+    @property
+    def candidates(self) -> tuple[str, ...]:
+        return tuple(self.votes)
+
+    def held_in(self, jurisdiction: str) -> bool:
+        return not self.jurisdictions or jurisdiction in self.jurisdictions

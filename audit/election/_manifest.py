@@ -1,0 +1,84 @@
+"""Where every card is stored."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from audit._arrays import Ints
+
+
+class BatchKey(NamedTuple):
+    """What tells one batch from all others. A part that the election does not use is empty."""
+
+    jurisdiction: str
+    tabulator: str
+    name: str
+
+    def __str__(self) -> str:
+        tabulator = self.tabulator and f"tabulator {self.tabulator}"
+        return ", ".join(filter(None, [self.jurisdiction, tabulator, f"batch {self.name}"]))
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    jurisdiction: str
+    tabulator: str
+    name: str
+    cards: int
+    container: str = ""
+
+    @property
+    def key(self) -> BatchKey:
+        return BatchKey(self.jurisdiction, self.tabulator, self.name)
+
+    @property
+    def storage_order(self) -> tuple[tuple[str | int, ...], ...]:
+        """Sorts batches as they stand on the shelf: container, tabulator, 2 before 10."""
+        return tuple(map(natural, (self.jurisdiction, self.container, self.tabulator, self.name)))
+
+
+def natural(text: str) -> tuple[str | int, ...]:
+    """A sort key under which runs of digits compare as numbers."""
+    parts = re.split(r"([0-9]{1,30})", text.casefold())
+    return (*(int(part) if i % 2 else part for i, part in enumerate(parts)), -1, text)
+
+
+class Manifest:
+    """Numbers the cards from 1: jurisdictions by name, then batches in the order given."""
+
+    def __init__(self, batches: Iterable[Batch]) -> None:
+        self.batches = tuple(sorted(batches, key=lambda batch: batch.jurisdiction))
+        self.sizes: Ints = np.array([batch.cards for batch in self.batches], dtype=np.int64)
+        self.before: Ints = np.cumsum(self.sizes) - self.sizes
+        self.cards = int(self.sizes.sum())
+
+    @cached_property
+    def index(self) -> dict[BatchKey, int]:
+        """Each batch's place in `batches`."""
+        return {batch.key: i for i, batch in enumerate(self.batches)}
+
+    @cached_property
+    def jurisdictions(self) -> dict[str, range]:
+        """The card numbers of each jurisdiction."""
+        spans: dict[str, range] = {}
+        for batch, before in zip(self.batches, self.before.tolist(), strict=True):
+            first = spans[batch.jurisdiction].start if batch.jurisdiction in spans else before + 1
+            spans[batch.jurisdiction] = range(first, before + batch.cards + 1)
+        return spans
+
+    def number(self, batch: int, position: int) -> int:
+        """The number of the card at a position, from 1, in the batch with this index."""
+        return int(self.before[batch]) + position
+
+    def batch_of(self, cards: Ints) -> Ints:
+        """The index of the batch that holds each card."""
+        return np.searchsorted(self.before, cards, side="left") - 1
+
+    def locate(self, card: int) -> tuple[Batch, int]:
+        """A card's batch, and its position there."""
+        index = int(np.searchsorted(self.before, card, side="left")) - 1
+        return self.batches[index], card - int(self.before[index])

@@ -1,0 +1,1 @@
+"""Other people's files into election objects, and back. Private."""

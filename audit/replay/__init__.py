@@ -1,0 +1,1 @@
+"""Other systems' audits and their arithmetic. Private."""

@@ -1,0 +1,1 @@
+"""A seed into an order of cards. Private."""
