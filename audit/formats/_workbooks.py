@@ -1,0 +1,93 @@
+"""The cells of xlsx, xls and ods workbooks, as text."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from audit._errors import AuditError
+
+MAX_UNPACKED_BYTES = 2 * 2**30
+MAX_CELLS = 100_000_000
+
+_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+
+
+class Page(NamedTuple):
+    name: str
+    hidden: bool
+    rows: list[list[str]]
+
+
+def is_workbook(head: bytes) -> bool:
+    """Whether a file from `walk` begins as a workbook does."""
+    return head.startswith(_SIGNATURES)
+
+
+def read_workbook(name: str, data: bytes) -> list[Page]:
+    try:
+        if data.startswith(b"PK"):
+            _check_size(name, data)
+        return list(_pages(data))
+    except (AuditError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in the Rust reader is not an Exception
+        if "password" in str(error).lower():
+            raise AuditError(f"{name} is locked with a password. Save it without one.") from None
+        raise AuditError(
+            f"{name} is not a workbook that can be read ({error}). "
+            "Open it in a spreadsheet and save it as xlsx or CSV."
+        ) from None
+
+
+def _pages(data: bytes) -> Iterator[Page]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        for index, about in enumerate(book.sheets_metadata):
+            if about.typ == SheetTypeEnum.WorkSheet:
+                cells = book.get_sheet_by_index(index).to_python(skip_empty_area=False)
+                rows = [[c if type(c) is str else _as_text(c) for c in row] for row in cells]
+                yield Page(about.name, about.visible != SheetVisibleEnum.Visible, rows)
+
+
+def _as_text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float):
+        return f"{cell:.15g}"  # the digits that a spreadsheet keeps
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        return cell.date().isoformat()
+    return str(cell)
+
+
+def _check_size(name: str, data: bytes) -> None:
+    """The reader holds a sheet as one full rectangle, so one far-off cell can fill the memory."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise AuditError(
+                f"{name} unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB, which is past the "
+                "limit for a workbook. Save it as CSV."
+            )
+        for member in archive.namelist():
+            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
+                rows, columns = _extent(archive.read(member))
+                if rows * columns > MAX_CELLS:
+                    raise AuditError(
+                        f"{name} has a sheet of {rows:,} rows by {columns:,} columns, past the "
+                        f"limit of {MAX_CELLS:,} cells. Delete stray cells, or save it as CSV."
+                    )
+
+
+def _extent(xml: bytes) -> tuple[int, int]:
+    """The last row and column of the xlsx cells that are not empty."""
+    if not re.search(rb' r="[A-Z]{2}', xml):
+        return 0, 0  # 26 columns fit whatever the number of rows
+    rows, letters = 0, b""
+    for cell in re.finditer(rb' r="([A-Z]{1,3})([0-9]{1,10})"[^>/]*>', xml):
+        rows = max(rows, int(cell[2]))
+        if (len(cell[1]), cell[1]) > (len(letters), letters):
+            letters = cell[1]
+    return rows, sum((letter - 64) * 26**i for i, letter in enumerate(reversed(letters)))
