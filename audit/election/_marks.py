@@ -1,5 +1,6 @@
 """What is marked in one contest on one card, before any rule is applied."""
 
+from collections.abc import Iterable
 from typing import TypeAlias
 
 Marks: TypeAlias = tuple[tuple[str, ...], ...]
@@ -34,3 +35,8 @@ def as_marks(ranks: list[list[str]]) -> Marks:
 def as_text(marks: Marks) -> str:
     """Marks as a `Choice` cell: names joined by `;`, ranks by `>`."""
     return " > ".join("; ".join(rank) or NO_VOTE for rank in marks) or NO_VOTE
+
+
+def marks_from(ranks: Iterable[Iterable[str]]) -> Marks:
+    """Marks back from the lists that JSON makes of them."""
+    return tuple(map(tuple, ranks))

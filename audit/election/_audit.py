@@ -1,0 +1,88 @@
+"""An audit's whole state. A database and a public record both hold exactly this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from audit._canonical import digest
+from audit.election._inputs import Inputs
+from audit.election._marks import Marks
+
+Seen: TypeAlias = Marks | Mapping[str, int] | None
+"""A card's marks, a batch's hand-counted votes, or None for a batch that was not found."""
+
+
+class Round(NamedTuple):
+    number: int
+    contests: tuple[str, ...]
+    """The contests that the boards are to read."""
+    sizes: Mapping[str, int]
+    """For every contest, the length of the drawn, unbroken start of its own order."""
+
+
+class Draw(NamedTuple):
+    number: int
+    round: int
+    item: int
+    """A card's number in the manifest or, in a batch audit, a batch's; both count from 1."""
+    rank: int
+    """The item's place, from 1, in the one order that the seed gives."""
+
+
+class Entry(NamedTuple):
+    """One reading as it was entered. None is ever changed or removed."""
+
+    item: int
+    contest: str
+    seen: Seen
+    board: str = ""
+    reason: str = ""
+    """Given if this corrects an earlier entry or settles a disagreement."""
+
+
+class HandCount(NamedTuple):
+    contest: str
+    cards: tuple[tuple[Marks, int], ...]
+    """Votes for each candidate, or cards with each ranking."""
+    reason: str = ""
+
+
+class Group(NamedTuple):
+    """Batches that are counted together (`combined`), or beyond the sample (`extra`)."""
+
+    kind: str
+    name: str
+    items: tuple[int, ...]
+
+
+Fact: TypeAlias = Round | Draw | Entry | HandCount | Group
+
+
+@dataclass(frozen=True)
+class JournalEntry:
+    number: int
+    time: str
+    """UTC, ISO 8601, by the clock of the machine that wrote it."""
+    action: str
+    summary: str
+    details: Mapping[str, Any]
+    """Includes every fact that the step added, under the name of its table."""
+    previous: str
+    hash: str
+
+    def expected_hash(self) -> str:
+        parts = [self.number, self.time, self.action, self.summary, self.details, self.previous]
+        return digest(parts)
+
+
+@dataclass(frozen=True, eq=False)
+class Audit:
+    inputs: Inputs
+    fingerprint: str | None = None
+    seed: str | None = None
+    rounds: tuple[Round, ...] = ()
+    draws: tuple[Draw, ...] = ()
+    entries: tuple[Entry, ...] = ()
+    hand_counts: tuple[HandCount, ...] = ()
+    groups: tuple[Group, ...] = ()
+    journal: tuple[JournalEntry, ...] = ()

@@ -1,0 +1,102 @@
+"""Cast vote records as an audit keeps them: compressed, so a whole state fits in memory."""
+
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from hashlib import sha256
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit._canonical import digest
+from audit.election._marks import Marks
+from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
+
+
+@dataclass(frozen=True)
+class Packed:
+    """Whole numbers, little-endian and unsigned, in the fewest of 1, 2, 4 or 8 bytes each."""
+
+    width: int
+    checksum: str
+    """SHA-256 of those bytes before compression."""
+    data: bytes
+
+    @classmethod
+    def of(cls, numbers: Ints) -> "Packed":
+        width = np.min_scalar_type(int(numbers.max(initial=0))).itemsize
+        plain = np.ascontiguousarray(numbers, dtype=f"<u{width}").data
+        return cls(width, sha256(plain).hexdigest(), zlib.compress(plain, 1))
+
+    def unpack(self) -> Ints:
+        return np.frombuffer(zlib.decompress(self.data), dtype=f"<u{self.width}")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A `ContestColumn` with its codes packed, and the number of cards with each pattern."""
+
+    name: str
+    candidates: tuple[str, ...]
+    votes_allowed: int | None
+    ranked: bool
+    patterns: tuple[Marks, ...]
+    counts: tuple[int, ...]
+    codes: Packed
+
+    @classmethod
+    def of(cls, column: ContestColumn) -> "Column":
+        counts = np.bincount(column.codes, minlength=len(column.patterns) + 1)[1:]
+        return cls(
+            column.name,
+            column.candidates,
+            column.votes_allowed,
+            column.ranked,
+            column.patterns,
+            tuple(counts.tolist()),
+            Packed.of(column.codes),
+        )
+
+    def described(self) -> dict[str, object]:
+        return {
+            "name": self.name,
+            "candidates": self.candidates,
+            "votes_allowed": self.votes_allowed,
+            "ranked": self.ranked,
+            "patterns": self.patterns,
+            "counts": self.counts,
+            "codes": self.codes.checksum,
+        }
+
+
+@dataclass(frozen=True)
+class Export:
+    """One jurisdiction's `CastVoteRecords`."""
+
+    cards: int
+    batches: tuple[tuple[str, str], ...]
+    batch: Packed
+    number: Packed
+    columns: tuple[Column, ...]
+    summed: tuple[SummedRow, ...]
+
+    @classmethod
+    def of(cls, records: CastVoteRecords) -> "Export":
+        with ThreadPoolExecutor(4) as threads:  # hashing and compression release the GIL
+            columns = tuple(threads.map(Column.of, records.contests))
+        batch, number = Packed.of(records.batch), Packed.of(records.number)
+        return cls(records.cards, records.batches, batch, number, columns, records.summed)
+
+    def described(self) -> dict[str, object]:
+        """Everything in the export, with each array standing as its checksum."""
+        return {
+            "cards": self.cards,
+            "batches": self.batches,
+            "batch": self.batch.checksum,
+            "number": self.number.checksum,
+            "contests": [column.described() for column in self.columns],
+            "summed": [{"label": row.label, "votes": row.votes} for row in self.summed],
+        }
+
+    def digest(self) -> str:
+        return digest(self.described())

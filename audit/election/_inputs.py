@@ -1,0 +1,110 @@
+"""All that is fixed before the dice are rolled, and its fingerprint."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from audit._canonical import digest
+from audit.election._contest import Contest, RankedClaim, RankingRules
+from audit.election._export import Export
+from audit.election._manifest import Manifest
+from audit.election._marks import marks_from
+from audit.election._records import BatchVotes
+
+
+@dataclass(frozen=True)
+class Settings:
+    name: str
+    risk_limit: float
+    kind: str
+    """polling, comparison or batch."""
+    method: str
+    sampler: str
+    double_entry: bool = False
+    label: str = ""
+    """Printed on every page, as in "Made-up election" or "Simulated readings"."""
+
+
+@dataclass(frozen=True)
+class Alias:
+    """The voting system's spelling of a contest or candidate, and the audit's."""
+
+    jurisdiction: str
+    """Empty means all."""
+    found: str
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    settings: Settings
+    manifest: Manifest
+    contests: tuple[Contest, ...]
+    exports: Mapping[str, Export] = field(default_factory=dict)
+    """By jurisdiction."""
+    batch_totals: tuple[BatchVotes, ...] = ()
+    aliases: tuple[Alias, ...] = ()
+
+    def digests(self) -> dict[str, str]:
+        """A digest for each part, so that a change can be traced to its part."""
+        parts: dict[str, list[object]] = defaultdict(list)
+        for b in self.manifest.batches:
+            parts[f"manifest/{b.jurisdiction}"].append([b.tabulator, b.name, b.cards, b.container])
+        for row in self.batch_totals:
+            jurisdiction, *batch = row.batch
+            parts[f"batch-totals/{jurisdiction}"].append([*batch, row.contest, row.votes])
+        for alias in self.aliases:
+            parts["names"].append([alias.jurisdiction, alias.found, alias.name])
+        return {
+            "settings": digest({**asdict(self.settings), "risk_limit": str(self.settings.risk_limit)}),
+            **{f"contest/{c.name}": digest(contest_as_json(c)) for c in self.contests},
+            **{name: digest(rows) for name, rows in parts.items()},
+            **{f"cvrs/{name}": export.digest() for name, export in self.exports.items()},
+        }
+
+    def fingerprint(self) -> str:
+        return digest(self.digests())
+
+
+def contest_as_json(contest: Contest) -> dict[str, Any]:
+    """Lists stand for mappings here, since the order of candidates is part of the contest."""
+    return {
+        "name": contest.name,
+        "votes": list(contest.votes.items()),
+        "seats": contest.seats,
+        "rule": contest.rule,
+        "threshold": None if contest.threshold is None else str(contest.threshold),
+        "votes_allowed": contest.votes_allowed,
+        "jurisdictions": contest.jurisdictions,
+        "card_bound": contest.card_bound,
+        "late_cards": contest.late_cards,
+        "targeted": contest.targeted,
+        "elected": contest.elected,
+        "rankings": list(contest.rankings.items()),
+        "ranking_rules": asdict(contest.ranking_rules),
+        "ranked_claims": [[c.winner, c.loser, c.eliminated] for c in contest.ranked_claims],
+    }
+
+
+def contest_from_json(data: Mapping[str, Any]) -> Contest:
+    return Contest(
+        name=data["name"],
+        votes=dict(data["votes"]),
+        seats=data["seats"],
+        rule=data["rule"],
+        threshold=None if data["threshold"] is None else Fraction(data["threshold"]),
+        votes_allowed=data["votes_allowed"],
+        jurisdictions=tuple(data["jurisdictions"]),
+        card_bound=data["card_bound"],
+        late_cards=data["late_cards"],
+        targeted=data["targeted"],
+        elected=tuple(data["elected"]),
+        rankings={marks_from(marks): cards for marks, cards in data["rankings"]},
+        ranking_rules=RankingRules(**data["ranking_rules"]),
+        ranked_claims=tuple(
+            RankedClaim(winner, loser, None if out is None else tuple(out))
+            for winner, loser, out in data["ranked_claims"]
+        ),
+    )
