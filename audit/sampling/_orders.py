@@ -1,0 +1,29 @@
+"""A seed into an order of cards or batches.
+
+Published audits are recomputed from these orders, so none of them may ever change.
+"""
+
+from collections.abc import Iterator
+
+from audit._arrays import Ints
+from audit._errors import AuditError
+from audit.election._manifest import Manifest
+from audit.sampling._consistent import consistent_order
+from audit.sampling._sha256 import sha256_order
+from audit.sampling._weighted import weighted_order
+
+SAMPLERS = ("sha256", "consistent")
+
+
+def card_order(sampler: str, seed: str, manifest: Manifest) -> Iterator[Ints]:
+    """Every card number once, in draw order, in blocks that are never empty."""
+    if sampler == "sha256":
+        return sha256_order(seed, manifest.cards)
+    if sampler == "consistent":
+        return consistent_order(seed, manifest)
+    raise AuditError(f'There is no sampler "{sampler}". Choose {" or ".join(SAMPLERS)}.')
+
+
+def batch_order(seed: str, weights: Ints) -> Iterator[int]:
+    """The index of every batch of positive weight once, in draw order."""
+    return weighted_order(seed, weights.tolist())
