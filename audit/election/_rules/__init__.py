@@ -1,14 +1,18 @@
 """Contest rules, by the name that a contests file gives them."""
 
-from audit._errors import AuditError
+from audit.election._rules._approval import Approval
+from audit.election._rules._averages import HighestAverages
 from audit.election._rules._base import Rule
+from audit.election._rules._names import rule_named as rule_named
 from audit.election._rules._plurality import Plurality
+from audit.election._rules._runoff import Runoff
+from audit.election._rules._supermajority import Supermajority
 
-RULES: dict[str, Rule] = {"plurality": Plurality()}
-
-
-def rule_named(text: str) -> str:
-    """The key in `RULES` for a rule as a user spells it."""
-    if text.casefold() not in RULES:
-        raise AuditError(f'"{text}" is not a rule that can be audited.')
-    return text.casefold()
+RULES: dict[str, Rule] = {
+    "plurality": Plurality(),
+    "supermajority": Supermajority(),
+    "runoff": Runoff(),
+    "approval": Approval(),
+    "dhondt": HighestAverages(step=1),
+    "sainte-lague": HighestAverages(step=2),
+}

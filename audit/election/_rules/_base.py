@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -15,6 +15,15 @@ Tally: TypeAlias = Mapping[Vote, int]
 
 
 @dataclass(frozen=True)
+class Stage:
+    """One step of a ranked count."""
+
+    votes: Mapping[str, int]
+    """Of the candidates still in the count."""
+    eliminated: str
+
+
+@dataclass(frozen=True)
 class Outcome:
     """The result of a count. Two outcomes are the same if their `result` is."""
 
@@ -24,16 +33,16 @@ class Outcome:
     """In plain words, as in "Ana wins"."""
     tied: bool = False
     """The votes do not decide it, so no sample can confirm it."""
+    stages: tuple[Stage, ...] = ()
+    """The eliminations of a ranked count, in order."""
 
 
 class Rule(ABC):
     ranked = False
 
+    @abstractmethod
     def problems(self, contest: Contest) -> list[str]:
         """What is wrong with the contest's settings under this rule."""
-        if contest.seats > len(contest.votes):
-            return [f"it has {contest.seats} winners but {len(contest.votes)} candidates"]
-        return []
 
     def votes_allowed(self, contest: Contest) -> int:
         return contest.votes_allowed or contest.seats
@@ -60,6 +69,21 @@ class Rule(ABC):
         Empty if nothing could change the outcome. None if no such set is known, so that only
         a hand count can settle the contest.
         """
+
+    def why_hand_count(self, contest: Contest, tally: Tally) -> str:
+        """Why `assertions` gives None, as a sentence."""
+        return f"{self.count(contest, tally).summary}. No sample can confirm a tie."
+
+
+def margin(assertion: Assertion, tally: Tally) -> int:
+    """The points of all cards. The assertion holds if this is above 0."""
+    return sum(cards * assertion.points(vote) for vote, cards in tally.items())
+
+
+def listed(names: Iterable[str]) -> str:
+    """Names as in a sentence: "Ana, Bo and Cy"."""
+    *most, last = names
+    return f"{', '.join(most)} and {last}" if most else last
 
 
 def totals(tally: Tally) -> Counter[str]:
