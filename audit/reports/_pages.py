@@ -1,0 +1,46 @@
+"""Templates into self-contained HTML pages."""
+
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from audit._files import write_whole
+from audit._resources import shipped
+from audit._words import bound_text, percent, plural, risk_text
+
+
+def _css_string(text: str) -> Markup:
+    """Text as a CSS string. HTML's escapes mean nothing inside a style element."""
+    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in text) + '"')
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(shipped("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(
+        number="{:,.0f}".format,
+        percent=percent,
+        risk=risk_text,
+        bound=bound_text,
+        plural=plural,
+        css_string=_css_string,
+    )
+    return environment
+
+
+def render(template: str, **context: object) -> str:
+    """Fill a file of `templates`. All text is escaped, and an unknown name is an error."""
+    return _environment().get_template(template).render(context)
+
+
+def write_page(path: Path, html: str) -> None:
+    write_whole(path, html.encode("utf-8"))
