@@ -1,0 +1,1 @@
+"""The statistics of real audits: exact evidence, tuned bets, forecasts and yardsticks."""
