@@ -44,3 +44,40 @@ class LinearAssertion:
 
 def beats(winner: str, loser: str) -> LinearAssertion:
     return LinearAssertion(f"{winner} has more votes than {loser}", {winner: 1, loser: -1}, -1, 1)
+
+
+@dataclass(frozen=True)
+class Outlasts:
+    """RAIRE's "not eliminated before": the winner's fewest votes exceed the loser's most."""
+
+    claim: str
+    winner: str
+    loser: str
+    lowest: int = -1
+    highest: int = 1
+
+    def points(self, vote: Vote) -> int:
+        for name in vote:
+            if name == self.loser:
+                return -1
+            if name == self.winner:
+                return int(name == vote[0])
+        return 0
+
+
+@dataclass(frozen=True)
+class LeadsAmong:
+    """RAIRE's "not eliminated next": with only `standing` left, the winner leads the loser."""
+
+    claim: str
+    winner: str
+    loser: str
+    standing: frozenset[str]
+    lowest: int = -1
+    highest: int = 1
+
+    def points(self, vote: Vote) -> int:
+        for name in vote:
+            if name in self.standing:
+                return (name == self.winner) - (name == self.loser)
+        return 0

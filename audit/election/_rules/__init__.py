@@ -3,6 +3,7 @@
 from audit.election._rules._approval import Approval
 from audit.election._rules._averages import HighestAverages
 from audit.election._rules._base import Rule
+from audit.election._rules._irv import InstantRunoff
 from audit.election._rules._names import rule_named as rule_named
 from audit.election._rules._plurality import Plurality
 from audit.election._rules._runoff import Runoff
@@ -15,4 +16,5 @@ RULES: dict[str, Rule] = {
     "approval": Approval(),
     "dhondt": HighestAverages(step=1),
     "sainte-lague": HighestAverages(step=2),
+    "irv": InstantRunoff(),
 }

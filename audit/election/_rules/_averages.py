@@ -73,7 +73,8 @@ class HighestAverages(ShareRule):
             heapq.heapreplace(queue, (following, party, seat + 1))
         missed = queue[0][0]
         certain = Counter(party for average, party in taken if average != missed)
-        level = {party for average, party, *_ in (*taken, *queue) if average == missed}
+        bids = [*taken, *(bid[:2] for bid in queue)]
+        level = {party for average, party in bids if average == missed}
         return certain, sorted(level) if certain.total() < contest.seats else []
 
     def _keeps_seat(self, holder: str, rival: str, seats: Counter[str]) -> LinearAssertion:

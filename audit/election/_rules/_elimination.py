@@ -1,0 +1,59 @@
+"""The instant-runoff count: the last candidate is eliminated until one is left."""
+
+from itertools import accumulate
+
+from audit.election._rules._base import Outcome, Stage, listed
+from audit.election._rules._rankings import Rankings
+
+MOST_TIES = 10_000
+
+
+def count(rankings: Rankings) -> Outcome:
+    """Tied only if some way of breaking the ties for last place gives another winner."""
+    names = rankings.names
+    standing, stages = list(range(len(names))), []
+    while len(standing) > 1:
+        votes = rankings.votes(standing)
+        last = min(standing, key=votes.__getitem__)
+        stages.append(Stage({names[c]: cards for c, cards in votes.items()}, names[last]))
+        standing.remove(last)
+    possible, complete = _possible_winners(rankings)
+    if len(possible) > 1:
+        level = [names[c] for c in sorted(possible)]
+        summary = f"{listed(level)} could each win, depending on how a tie is broken"
+        return Outcome((), ("tie", *sorted(level)), summary, True, tuple(stages))
+    if not complete:
+        summary = f"Ties for last place can be broken in over {MOST_TIES:,} ways, too many to check"
+        return Outcome((), ("tie",), summary, True, tuple(stages))
+    winner = names[standing[0]]
+    return Outcome((winner,), (winner,), f"{winner} wins", stages=tuple(stages))
+
+
+def _possible_winners(rankings: Rankings) -> tuple[set[int], bool]:
+    """Who wins under some way of breaking ties, and whether every way was followed."""
+    winners, pending = set(), [tuple(range(len(rankings.names)))]
+    seen = set(pending)
+    while pending and len(seen) <= MOST_TIES:
+        standing = pending.pop()
+        if len(standing) == 1:
+            winners.add(standing[0])
+            continue
+        for out in _next_out(rankings.votes(standing)):
+            rest = tuple(c for c in standing if c not in out)
+            if rest not in seen:
+                seen.add(rest)
+                pending.append(rest)
+    return winners, not pending
+
+
+def _next_out(votes: dict[int, int]) -> list[list[int]]:
+    """Each group that can be eliminated next.
+
+    Candidates who together have fewer votes than the next one all go first, in whatever order.
+    """
+    order = sorted(votes, key=votes.__getitem__)
+    together = list(accumulate(votes[c] for c in order))
+    for size in reversed(range(1, len(order))):
+        if together[size - 1] < votes[order[size]]:
+            return [order[:size]]
+    return [[c] for c in order if votes[c] == votes[order[0]]]

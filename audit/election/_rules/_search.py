@@ -1,0 +1,194 @@
+"""Finds the assertions about a ranked count that are cheapest to audit.
+
+This is RAIRE (Blom, Stuckey and Teague 2019, arXiv:1903.08804). Every order of elimination that
+ends in another winner must contradict an assertion. Orders are grown from the end, always at the
+ending that is hardest to contradict so far. The first to become a whole order fixes the cost of
+the audit: no set of assertions does better on that order, and all others are no harder.
+
+One change from the paper: endings with the same candidates have the same continuations, so they
+are merged. That leaves at most 2^n sets in place of n! orders. A set is a bit mask.
+"""
+
+import heapq
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from audit.election._contest import RankedClaim
+from audit.election._rules._rankings import Rankings
+
+MOST_SETS = 20_000
+
+Ease: TypeAlias = Callable[[int, int], float]
+"""From the cards for and against a claim, 1 over its cost up to a constant; 0 if it is false."""
+
+
+def comparison_ease(ahead: int, behind: int) -> float:
+    """The margin: a comparison audit with no errors needs cards in proportion to 1/margin."""
+    return max(ahead - behind, 0)
+
+
+def polling_ease(ahead: int, behind: int) -> float:
+    """a ln(2a/(a + b)) + b ln(2b/(a + b)): the growth of Wald's test if the tally is right."""
+    if ahead <= behind:
+        return 0
+    lead = (ahead - behind) / (ahead + behind)
+    return ahead * math.log1p(lead) + (behind * math.log1p(-lead) if behind else 0)
+
+
+class _Claim(NamedTuple):
+    ease: float
+    winner: int
+    loser: int
+    standing: int = 0
+    """0 where the winner outlasts the loser whoever else stands."""
+
+
+_NO_CLAIM = _Claim(0, 0, 0)
+
+
+class _LimitReached(Exception):
+    pass
+
+
+def find_claims(rankings: Rankings, winner: str, ease: Ease) -> tuple[RankedClaim, ...]:
+    """The claims, hardest first. Empty if a tie or the limit of `MOST_SETS` rules them out."""
+    names = rankings.names
+    steps = _Steps(rankings, names.index(winner), ease)
+    try:
+        hardest = _hardest_order(steps)
+        claims = _trimmed(steps, _contradictions(steps, hardest)) if hardest else []
+    except _LimitReached:
+        return ()
+
+    def gone(standing: int) -> tuple[str, ...] | None:
+        return tuple(n for c, n in enumerate(names) if not standing >> c & 1) if standing else None
+
+    return tuple(RankedClaim(names[c.winner], names[c.loser], gone(c.standing)) for c in claims)
+
+
+class _Steps:
+    """The easiest claims against the step "this candidate goes out just before those"."""
+
+    def __init__(self, rankings: Rankings, winner: int, ease: Ease) -> None:
+        self._rankings, self._winner, self._ease = rankings, winner, ease
+        first = rankings.first_choices
+        # Strong candidates come first, as they are the likeliest to fit near the end of an order.
+        self.candidates = sorted(first, key=lambda c: -first[c])
+        self.everyone = (1 << len(first)) - 1
+        self._votes: dict[int, dict[int, int]] = {}
+        self._outlasted: dict[int, list[_Claim]] = {}
+        for loser in first:
+            ahead = [c for c in first if first[c] > first[loser]]
+            found = [_Claim(ease(first[c], rankings.most_votes(loser, c)), c, loser) for c in ahead]
+            self._outlasted[loser] = sorted((c for c in found if c.ease), reverse=True)
+
+    def before(self, later: int) -> Iterator[tuple[int, int]]:
+        """Each candidate who might precede the set `later`, and the set with them added."""
+        for candidate in self.candidates:
+            if not later >> candidate & 1 and (later or candidate != self._winner):
+                yield candidate, later | 1 << candidate
+
+    def outlasted(self, candidate: int, standing: int) -> _Claim:
+        """That someone who would already be gone outlasts the candidate."""
+        gone = (c for c in self._outlasted[candidate] if not standing >> c.winner & 1)
+        return next(gone, _NO_CLAIM)
+
+    def not_last(self, candidate: int, standing: int) -> _Claim:
+        """That the candidate has more votes than another who is standing."""
+        if standing not in self._votes:
+            if len(self._votes) >= MOST_SETS:
+                raise _LimitReached
+            members = [c for c in self.candidates if standing >> c & 1]
+            self._votes[standing] = self._rankings.votes(members)
+        votes = self._votes[standing]
+        last = min(votes, key=votes.__getitem__)
+        return _Claim(self._ease(votes[candidate], votes[last]), candidate, last, standing)
+
+
+def _hardest_order(steps: _Steps) -> float:
+    """The least, over all orders with another winner, of the easiest claim against the order."""
+    frontier: list[tuple[float, int, int, int, int]] = []
+    settled, pushes = set(), 0
+
+    def push(ease: float, candidate: int, standing: int) -> None:
+        # Among equals the longest ending goes first, which dives to a whole order.
+        nonlocal pushes
+        pushes += 1
+        heapq.heappush(frontier, (ease, -standing.bit_count(), pushes, candidate, standing))
+
+    ease, later = 0.0, 0
+    while later != steps.everyone:
+        settled.add(later)
+        for candidate, standing in steps.before(later):
+            if standing not in settled:
+                push(max(ease, steps.outlasted(candidate, standing).ease), candidate, standing)
+        while later in settled:
+            ease, _, _, candidate, standing = heapq.heappop(frontier)
+            if standing in settled:
+                continue
+            # Votes are counted only now, since most endings never come to the front.
+            easier = steps.not_last(candidate, standing).ease
+            if easier > ease:
+                push(easier, candidate, standing)
+            else:
+                later = standing
+    return ease
+
+
+def _contradictions(steps: _Steps, hardest: float) -> set[_Claim]:
+    """For every order, the claim nearest its end that is no harder than `hardest`."""
+    claims, pending, seen = set(), [0], set()
+    while pending:
+        for candidate, standing in steps.before(pending.pop()):
+            claim = steps.outlasted(candidate, standing)
+            if claim.ease < hardest:
+                claim = steps.not_last(candidate, standing)
+            if claim.ease >= hardest:
+                claims.add(claim)
+            elif standing not in seen:
+                seen.add(standing)
+                pending.append(standing)
+    return claims
+
+
+def _trimmed(steps: _Steps, claims: set[_Claim]) -> list[_Claim]:
+    """The claims without those that the rest make needless, the hardest being tried first."""
+    outlasted_by = dict.fromkeys(steps.candidates, 0)
+    not_last: set[tuple[int, int]] = set()
+
+    def toggle(claim: _Claim) -> None:
+        if claim.standing:
+            not_last.symmetric_difference_update({(claim.winner, claim.standing)})
+        else:
+            outlasted_by[claim.loser] ^= 1 << claim.winner
+
+    def reach(start: int, known: set[int]) -> set[int] | None:
+        """New endings that no claim contradicts. None if one is a whole order, or too many."""
+        pending, found = [start], {start}
+        while pending:
+            for candidate, standing in steps.before(pending.pop()):
+                barred = outlasted_by[candidate] & ~standing or (candidate, standing) in not_last
+                if not (barred or standing in found or standing in known):
+                    found.add(standing)
+                    pending.append(standing)
+            if steps.everyone in found or len(found) + len(known) > 2 * MOST_SETS:
+                return None
+        return found
+
+    for claim in claims:
+        toggle(claim)
+    kept, reached = [], reach(0, set()) or set()
+    for claim in sorted(claims):
+        toggle(claim)
+        later = claim.standing & ~(1 << claim.winner)
+        if not claim.standing:
+            opened = reach(0, set())
+        else:
+            opened = reach(later, reached) if later in reached else set()
+        if opened is None:
+            toggle(claim)
+            kept.append(claim)
+        else:
+            reached |= opened
+    return kept
