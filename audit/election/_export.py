@@ -1,15 +1,18 @@
 """Cast vote records as an audit keeps them: compressed, so a whole state fits in memory."""
 
 import zlib
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from hashlib import sha256
+from typing import Any
 
 import numpy as np
 
 from audit._arrays import Ints
 from audit._canonical import digest
-from audit.election._marks import Marks
+from audit._errors import AuditError
+from audit.election._marks import Marks, marks_from
 from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
 
 
@@ -29,7 +32,10 @@ class Packed:
         return cls(width, sha256(plain).hexdigest(), zlib.compress(plain, 1))
 
     def unpack(self) -> Ints:
-        return np.frombuffer(zlib.decompress(self.data), dtype=f"<u{self.width}")
+        try:
+            return np.frombuffer(zlib.decompress(self.data), dtype=f"<u{self.width}")
+        except (zlib.error, TypeError, ValueError) as error:
+            raise AuditError("The stored cast vote records are damaged. Restore a copy.") from error
 
 
 @dataclass(frozen=True)
@@ -97,6 +103,33 @@ class Export:
             "contests": [column.described() for column in self.columns],
             "summed": [{"label": row.label, "votes": row.votes} for row in self.summed],
         }
+
+    def arrays(self) -> tuple[Packed, ...]:
+        return (self.batch, self.number, *(column.codes for column in self.columns))
+
+    @classmethod
+    def from_description(cls, data: Mapping[str, Any], arrays: Mapping[str, Packed]) -> "Export":
+        """The inverse of `described`, given the arrays by checksum."""
+        columns = tuple(
+            Column(
+                column["name"],
+                tuple(column["candidates"]),
+                column["votes_allowed"],
+                column["ranked"],
+                tuple(map(marks_from, column["patterns"])),
+                tuple(column["counts"]),
+                arrays[column["codes"]],
+            )
+            for column in data["contests"]
+        )
+        return cls(
+            data["cards"],
+            tuple((tabulator, name) for tabulator, name in data["batches"]),
+            arrays[data["batch"]],
+            arrays[data["number"]],
+            columns,
+            tuple(SummedRow(row["label"], row["votes"]) for row in data["summed"]),
+        )
 
     def digest(self) -> str:
         return digest(self.described())

@@ -1,0 +1,105 @@
+"""Opening the SQLite file as one transaction, and saying plainly when that fails."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from audit._errors import AuditError
+from audit.store._tables import APPLICATION_ID, REVISION
+
+_SECONDS_TO_WAIT = 120  # for another person's command to finish
+DAMAGED = "is damaged. Restore a copy of it; nothing was changed"
+_FOREIGN = "is not an audit database. Name the right file with --db"
+_CAUSES = {
+    sqlite3.SQLITE_FULL: "cannot be saved: the disk is full. Nothing was changed; make room "
+    "and run the command again",
+    sqlite3.SQLITE_IOERR: "cannot be read or saved: the disk is full, failing or unplugged. "
+    "Nothing was changed",
+    sqlite3.SQLITE_READONLY: "or its folder is read-only. Nothing was changed",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and is not read-only",
+    sqlite3.SQLITE_BUSY: "is in use by another program. Nothing was changed; try again",
+    sqlite3.SQLITE_NOTADB: "is not an audit database, or is damaged. Name the right file with --db",
+}
+
+
+@contextmanager
+def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Connection]:
+    """All of the block's changes are saved, or none. Writers take turns."""
+    if not create and not path.is_file():
+        raise _no_audit(path)
+
+    def connect() -> sqlite3.Connection:
+        return sqlite3.connect(path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)
+
+    engine = create_engine("sqlite://", creator=connect, poolclass=NullPool)
+    try:
+        with engine.connect() as connection:
+            # The rollback journal keeps the audit in one file, which people copy and email.
+            connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
+            connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            if create:
+                _create(connection, path)
+            else:
+                _check_format(connection, path)
+            yield connection
+            connection.commit()
+    except DBAPIError as error:
+        code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
+        raise AuditError(f"{path} {_CAUSES.get(code, f'{DAMAGED} ({error.orig})')}.") from error
+    except (json.JSONDecodeError, UnicodeDecodeError) as error:
+        raise AuditError(f"{path} {DAMAGED}.") from error
+
+
+def _no_audit(path: Path) -> AuditError:
+    return AuditError(
+        f"There is no audit in {path}. Start one with "
+        '`audit init --name "..." --risk-limit 5%`, or name another file with --db.'
+    )
+
+
+def _is_empty(connection: Connection) -> bool:
+    return not connection.exec_driver_sql("SELECT count(*) FROM sqlite_master").scalar()
+
+
+def _is_ours(connection: Connection) -> bool:
+    return bool(connection.exec_driver_sql("PRAGMA application_id").scalar() == APPLICATION_ID)
+
+
+def _create(connection: Connection, path: Path) -> None:
+    if not _is_empty(connection):
+        holds = "an audit" if _is_ours(connection) else "another program's data"
+        raise AuditError(f"{path} already holds {holds}. Name a new file with --db.")
+    connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
+    _migrate(connection, path, None)
+
+
+def _check_format(connection: Connection, path: Path) -> None:
+    if _is_empty(connection):
+        raise _no_audit(path)
+    if not _is_ours(connection):
+        raise AuditError(f"{path} {_FOREIGN}.")
+    found = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+    if found != REVISION:
+        _migrate(connection, path, str(found))
+
+
+def _migrate(connection: Connection, path: Path, found: str | None) -> None:
+    from alembic import command
+    from alembic.config import Config
+    from alembic.script import ScriptDirectory
+
+    config = Config(attributes={"connection": connection})
+    scripts = str(Path(__file__).with_name("_migrations"))
+    config.set_main_option("script_location", scripts.replace("%", "%%"))
+    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+    if found is not None and found not in known:
+        raise AuditError(
+            f"{path} was written by a newer release of audit (format {found}). "
+            "Install that release to open it; nothing was changed."
+        )
+    command.upgrade(config, "head")

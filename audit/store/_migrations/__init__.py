@@ -1,0 +1,1 @@
+"""Alembic scripts, one for each version of the database format."""

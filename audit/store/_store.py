@@ -1,0 +1,145 @@
+"""An audit into its tables, and back."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection, Table, select
+
+from audit._errors import AuditError
+from audit.election._audit import Audit, Entry, Fact, JournalEntry
+from audit.election._contest import Contest
+from audit.election._export import Export, Packed
+from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults
+from audit.election._inputs import Alias, Inputs, Settings, contest_as_json, contest_from_json
+from audit.election._manifest import Batch, BatchKey, Manifest
+from audit.election._records import BatchVotes
+from audit.store import _tables as t
+from audit.store._database import DAMAGED, transaction
+
+
+@contextmanager
+def opened(path: Path, *, write: bool = False, create: bool = False) -> Iterator["Store"]:
+    with transaction(path, write=write or create, create=create) as connection:
+        yield Store(connection, path)
+
+
+def load(path: Path) -> Audit:
+    with opened(path) as store:
+        return store.load()
+
+
+class Store:
+    def __init__(self, connection: Connection, path: Path) -> None:
+        self._connection = connection
+        self._path = path
+
+    def load(self) -> Audit:
+        """The whole audit, checked against its journal and its fingerprint."""
+        damaged = f"{self._path} {DAMAGED}."
+        if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+            raise AuditError(damaged)
+        try:
+            audit = self._audit()
+            faults = list(journal_faults(audit))
+            if audit.fingerprint and audit.fingerprint != audit.inputs.fingerprint():
+                faults.append("The inputs no longer give the fingerprint.")
+        except (LookupError, TypeError, ValueError, AttributeError) as error:
+            raise AuditError(damaged) from error
+        if faults:
+            raise AuditError(damaged, faults)
+        return audit
+
+    def entries(self, items: Sequence[int]) -> tuple[Entry, ...]:
+        """The entries for a few items, without the cost of loading the audit."""
+        return facts_from_json("entries", self._rows(t.entries, t.entries.c.item.in_(items)))
+
+    def record(self, action: str, summary: str, facts: Iterable[Fact] = (), **details: Any) -> None:
+        """Add one journal entry, and the facts that it brings."""
+        by_table: dict[str, list[Fact]] = defaultdict(list)
+        for fact in facts:
+            by_table[TABLES[type(fact)]].append(fact)
+        for name, rows in by_table.items():
+            self._insert(t.metadata.tables[name], rows)
+        newest = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc())
+        last, previous = self._connection.execute(newest.limit(1)).first() or (0, FIRST_PREVIOUS)
+        now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        body = (last + 1, now, action, summary, {**details, **by_table}, previous)
+        self._insert(t.journal, [(*body, JournalEntry(*body, hash="").expected_hash())])
+
+    def put_settings(self, settings: Settings) -> None:
+        self._replace(t.settings, [tuple(asdict(settings).values())])
+
+    def put_batches(self, batches: Iterable[Batch]) -> None:
+        self._replace(t.batches, [(*b.key, b.cards, b.container) for b in batches])
+
+    def put_contests(self, contests: Iterable[Contest]) -> None:
+        self._replace(t.contests, [(contest_as_json(contest),) for contest in contests])
+
+    def put_batch_totals(self, totals: Iterable[BatchVotes]) -> None:
+        self._replace(t.batch_totals, [(*row.batch, row.contest, row.votes) for row in totals])
+
+    def put_aliases(self, aliases: Iterable[Alias]) -> None:
+        self._replace(t.aliases, [(a.jurisdiction, a.found, a.name) for a in aliases])
+
+    def put_export(self, jurisdiction: str, export: Export | None) -> None:
+        for table in (t.exports, t.arrays):
+            self._connection.execute(table.delete().where(table.c.jurisdiction == jurisdiction))
+        if export is not None:
+            self._insert(t.exports, [(jurisdiction, export.described())])
+            packed = {p.checksum: p for p in export.arrays()}.values()
+            self._insert(t.arrays, [(jurisdiction, p.checksum, p.width, p.data) for p in packed])
+
+    def put_fingerprint(self, fingerprint: str) -> None:
+        self._insert(t.freezes, [(fingerprint,)])
+
+    def put_seed(self, seed: str) -> None:
+        self._insert(t.seeds, [(seed,)])
+
+    def _audit(self) -> Audit:
+        facts: Mapping[str, Any] = {
+            name: facts_from_json(name, self._rows(t.metadata.tables[name]))
+            for name in TABLES.values()
+        }
+        return Audit(
+            self._inputs(),
+            fingerprint=next((row[0] for row in self._rows(t.freezes)), None),
+            seed=next((row[0] for row in self._rows(t.seeds)), None),
+            journal=tuple(JournalEntry(*row) for row in self._rows(t.journal)),
+            **facts,
+        )
+
+    def _inputs(self) -> Inputs:
+        arrays: dict[str, dict[str, Packed]] = defaultdict(dict)
+        for jurisdiction, checksum, width, data in self._rows(t.arrays):
+            arrays[jurisdiction][checksum] = Packed(width, checksum, data)
+        return Inputs(
+            Settings(*self._rows(t.settings)[0]),
+            Manifest(Batch(*row) for row in self._rows(t.batches)),
+            tuple(contest_from_json(row[0]) for row in self._rows(t.contests)),
+            {
+                name: Export.from_description(description, arrays[name])
+                for name, description in self._rows(t.exports)
+            },
+            tuple(BatchVotes(BatchKey(*r[:3]), r[3], r[4]) for r in self._rows(t.batch_totals)),
+            tuple(Alias(*row) for row in self._rows(t.aliases)),
+        )
+
+    def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
+        query = select(*list(table.c)[1:]).where(*where).order_by(table.c.id)
+        return self._connection.execute(query).all()
+
+    def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+        names = table.c.keys()[1:]
+        if rows:
+            self._connection.execute(
+                table.insert(), [dict(zip(names, row, strict=True)) for row in rows]
+            )
+
+    def _replace(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+        self._connection.execute(table.delete())
+        self._insert(table, rows)

@@ -1,0 +1,58 @@
+"""The tables of the current format. A change here needs a migration in `_migrations/versions`."""
+
+from typing import Any
+
+from sqlalchemy import JSON, Boolean, Column, Float, Integer, LargeBinary, MetaData, Table, Text
+
+REVISION = "1"
+APPLICATION_ID = 0x524C4131  # "RLA1", in the SQLite header
+
+metadata = MetaData()
+
+
+def _table(table: str, /, **columns: Any) -> Table:
+    """Rows keep the order in which they were added, by `id`."""
+    declared = [Column(name, kind, nullable=False) for name, kind in columns.items()]
+    return Table(table, metadata, Column("id", Integer, primary_key=True), *declared)
+
+
+# Inputs: replaced freely before the freeze, and locked by triggers after it.
+settings = _table(
+    "settings",
+    name=Text,
+    risk_limit=Float,
+    kind=Text,
+    method=Text,
+    sampler=Text,
+    double_entry=Boolean,
+    label=Text,
+)
+batches = _table(
+    "batches", jurisdiction=Text, tabulator=Text, name=Text, cards=Integer, container=Text
+)
+contests = _table("contests", definition=JSON)
+exports = _table("exports", jurisdiction=Text, description=JSON)
+arrays = _table("arrays", jurisdiction=Text, checksum=Text, width=Integer, data=LargeBinary)
+batch_totals = _table(
+    "batch_totals", jurisdiction=Text, tabulator=Text, name=Text, contest=Text, votes=JSON
+)
+aliases = _table("aliases", jurisdiction=Text, found=Text, name=Text)
+
+# Facts: triggers refuse to change or delete a row.
+freezes = _table("freezes", fingerprint=Text)
+seeds = _table("seeds", seed=Text)
+rounds = _table("rounds", number=Integer, contests=JSON, sizes=JSON)
+draws = _table("draws", number=Integer, round=Integer, item=Integer, rank=Integer)
+entries = _table("entries", item=Integer, contest=Text, seen=JSON, board=Text, reason=Text)
+hand_counts = _table("hand_counts", contest=Text, cards=JSON, reason=Text)
+groups = _table("groups", kind=Text, name=Text, items=JSON)
+journal = _table(
+    "journal",
+    number=Integer,
+    time=Text,
+    action=Text,
+    summary=Text,
+    details=JSON,
+    previous=Text,
+    hash=Text,
+)
