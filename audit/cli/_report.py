@@ -1,0 +1,59 @@
+"""`audit report`: the audit's report, as one HTML file."""
+
+from pathlib import Path
+
+import click
+
+from audit.cli._options import NEW_FILE
+from audit.cli._output import example, finish, json_option
+
+
+@click.command("report", epilog=example("audit report --output november-audit.html"))
+@click.option(
+    "--output",
+    type=NEW_FILE,
+    default="report.html",
+    show_default=True,
+    help="The HTML file to write. An earlier report there is replaced.",
+)
+@json_option
+@click.pass_obj
+def command(db: Path, output: Path, as_json: bool) -> None:
+    """Write the report, as one HTML file to publish or print.
+
+    It can be written at any time after the freeze, and says so if the audit is not finished.
+    For a PDF, open it in a browser and print it.
+    """
+    from audit.reports._pages import write_page
+    from audit.reports._report import report_page
+    from audit.reports._report_verdicts import headline
+    from audit.workflow._reporting import report
+
+    _check_output(output)
+    found = report(db)
+    write_page(output, report_page(found))
+    news = headline(found.status)
+    publish = "publish it with the public record, which `audit export record.zip` writes."
+    finish(
+        as_json,
+        {"report": str(output), "finished": news.finished},
+        f"Open {output} in a browser, and {publish}" if news.finished else found.status.next_step,
+        f"Wrote {output}. {news.title}.",
+    )
+
+
+def _check_output(output: Path) -> None:
+    """A slip such as `--output readings.csv` must not destroy a day's work."""
+    from audit._errors import AuditError
+
+    if output.suffix.lower() == ".pdf":
+        raise AuditError(
+            f"The report is an HTML file. Write it to {output.with_suffix('.html')}, "
+            "then open that in a browser and print it to PDF."
+        )
+    if output.is_file():
+        with output.open("rb") as existing:
+            start = existing.read(100).lstrip().lower()
+        is_page = output.suffix.lower() in (".html", ".htm") or start.startswith(b"<!doctype html")
+        if start and not is_page:
+            raise AuditError(f"{output} exists and is not a report. Choose another name.")

@@ -1,0 +1,110 @@
+"""The report's lists of rounds and of drawn cards."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from audit.election._marks import NOT_FOUND, NOT_ON_CARD
+from audit.workflow._boards import cards_at
+from audit.workflow._results import Place, Report
+
+_MOST_COLUMNS = 3
+# About 3 MB of text. Beyond it the page gets slow, and the public record serves better.
+_MOST_READINGS = 60_000
+_NOT_READ = "Not read"
+
+
+class RoundLine(NamedTuple):
+    number: int
+    drawn: int
+    so_far: int
+    cards: int
+    """More than `drawn` in a batch audit."""
+    read: int
+    """Those of the round with any reading."""
+    confirmed: int
+    """Targeted contests whose risk was within the limit at its end."""
+
+
+@dataclass(frozen=True)
+class CardList:
+    columns: tuple[str, ...]
+    rows: tuple[tuple[Place, tuple[str, ...]], ...]
+    """Each place, with a cell for each column."""
+    abridged: bool
+    """The cells say how many contests were read, not what was seen."""
+    read: int
+    cards_read: int
+    missing: tuple[Place, ...]
+    extra: int
+
+    @property
+    def lines(self) -> int:
+        return sum(1 + cells[0].count("\n") for _, cells in self.rows if cells)
+
+
+def round_list(report: Report) -> list[RoundLine]:
+    drawn, cards, read = Counter[int | None](), Counter[int | None](), Counter[int | None]()
+    for place, readings in report.cards:
+        drawn[place.round] += 1
+        cards[place.round] += cards_at(place)
+        read[place.round] += bool(readings)
+    limit = report.status.audit.inputs.settings.risk_limit
+    targeted = {result.contest.name for result in report.status.contests if result.contest.targeted}
+    first_within = Counter(
+        min((number for number, _, risk in trace.by_round if risk <= limit), default=0)
+        for name, trace in report.traces.items()
+        if name in targeted
+    )
+    lines, so_far, confirmed = [], 0, 0
+    for number in (held.number for held in report.status.audit.rounds):
+        so_far += drawn[number]
+        confirmed += first_within[number]
+        lines.append(
+            RoundLine(number, drawn[number], so_far, cards[number], read[number], confirmed)
+        )
+    return lines
+
+
+def card_list(report: Report) -> CardList:
+    """A column for each of a few contests. More share one cell, and very many are only counted."""
+    names = tuple(result.contest.name for result in report.status.contests)
+    abridged = False
+    if len(names) <= _MOST_COLUMNS:
+        columns = names
+        rows = tuple((place, _spread(seen, names)) for place, seen in report.cards)
+    else:
+        columns = ("Readings",)
+        shown = sum(text != NOT_ON_CARD for _, seen in report.cards for text in seen.values())
+        abridged = shown > _MOST_READINGS
+        rows = tuple((place, (_together(seen, abridged),)) for place, seen in report.cards)
+    read = [place for place, seen in report.cards if seen and not _missing(seen)]
+    return CardList(
+        columns,
+        rows,
+        abridged,
+        read=len(read),
+        cards_read=sum(map(cards_at, read)),
+        missing=tuple(place for place, seen in report.cards if _missing(seen)),
+        extra=sum(place.draw is None for place, _ in report.cards),
+    )
+
+
+def _missing(seen: Mapping[str, str]) -> bool:
+    return bool(seen) and all(text == NOT_FOUND for text in seen.values())
+
+
+def _spread(seen: Mapping[str, str], names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(seen.get(name, "–" if seen else _NOT_READ) for name in names)
+
+
+def _together(seen: Mapping[str, str], abridged: bool) -> str:
+    if not seen:
+        return _NOT_READ
+    if _missing(seen):
+        return NOT_FOUND
+    if abridged:
+        return f"Read in {len(seen):,} of the contests"
+    lines = (f"{name}: {text}" for name, text in seen.items() if text != NOT_ON_CARD)
+    return "\n".join(lines) or "None of the contests is on the card"

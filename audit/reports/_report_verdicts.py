@@ -1,0 +1,106 @@
+"""The verdict on each contest and on the whole audit, in an official's words."""
+
+from typing import NamedTuple
+
+from audit._words import percent, plural
+from audit.election._rules._base import listed
+from audit.workflow._results import ContestResult, Status
+
+_MOST_NAMES = 3
+
+
+class Verdict(NamedTuple):
+    order: int
+    """The gravest comes first."""
+    tone: str
+    words: str
+
+
+OVERTURNED = Verdict(0, "bad", "Overturned")
+TIED = Verdict(1, "bad", "Tied by hand count")
+HAND_COUNT = Verdict(2, "bad", "Needs hand count")
+OPEN = Verdict(3, "open", "Not yet confirmed")
+NOT_STARTED = Verdict(4, "open", "Not started")
+DECIDED = Verdict(5, "good", "Decided by hand count")
+UPHELD = Verdict(6, "good", "Upheld by hand count")
+CONFIRMED = Verdict(7, "good", "Confirmed")
+UNOPPOSED = Verdict(8, "plain", "Unopposed")
+UNCONFIRMED = Verdict(9, "plain", "No verdict")
+
+
+class Headline(NamedTuple):
+    tone: str
+    title: str
+    text: str
+    finished: bool
+
+
+def verdict(result: ContestResult) -> Verdict:
+    if result.counted:
+        if result.counted.tied:
+            return TIED
+        if result.reported.tied:
+            return DECIDED
+        return UPHELD if result.counted.result == result.reported.result else OVERTURNED
+    if result.state == "confirmed":
+        return CONFIRMED if result.assertions else UNOPPOSED
+    if not result.contest.targeted:
+        return UNCONFIRMED
+    if result.state == "hand-count":
+        return HAND_COUNT
+    return OPEN if result.drawn else NOT_STARTED
+
+
+def headline(status: Status) -> Headline:
+    """The gravest news is the title, and the text accounts for every other verdict."""
+    names: dict[Verdict, list[str]] = {}
+    for result in status.contests:
+        names.setdefault(verdict(result), []).append(result.contest.name)
+    limit = percent(status.audit.inputs.settings.risk_limit)
+    gravest = min(names, default=NOT_STARTED)
+    finished = bool(names) and not names.keys() & {HAND_COUNT, OPEN, NOT_STARTED}
+    text = " ".join(
+        _SENTENCES[found].format(names=_named(names[found]), limit=limit) for found in sorted(names)
+    )
+    title = _TITLES.get(gravest, "No outcome was checked")
+    if gravest == NOT_STARTED and status.audit.draws:
+        title = _TITLES[OPEN]
+    if gravest in (UPHELD, CONFIRMED):
+        several = len(names.get(UPHELD, [])) + len(names.get(CONFIRMED, [])) > 1
+        title = f"The audit confirms the reported outcome{'s' * several}"
+        if UNCONFIRMED in names:
+            title += f" of the targeted contest{'s' * _several_targeted(status)}"
+    return Headline(gravest.tone, title, text, finished)
+
+
+def _several_targeted(status: Status) -> bool:
+    return sum(result.contest.targeted for result in status.contests) > 1
+
+
+def _named(names: list[str]) -> str:
+    if len(names) > _MOST_NAMES:
+        return plural(len(names), "contest")
+    return listed(f"“{name}”" for name in names)
+
+
+_TITLES = {
+    OVERTURNED: "A hand count overturned a reported outcome",
+    TIED: "A hand count found a tie",
+    HAND_COUNT: "A full hand count is needed",
+    OPEN: "The audit is not finished",
+    NOT_STARTED: "The audit has not started",
+    DECIDED: "A hand count decided a reported tie",
+}
+_SENTENCES = {
+    OVERTURNED: "In {names}, a full hand count gave a different outcome, which replaces the "
+    "reported one.",
+    TIED: "In {names}, a full hand count ended in a tie, which the law must settle.",
+    HAND_COUNT: "A full hand count is needed to settle {names}.",
+    OPEN: "More evidence is needed for {names}.",
+    NOT_STARTED: "Nothing has been drawn yet for {names}.",
+    DECIDED: "In {names}, a full hand count broke the reported tie.",
+    UPHELD: "In {names}, a full hand count gave the same outcome as was reported.",
+    CONFIRMED: "The paper ballots confirm the outcome of {names} at a risk limit of {limit}.",
+    UNOPPOSED: "In {names}, no other outcome was possible.",
+    UNCONFIRMED: "The audit did not target {names}, and gives no verdict there.",
+}

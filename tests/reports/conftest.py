@@ -1,0 +1,59 @@
+"""A headless Chromium, for tests that look at pages as a reader gets them."""
+
+import io
+import os
+import shutil
+
+import pytest
+from pypdf import PdfReader
+
+DESKTOP, PHONE, PAPER = 1200, 360, 672  # Letter, less its margins, at 96 pixels to the inch
+
+
+class Viewer:
+    """One open page, with every address that it asked for."""
+
+    def __init__(self, page, folder):
+        self.page, self.folder, self.requests = page, folder, []
+        page.on("request", lambda request: self.requests.append(request.url))
+
+    def open(self, html, width=DESKTOP, media="screen"):
+        path = self.folder / "page.html"
+        path.write_text(html, encoding="utf-8")
+        self.requests.clear()
+        self.page.set_viewport_size({"width": width, "height": 800})
+        self.page.emulate_media(media=media)
+        self.page.goto(path.as_uri())
+        return self.page
+
+    def overflow(self):
+        """Pixels by which the page is wider than its window."""
+        return self.page.evaluate("document.documentElement.scrollWidth - innerWidth")
+
+    def printed(self, html):
+        """The text of each Letter sheet, with single spaces."""
+        self.open(html, PAPER, "print")
+        sheets = PdfReader(io.BytesIO(self.page.pdf(prefer_css_page_size=True))).pages
+        assert {(s.mediabox.width, s.mediabox.height) for s in sheets} == {(612, 792)}
+        return [" ".join(sheet.extract_text().split()) for sheet in sheets]
+
+
+@pytest.fixture(scope="package")
+def browser():
+    names = (os.environ.get("AUDIT_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if not program:
+        pytest.skip("Chromium is not installed; put it on PATH, or name it in AUDIT_CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
+        yield launched
+        launched.close()
+
+
+@pytest.fixture
+def viewer(browser, tmp_path):
+    page = browser.new_page()
+    yield Viewer(page, tmp_path)
+    page.close()
