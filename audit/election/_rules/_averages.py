@@ -6,11 +6,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import permutations
 
 from audit.election._assertions import Assertion, LinearAssertion
 from audit.election._contest import Contest
-from audit.election._rules._base import Outcome, Tally, listed, totals
+from audit.election._rules._base import Outcome, Tally, listed, margin, totals
 from audit.election._rules._shares import ShareRule, above, below, in_words, surplus
 
 _MOST_SEATS = 10_000
@@ -46,12 +45,16 @@ class HighestAverages(ShareRule):
         return Outcome(winners, result, listed(shares))
 
     def needed(self, contest: Contest, tally: Tally, outcome: Outcome) -> Sequence[Assertion]:
-        votes = _qualified(contest, tally)
-        seats, _ = self._allocate(contest, votes)
-        found = [self._keeps_seat(a, b, seats) for a, b in permutations(votes, 2) if seats[a]]
-        if contest.threshold:
-            sides = {party: above if party in votes else below for party in contest.votes}
-            found += [side(contest, party, contest.threshold) for party, side in sides.items()]
+        seats, _ = self._allocate(contest, _qualified(contest, tally))
+        holders, threshold = [party for party in contest.votes if seats[party]], contest.threshold
+        found = [above(contest, party, threshold) for party in holders] if threshold else []
+        for party in contest.votes:
+            rivals = [holder for holder in holders if holder != party]
+            ways = [[self._keeps_seat(rival, party, seats) for rival in rivals]] if holders else []
+            if threshold and not seats[party]:
+                # Missing the threshold and being outbid each explain having no seat: one will do.
+                ways.append([below(contest, party, threshold)])
+            found += max(ways, key=lambda way: min((_ease(a, tally) for a in way), default=0))
         return found
 
     def _divisor(self, seat: int) -> int:
@@ -90,6 +93,11 @@ class HighestAverages(ShareRule):
         )
         gain, loss = following // common, -last // common
         return LinearAssertion(claim, {holder: gain, rival: loss}, loss, gain)
+
+
+def _ease(assertion: Assertion, tally: Tally) -> Fraction:
+    """The margin in units of the most that one misread card can take from it."""
+    return Fraction(margin(assertion, tally), assertion.highest - assertion.lowest)
 
 
 def _qualified(contest: Contest, tally: Tally) -> dict[str, int]:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from audit.election._assertions import Assertion
 from audit.election._contest import Contest
-from audit.election._marks import NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote
+from audit.election._marks import NO_VOTE, NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote
 
 Tally: TypeAlias = Mapping[Vote, int]
 """Cards with each vote. An unranked rule needs only the totals, so `{(name,): votes}` will do."""
@@ -49,7 +49,7 @@ class Rule(ABC):
 
     def interpret(self, contest: Contest, marks: Marks) -> Vote:
         """The valid vote. Records and readings both pass through here."""
-        names = marks[0] if marks else ()
+        names = [name for name in marks[0] if name != NO_VOTE] if marks else []
         void = {OVERVOTE, NOT_ON_CARD, NOT_FOUND}.intersection(names)
         if void or len(names) > self.votes_allowed(contest):
             return ()

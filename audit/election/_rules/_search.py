@@ -5,12 +5,14 @@ ends in another winner must contradict an assertion. Orders are grown from the e
 ending that is hardest to contradict so far. The first to become a whole order fixes the cost of
 the audit: no set of assertions does better on that order, and all others are no harder.
 
-One change from the paper: endings with the same candidates have the same continuations, so they
-are merged. That leaves at most 2^n sets in place of n! orders. A set is a bit mask.
+Two changes from the paper. Endings with the same candidates have the same continuations, so they
+are merged, which leaves at most 2^n sets in place of n! orders; a set is a bit mask. And where
+the very cheapest audit takes thousands of assertions, one that is nearly as cheap will do.
 """
 
 import heapq
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
@@ -18,6 +20,8 @@ from audit.election._contest import RankedClaim
 from audit.election._rules._rankings import Rankings
 
 MOST_SETS = 20_000
+_FEW_SETS = 1_000
+_NEARLY = 0.9
 
 Ease: TypeAlias = Callable[[int, int], float]
 """From the cards for and against a claim, 1 over its cost up to a constant; 0 if it is false."""
@@ -47,19 +51,12 @@ class _Claim(NamedTuple):
 _NO_CLAIM = _Claim(0, 0, 0)
 
 
-class _LimitReached(Exception):
-    pass
-
-
 def find_claims(rankings: Rankings, winner: str, ease: Ease) -> tuple[RankedClaim, ...]:
     """The claims, hardest first. Empty if a tie or the limit of `MOST_SETS` rules them out."""
     names = rankings.names
     steps = _Steps(rankings, names.index(winner), ease)
-    try:
-        hardest = _hardest_order(steps)
-        claims = _trimmed(steps, _contradictions(steps, hardest)) if hardest else []
-    except _LimitReached:
-        return ()
+    hardest = _worthwhile(_eases(steps))
+    claims = _trimmed(steps, _contradictions(steps, hardest)) if hardest else []
 
     def gone(standing: int) -> tuple[str, ...] | None:
         return tuple(n for c, n in enumerate(names) if not standing >> c & 1) if standing else None
@@ -83,6 +80,11 @@ class _Steps:
             found = [_Claim(ease(first[c], rankings.most_votes(loser, c)), c, loser) for c in ahead]
             self._outlasted[loser] = sorted((c for c in found if c.ease), reverse=True)
 
+    @property
+    def counted(self) -> int:
+        """Sets whose votes have been counted."""
+        return len(self._votes)
+
     def before(self, later: int) -> Iterator[tuple[int, int]]:
         """Each candidate who might precede the set `later`, and the set with them added."""
         for candidate in self.candidates:
@@ -97,8 +99,6 @@ class _Steps:
     def not_last(self, candidate: int, standing: int) -> _Claim:
         """That the candidate has more votes than another who is standing."""
         if standing not in self._votes:
-            if len(self._votes) >= MOST_SETS:
-                raise _LimitReached
             members = [c for c in self.candidates if standing >> c & 1]
             self._votes[standing] = self._rankings.votes(members)
         votes = self._votes[standing]
@@ -106,8 +106,12 @@ class _Steps:
         return _Claim(self._ease(votes[candidate], votes[last]), candidate, last, standing)
 
 
-def _hardest_order(steps: _Steps) -> float:
-    """The least, over all orders with another winner, of the easiest claim against the order."""
+def _eases(steps: _Steps) -> list[float]:
+    """For each ending in turn, hardest first, the ease of the easiest claim against it.
+
+    Every order with another winner contradicts a claim that is as easy as the last of these.
+    Unless the limit was reached, the last is that of a whole order, so no audit is cheaper.
+    """
     frontier: list[tuple[float, int, int, int, int]] = []
     settled, pushes = set(), 0
 
@@ -117,6 +121,7 @@ def _hardest_order(steps: _Steps) -> float:
         pushes += 1
         heapq.heappush(frontier, (ease, -standing.bit_count(), pushes, candidate, standing))
 
+    eases: list[float] = []
     ease, later = 0.0, 0
     while later != steps.everyone:
         settled.add(later)
@@ -124,6 +129,8 @@ def _hardest_order(steps: _Steps) -> float:
             if standing not in settled:
                 push(max(ease, steps.outlasted(candidate, standing).ease), candidate, standing)
         while later in settled:
+            if steps.counted >= MOST_SETS:
+                return eases
             ease, _, _, candidate, standing = heapq.heappop(frontier)
             if standing in settled:
                 continue
@@ -133,7 +140,19 @@ def _hardest_order(steps: _Steps) -> float:
                 push(easier, candidate, standing)
             else:
                 later = standing
-    return ease
+        eases.append(ease)
+    return eases
+
+
+def _worthwhile(eases: list[float]) -> float:
+    """The ease to ask of every claim: the greatest, unless a little less saves most of the claims.
+
+    Each ending that is harder than what is asked has to be followed up, at about one claim each.
+    """
+    followed, fewer = bisect_left(eases, eases[-1]), bisect_left(eases, _NEARLY * eases[-1])
+    if followed <= _FEW_SETS or 2 * fewer > followed:
+        return eases[-1]
+    return eases[max(fewer, _FEW_SETS // 10)]
 
 
 def _contradictions(steps: _Steps, hardest: float) -> set[_Claim]:

@@ -19,9 +19,10 @@ from audit.election._rules._shares import (
     surplus,
 )
 
+# Words that are also given names count only when they stand alone.
 _YES = re.compile(
-    r"^\W*(for|in favou?r|approved?|adopt(ed)?|accept(ed)?|aye|yea|retain(ed)?|a favor)\b"
-    r"|^\W*(sí|si|oui|ja)\W*$|\byes\b",
+    r"^\W*(for|in favou?r|approved?|adopt(ed)?|accept(ed)?|retain(ed)?|a favor)\b"
+    r"|^\W*(sí|si|oui|ja|aye|yea)\W*$|\byes\b",
     re.IGNORECASE,
 )
 
