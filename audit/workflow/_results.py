@@ -81,6 +81,11 @@ class ContestResult:
     """The outcome of a full hand count. It overrules the reported one."""
     counted_votes: Mapping[str, int] | None = None
 
+    @property
+    def is_open(self) -> bool:
+        """The audit cannot end before this contest is confirmed or counted."""
+        return self.contest.targeted and self.state in ("continue", "hand-count")
+
 
 @dataclass(frozen=True)
 class Progress:

@@ -1,0 +1,169 @@
+"""What the voting system says of each card: a record of its own, a share in a pool, or nothing."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit.election._contest import Contest
+from audit.election._export import Column, Packed
+from audit.election._inputs import Inputs
+from audit.election._links import Links, link, names_batches
+from audit.election._marks import ABSENT, Marks, Vote
+from audit.election._rules import RULES
+from audit.election._rules._base import Tally, tally_of, totals
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """Cards with no records of their own, and the votes reported for them together."""
+
+    label: str
+    batches: Ints
+    """Indices of the batches whose cards without a record are in the pool."""
+    cards: int
+    tally: Tally
+
+
+class Ledger:
+    """The voting system's side of an audit. Names must match the manifest and contests exactly."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+        self.manifest = inputs.manifest
+        self._columns = {
+            (name, column.name): column
+            for name, export in inputs.exports.items()
+            for column in export.columns
+        }
+        self._unpacked = lru_cache(maxsize=256)(Packed.unpack)
+
+    @cached_property
+    def links(self) -> dict[str, Links]:
+        return {name: link(e, self.manifest, name) for name, e in self.inputs.exports.items()}
+
+    @cached_property
+    def unlinked(self) -> Ints:
+        """For each batch: its cards that have no record."""
+        linked = sum((links.records for links in self.links.values()), np.int64(0))
+        return np.maximum(self.manifest.sizes - linked, 0)
+
+    @cached_property
+    def batch_totals(self) -> dict[int, dict[str, Mapping[str, int]]]:
+        """Reported votes by batch index and contest. A contest that is left out has none there."""
+        found: dict[int, dict[str, Mapping[str, int]]] = defaultdict(dict)
+        for row in self.inputs.batch_totals:
+            if row.batch in self.manifest.index:
+                found[self.manifest.index[row.batch]][row.contest] = row.votes or {}
+        return dict(found)
+
+    @cached_property
+    def _short_batches(self) -> dict[str, list[int]]:
+        short: dict[str, list[int]] = defaultdict(list)
+        for batch in np.flatnonzero(self.unlinked).tolist():
+            short[self.manifest.batches[batch].jurisdiction].append(batch)
+        return short
+
+    def unlinked_in(self, jurisdiction: str) -> int:
+        return int(self.unlinked[self._short_batches.get(jurisdiction, [])].sum())
+
+    def spans(self, contest: Contest) -> dict[str, range]:
+        """The card numbers of each jurisdiction that holds the contest."""
+        return {j: span for j, span in self.manifest.jurisdictions.items() if contest.held_in(j)}
+
+    def column(self, jurisdiction: str, contest: Contest) -> Column | None:
+        return self._columns.get((jurisdiction, contest.name))
+
+    def record_tally(self, contest: Contest, *, linked: bool) -> Counter[Vote]:
+        """The votes on records that carry the contest: the linked ones, or the others."""
+        tally: Counter[Vote] = Counter()
+        for name, export in self.inputs.exports.items():
+            column = self.column(name, contest)
+            if column and contest.held_in(name) and names_batches(export) == linked:
+                tally.update(column_tally(contest, column))
+        return tally
+
+    def batch_tally(self, contest: Contest, batch: int) -> Counter[Vote]:
+        """The votes on the records of one batch."""
+        home = self.manifest.batches[batch]
+        column = self.column(home.jurisdiction, contest)
+        if column is None:
+            return Counter()
+        cards = self.manifest.number(batch, 1) + np.arange(home.cards)
+        codes = self.codes(home.jurisdiction, contest, cards)
+        counts = np.bincount(codes[codes > 0] - 1, minlength=len(column.patterns))
+        return tally_marks(contest, zip(column.patterns, counts.tolist(), strict=True))
+
+    def pools(self, contest: Contest) -> Iterator[Pool]:
+        """A pool for each batch with totals, and one for a jurisdiction's other unlinked cards."""
+        for name in self.spans(contest):
+            rest = []
+            for batch in self._short_batches.get(name, ()):
+                if batch not in self.batch_totals:
+                    rest.append(batch)
+                    continue
+                votes = Counter(self.batch_totals[batch].get(contest.name, {}))
+                votes -= totals(self.batch_tally(contest, batch))
+                label = str(self.manifest.batches[batch].key)
+                yield Pool(label, np.array([batch]), int(self.unlinked[batch]), tally_of(votes))
+            export = self.inputs.exports.get(name)
+            if export is None or (names_batches(export) and not export.summed):
+                continue
+            tally: Counter[Vote] = Counter()
+            for row in export.summed:
+                tally.update(tally_of(row.votes.get(contest.name, {})))
+            column = self.column(name, contest)
+            if column and not names_batches(export):
+                tally.update(column_tally(contest, column))
+            label = f"the cards of {name or 'the manifest'} that have no linked record"
+            yield Pool(label, np.array(rest, np.int64), int(self.unlinked[rest].sum()), tally)
+
+    def codes(self, jurisdiction: str, contest: Contest, cards: Ints) -> Ints:
+        """For cards of one jurisdiction: -1 with no record, else the code of `ContestColumn`."""
+        codes = np.full(len(cards), -1, np.int64)
+        if jurisdiction in self.links and len(cards):
+            first = self.manifest.jurisdictions[jurisdiction].start
+            records = self.links[jurisdiction].record_of[cards - first]
+            column, linked = self.column(jurisdiction, contest), records >= 0
+            codes[linked] = self._unpacked(column.codes)[records[linked]] if column else 0
+        return codes
+
+    def marks(self, contest: Contest, cards: Ints) -> list[Marks | None]:
+        """Each card's recorded marks, or None if it has no record."""
+        found: list[Marks | None] = [None] * len(cards)
+        for name, span in self.spans(contest).items():
+            here = np.flatnonzero((cards >= span.start) & (cards < span.stop))
+            column = self.column(name, contest)
+            by_code = (ABSENT, *(column.patterns if column else ()), None)
+            codes = self.codes(name, contest, cards[here])
+            for place, code in zip(here.tolist(), codes.tolist(), strict=True):
+                found[place] = by_code[code]
+        return found
+
+
+
+def tally_marks(contest: Contest, counted: Iterable[tuple[Marks, int]]) -> Counter[Vote]:
+    """Cards with each valid vote, from cards with each pattern of marks."""
+    rule = RULES[contest.rule]
+    tally: Counter[Vote] = Counter()
+    for marks, cards in counted:
+        if cards:
+            tally[rule.interpret(contest, marks)] += cards
+    return tally
+
+
+def column_tally(contest: Contest, column: Column) -> Counter[Vote]:
+    return tally_marks(contest, zip(column.patterns, column.counts, strict=True))
+
+
+def first_votes(contest: Contest, tally: Tally) -> Counter[str]:
+    """Votes for each name, as a contests file gives them: first choices if ranked."""
+    if not RULES[contest.rule].ranked:
+        return totals(tally)
+    votes: Counter[str] = Counter()
+    for vote, cards in tally.items():
+        votes.update(dict.fromkeys(vote[:1], cards))
+    return votes

@@ -1,0 +1,59 @@
+"""Which readings count, out of all that were entered."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from audit.election._audit import Entry, Seen
+from audit.election._marks import MISSING, NOT_FOUND, as_text
+
+
+class Settled:
+    """The latest entry counts. Under double entry, two boards must first agree, unless an
+    entry with a reason and no board has settled the card.
+
+    A card that is not found for one contest is not found for any.
+    """
+
+    def __init__(self, entries: Iterable[Entry], double_entry: bool) -> None:
+        self.by_contest: dict[str, dict[int, Seen]] = defaultdict(dict)
+        self.by_board: dict[tuple[int, str], dict[str, Seen]] = defaultdict(dict)
+        """Under double entry: each board's latest entry, by item and contest."""
+        self.ruled: set[tuple[int, str]] = set()
+        for item, contest, seen, board, reason in entries:
+            if double_entry and (board or not reason):
+                self.by_board[item, contest][board] = seen
+                continue
+            self.by_contest[contest][item] = seen
+            if double_entry:
+                self.ruled.add((item, contest))
+        self.disputes: dict[tuple[int, str], dict[str, Seen]] = {}
+        for (item, contest), boards in self.by_board.items():
+            first, *others = boards.values()
+            if (item, contest) in self.ruled or not others:
+                continue
+            if all(seen == first for seen in others):
+                self.by_contest[contest][item] = first
+            else:
+                self.disputes[item, contest] = boards
+        self.lost: dict[int, Seen] = {
+            item: seen
+            for readings in self.by_contest.values()
+            for item, seen in readings.items()
+            if is_lost(seen)
+        }
+
+    def of(self, contest: str) -> Mapping[int, Seen]:
+        """The readings that count for a contest, by item."""
+        return self.by_contest.get(contest, {}) | self.lost
+
+
+def is_lost(seen: Seen) -> bool:
+    return seen is None or seen == MISSING
+
+
+def seen_text(seen: Seen) -> str:
+    if seen is None:
+        return NOT_FOUND
+    if isinstance(seen, tuple):
+        return as_text(seen)
+    return "; ".join(f"{name}: {votes:,}" for name, votes in seen.items())

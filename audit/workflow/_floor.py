@@ -1,0 +1,46 @@
+"""What the audit boards must read."""
+
+from collections.abc import Collection
+from functools import cache
+from pathlib import Path
+
+from audit._errors import AuditError
+from audit.election._audit import Audit
+from audit.election._contest import Contest
+from audit.store._store import load
+from audit.workflow._measuring import Measurer
+from audit.workflow._results import Task
+from audit.workflow._steps import require_seed
+from audit.workflow._verdicts import verdict
+
+
+def worklist(db: Path) -> tuple[Audit, list[Task]]:
+    """A task for every drawn card (batch) and extra batch, read or not, in draw order."""
+    audit = load(db)
+    require_seed(audit)
+    measurer = Measurer(audit)
+    if not measurer.places.all:
+        raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
+    results = [verdict(measurer, frame, bounds=False) for frame in measurer.frames]
+    return audit, tasks(measurer, {result.contest.name for result in results if result.is_open})
+
+
+def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
+    """A card is read for the contests of its round, and for any that are open now.
+
+    Only its jurisdiction narrows them. A board must not learn which contests its record holds.
+    """
+    audit = measurer.audit
+    asked_in = {round_.number: round_.contests for round_ in audit.rounds}
+    read = {contest.name: measurer.settled.of(contest.name) for contest in audit.inputs.contests}
+
+    @cache
+    def asked(jurisdiction: str, round_: int | None) -> tuple[Contest, ...]:
+        names = {*still_open, *asked_in[round_]} if round_ else read.keys()
+        return tuple(c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction))
+
+    found = []
+    for item, place in measurer.places.all.items():
+        contests = asked(place.batch.jurisdiction, place.round)
+        found.append(Task(place, contests, tuple(c for c in contests if item not in read[c.name])))
+    return found

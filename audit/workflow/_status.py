@@ -1,0 +1,75 @@
+"""Where an audit stands, and what to do next."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from audit._errors import AuditError
+from audit._words import plural
+from audit.election._audit import Audit
+from audit.election._settled import seen_text
+from audit.store._store import load
+from audit.workflow._checks import missing_step
+from audit.workflow._floor import tasks
+from audit.workflow._measuring import Measurer
+from audit.workflow._reconciling import ready
+from audit.workflow._results import ContestResult, Progress, Status, Task
+from audit.workflow._steps import SEED_STEP, before_freeze
+from audit.workflow._verdicts import verdict
+
+
+def status(db: Path) -> Status:
+    audit = load(db)
+    try:
+        audit = ready(audit)
+    except AuditError:
+        mend = "the inputs do not agree; `audit reconcile` shows where."
+        return Status(audit, (), (), (), missing_step(audit.inputs) or mend)
+    return status_of(Measurer(audit))
+
+
+def status_of(measurer: Measurer) -> Status:
+    results = tuple(verdict(measurer, frame) for frame in measurer.frames)
+    work = tasks(measurer, {result.contest.name for result in results if result.is_open})
+    disputes = tuple(
+        f'{measurer.places[item]}, "{contest}": '
+        + ", but ".join(f"board {board} read {seen_text(seen)}" for board, seen in boards.items())
+        + "."
+        for (item, contest), boards in measurer.settled.disputes.items()
+    )
+    progress = _progress(work, {item for item, _ in measurer.settled.disputes})
+    step = _next_step(measurer.audit, results, work, disputes)
+    return Status(measurer.audit, results, progress, disputes, step)
+
+
+def _progress(work: Sequence[Task], disputed: set[int]) -> tuple[Progress, ...]:
+    drawn = Counter(task.place.batch.jurisdiction for task in work)
+    read = Counter(task.place.batch.jurisdiction for task in work if not task.pending)
+    argued = Counter(task.place.batch.jurisdiction for task in work if task.place.item in disputed)
+    return tuple(Progress(name, drawn[name], read[name], argued[name]) for name in sorted(drawn))
+
+
+def _next_step(
+    audit: Audit, results: Sequence[ContestResult], work: Sequence[Task], disputes: Sequence[str]
+) -> str:
+    if not audit.fingerprint:
+        return before_freeze(audit.inputs)
+    if audit.seed is None:
+        return SEED_STEP
+    if disputes:
+        return "look at the disputed cards again, and settle each with `audit correct`."
+    going = [r for r in results if r.is_open and r.state == "continue"]
+    unread = {place.item for result in going for place in result.blocked_by}
+    unread |= {task.place.item for task in work if task.pending and task.place.draw is None}
+    if unread:
+        unit = "batch" if audit.inputs.settings.kind == "batch" else "card"
+        return (
+            f"read the {plural(len(unread), unit)} still waiting, and record them with "
+            "`audit enter` or `audit load readings FILE`."
+        )
+    if going:
+        return f"draw round {len(audit.rounds) + 1} with `audit draw`."
+    if by_hand := [f'"{result.contest.name}"' for result in results if result.is_open]:
+        names = by_hand[0] if len(by_hand) == 1 else f"the {len(by_hand)} open contests"
+        return f"count {names} by hand, and record the totals with `audit load hand-count FILE`."
+    return "the audit is complete. Publish it with `audit report` and `audit export FILE.zip`."

@@ -1,0 +1,35 @@
+"""The order of an audit's steps."""
+
+from audit._errors import AuditError
+from audit.election._audit import Audit
+from audit.election._inputs import Inputs
+from audit.workflow._checks import missing_step
+
+SEED_STEP = "publish the fingerprint, roll 20 dice in public, and run `audit seed DIGITS`."
+
+
+def before_freeze(inputs: Inputs) -> str:
+    """The next step of an audit that is not frozen."""
+    return missing_step(inputs) or "see the workload with `audit plan`, then run `audit freeze`."
+
+
+def require_unfrozen(audit: Audit) -> None:
+    if audit.fingerprint:
+        raise AuditError(
+            f"The audit is frozen, with fingerprint {audit.fingerprint}, so its inputs cannot "
+            "change. To change them, start a new audit with --db, and roll a new seed for it."
+        )
+
+
+def require_frozen(audit: Audit) -> None:
+    if not audit.fingerprint:
+        step = missing_step(audit.inputs)
+        first = f"First {step} Then run" if step else "First run"
+        raise AuditError(f"The audit is not frozen yet. {first} `audit freeze`.")
+
+
+def require_seed(audit: Audit) -> str:
+    require_frozen(audit)
+    if audit.seed is None:
+        raise AuditError(f"The audit has no seed yet. First {SEED_STEP}")
+    return audit.seed

@@ -1,0 +1,129 @@
+"""From the evidence to the state of a contest."""
+
+from dataclasses import replace
+
+from audit._words import percent, plural, risk_text
+from audit.betting._audits._forecast import hopeless
+from audit.election._ledger import first_votes, tally_marks
+from audit.election._rules._base import Tally, margin
+from audit.election._settled import is_lost
+from audit.workflow._frames import Frame
+from audit.workflow._measuring import Measurer, last_risk
+from audit.workflow._results import AssertionResult, ContestResult, Place, State
+
+
+def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> ContestResult:
+    """Without `bounds`, which take most of the time, only their signs are right."""
+    prefix = measurer.prefix(frame)
+    obstacle = frame.why_hand_count or measurer.contradiction(frame)
+    assertions = _assertions(measurer, frame, bool(obstacle), bounds)
+    risk = 1.0 if obstacle else max((assertion.risk for assertion in assertions), default=0.0)
+    counted = _full_count(measurer, frame)
+    outcome = None if counted is None else frame.rule.count(frame.contest, counted)
+    state: State
+    if outcome is None:
+        state, explanation = _state(measurer, frame, risk, obstacle)
+    else:
+        same = outcome.result == frame.outcome.result
+        state, risk = "hand-counted", 0.0 if same else 1.0
+        agrees = "agrees with the reported outcome" if same else "overturns the reported outcome"
+        explanation = f"A full hand count {agrees}: {outcome.summary}."
+    cards = len(prefix.seen)
+    if measurer.settings.kind == "batch":
+        cards = int(frame.ledger.manifest.sizes[prefix.read - 1].sum())
+    return ContestResult(
+        contest=frame.contest,
+        reported=frame.outcome,
+        state=state,
+        explanation=explanation,
+        risk=risk,
+        population=frame.size,
+        drawn=len(prefix.drawn),
+        read=len(prefix.seen),
+        cards_read=cards,
+        counted_against=frame.against,
+        not_found=sum(map(is_lost, prefix.seen)),
+        assertions=assertions,
+        blocked_by=_blockers(measurer, frame) if state in ("continue", "hand-count") else (),
+        counted=outcome,
+        counted_votes=None if counted is None else first_votes(frame.contest, counted),
+    )
+
+
+def _assertions(
+    measurer: Measurer, frame: Frame, void: bool, bounds: bool
+) -> tuple[AssertionResult, ...]:
+    found = [(1.0, -1.0)] * len(frame.assertions)
+    if frame.can_be_sampled and not void:
+        found = [
+            (last_risk(evidence), max(frame.as_margin(i, evidence.least_lead / frame.scale), -1.0))
+            for i, evidence in enumerate(measurer.evidence(frame, bounds=bounds))
+        ]
+    return tuple(
+        AssertionResult(assertion.claim, *found[i], frame.as_margin(i, frame.reported_leads[i]))
+        for i, assertion in enumerate(frame.assertions)
+    )
+
+
+def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tuple[State, str]:
+    settings, prefix = measurer.settings, measurer.prefix(frame)
+    unit = "batch" if settings.kind == "batch" else "card"
+    limit = percent(settings.risk_limit)
+    if obstacle:
+        return "hand-count", obstacle
+    if not frame.assertions:
+        return "confirmed", "The contest is unopposed, so no count could change its outcome."
+    if len(prefix.seen) == frame.size:
+        return "hand-count", (
+            f"Every {unit} was drawn, but the cards that were not found or cannot be checked "
+            "could change the outcome. Find them, and count the contest by hand."
+        )
+    if risk <= settings.risk_limit:
+        return "confirmed", (
+            f"After {plural(len(prefix.seen), unit)} the measured risk is {risk_text(risk)}, "
+            f"which is within the limit of {limit}."
+        )
+    if not frame.contest.targeted:
+        return "continue", (
+            f"No {unit} is drawn for this contest, since it is not targeted. Those drawn for "
+            "other contests do not confirm it."
+        )
+    if hopeless(frame.urn, measurer.sample(frame), settings.method, settings.risk_limit):
+        return "hand-count", "Sampling on would cost about as much as counting every card by hand."
+    if len(prefix.seen) < len(prefix.drawn):
+        return "continue", f"The evidence stops at the first drawn {unit} that has no reading yet."
+    if not prefix.seen:
+        return "continue", f"No {unit} has been drawn for this contest yet."
+    return "continue", (
+        f"The measured risk is {risk_text(risk)}, still above the limit of {limit}. That calls "
+        "for another round; it does not show that the outcome is wrong."
+    )
+
+
+def _full_count(measurer: Measurer, frame: Frame) -> Tally | None:
+    """The latest recorded hand count; or the readings, if they leave the outcome in no doubt."""
+    contest, prefix = frame.contest, measurer.prefix(frame)
+    for recorded in reversed(measurer.audit.hand_counts):
+        if recorded.contest == contest.name:
+            return tally_marks(contest, recorded.cards)
+    if not 0 < len(prefix.seen) == frame.size:
+        return None
+    tally, unknown = frame.count(prefix.read, prefix.seen, measurer.places.together)
+    unknown += frame.phantoms
+    if not unknown:
+        return tally
+    contest = frame.rule.prepare(replace(contest, ranked_claims=()), tally, polling=False)
+    needed = frame.rule.assertions(contest, tally)
+    safe = needed is not None and all(margin(a, tally) + unknown * a.lowest > 0 for a in needed)
+    return tally if safe else None
+
+
+def _blockers(measurer: Measurer, frame: Frame) -> tuple[Place, ...]:
+    prefix = measurer.prefix(frame)
+    items = prefix.drawn[len(prefix.seen) :]
+    if len(items) and frame.by_style:
+        # To name just its own sample would tell a board which records carry the contest.
+        items = measurer.in_order[frame.within(measurer.in_order)]
+    readings, places = measurer.readings(frame), measurer.places
+    unread = dict.fromkeys(places.owner(item) for item in items.tolist() if item not in readings)
+    return tuple(places[item] for item in unread)
