@@ -1,0 +1,227 @@
+"""Gathers the cards of every file of one jurisdiction into arrays."""
+
+from array import array
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit._errors import AuditError
+from audit._words import plural
+from audit.election._marks import OVERVOTE, Marks
+from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
+
+MAX_PROBLEMS = 20
+
+_REFUSAL = "The cast vote records cannot be loaded."
+_ONCE = "Give each export once, and only its final version."
+_MASKED = (
+    "Left out because the votes are masked: {}. These count as cards without a record, "
+    "not as blank cards."
+)
+_GUESSED = (
+    "No position in the batch is given for {}, so the order of the export is used. If the "
+    "paper is in another order, the audit will find many discrepancies."
+)
+
+
+class Place(NamedTuple):
+    """Where a card is, as far as its record says."""
+
+    tabulator: str = ""
+    batch: str = ""
+    number: int | None = None
+    """None numbers the card in the order of the export."""
+    sheet: int = 0
+    """Tells apart the cards of one ballot, where they share a number."""
+    identifier: str = ""
+    """Finds a repeated record among cards that have no number."""
+
+
+class Column:
+    """One contest, as it grows."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.candidates: dict[str, None] = {}
+        self.votes_allowed: int | None = None
+        self.ranked = False
+        self._patterns: dict[Marks, int] = {}
+        self._codes = array("B")
+
+    def code(self, marks: Marks) -> int:
+        code = self._patterns.get(marks)
+        if code is None:
+            code = self._patterns[marks] = len(self._patterns) + 1
+            if code in (2**8, 2**16):
+                self._codes = array("H" if code == 2**8 else "I", self._codes)
+        return code
+
+    def put(self, card: int, marks: Marks) -> None:
+        code = self.code(marks)
+        if len(self._codes) < card:
+            self._pad(card)
+        self._codes.append(code)
+
+    def put_many(self, first: int, codes: list[int], choice: Ints) -> None:
+        """Gives the cards from `first` on the codes `codes[choice]`."""
+        self._pad(first)
+        self._codes.frombytes(np.array(codes, self._codes.typecode).take(choice).tobytes())
+
+    def _pad(self, cards: int) -> None:
+        self._codes.frombytes(bytes((cards - len(self._codes)) * self._codes.itemsize))
+
+    def finish(self, cards: int, order: Ints | slice) -> ContestColumn:
+        """Patterns are sorted, so that the result does not depend on how a file was saved."""
+        self._pad(cards)
+        patterns = sorted(self._patterns)
+        recoded = np.zeros(len(patterns) + 1, self._codes.typecode)
+        recoded[[self._patterns[marks] for marks in patterns]] = np.arange(1, len(recoded))
+        codes = recoded.take(np.asarray(self._codes)[order])
+        self._codes = array("B")
+        marked = {name for marks in patterns for rank in marks for name in rank} - {OVERVOTE}
+        candidates = (*self.candidates, *sorted(marked.difference(self.candidates)))
+        ranked = self.ranked or any(len(marks) > 1 for marks in patterns)
+        allowed = self.votes_allowed
+        return ContestColumn(self.name, candidates, allowed, ranked, tuple(patterns), codes)
+
+
+class Collector:
+    def __init__(self) -> None:
+        self.summed: list[SummedRow] = []
+        self._columns: dict[str, Column] = {}
+        self._batches: dict[tuple[str, str], int] = {}
+        self._batch, self._number, self._sheet, self._row = (array("q") for _ in range(4))
+        self._unnumbered: Counter[int] = Counter()
+        self._identified: dict[tuple[int, str, int], int] = {}
+        self._starts: list[int] = []
+        self._files: list[tuple[str, str]] = []
+        self._problems: list[str] = []
+        self._warnings: dict[str, None] = {}
+        self._counted: dict[str, tuple[int, str, str]] = {}
+
+    def begin(self, file: str, unit: str = "row") -> None:
+        """The next cards come from this file, in which they are counted as `unit`."""
+        self._starts.append(len(self._batch))
+        self._files.append((file, unit))
+
+    def where(self, row: int, file: int = -1) -> str:
+        name, unit = self._files[file]
+        return f"{name}, {unit} {row}" if row else name
+
+    def contest(
+        self,
+        name: str,
+        candidates: Iterable[str] = (),
+        votes_allowed: int | None = None,
+        ranked: bool = False,
+    ) -> Column:
+        column = self._columns.get(name) or self._columns.setdefault(name, Column(name))
+        if votes_allowed and column.votes_allowed not in (None, votes_allowed):
+            self.problem(
+                f'{self.where(0)} allows {plural(votes_allowed, "vote")} in "{name}", but another '
+                f"file allows {column.votes_allowed}. Check that both are from this election."
+            )
+        column.candidates.update(dict.fromkeys(candidates))
+        column.votes_allowed = votes_allowed or column.votes_allowed
+        column.ranked |= ranked
+        return column
+
+    def add(self, row: int, place: Place, votes: Mapping[Column, Marks]) -> None:
+        card = len(self._batch)
+        batch, number = self.batch(place.tabulator, place.batch), place.number
+        self._row.append(row)
+        if number is None:
+            self._unnumbered[batch] += 1
+            number = self._unnumbered[batch]
+            if place.batch:
+                self.count(_GUESSED, row)
+        self._batch.append(batch)
+        self._number.append(number)
+        self._sheet.append(place.sheet)
+        if place.number is None and place.identifier:
+            first = self._identified.setdefault((batch, place.identifier, place.sheet), card)
+            if first != card:
+                self._repeated(first, card, f'record "{place.identifier}"')
+        for column, marks in votes.items():
+            column.put(card, marks)
+
+    def add_many(self, rows: Ints, batches: Ints, numbers: Ints) -> None:
+        """Places many cards at once. Their votes go to `Column.put_many`."""
+        for kept, new in zip(
+            (self._row, self._batch, self._number, self._sheet),
+            (rows, batches, numbers, np.zeros(len(rows))),
+            strict=True,
+        ):
+            kept.frombytes(new.astype(np.int64).tobytes())
+
+    def __len__(self) -> int:
+        return len(self._batch)
+
+    def batch(self, tabulator: str, name: str) -> int:
+        return self._batches.setdefault((tabulator, name), len(self._batches))
+
+    def masked(self, row: int) -> None:
+        self.count(_MASKED, row)
+
+    def warn(self, *warnings: str) -> None:
+        self._warnings.update(dict.fromkeys(warnings))
+
+    def count(self, warning: str, row: int, times: int = 1, noun: str = "card") -> None:
+        """One warning for many cards. Its `{}` becomes their number and the first of them."""
+        before, _, first = self._counted.get(warning) or (0, noun, self.where(row))
+        self._counted[warning] = (before + times, noun, first)
+
+    def problem(self, problem: str) -> None:
+        """Keeps a fault, so that the user sees several at once."""
+        if len(self._problems) == MAX_PROBLEMS:
+            raise AuditError(_REFUSAL, [*self._problems, "There are more problems after these."])
+        self._problems.append(problem)
+
+    def finish(self, source: str, format: str) -> CastVoteRecords:
+        order = self._order()
+        contests = tuple(column.finish(len(self), order) for column in self._columns.values())
+        names = [name for contest in contests for name in (contest.name, *contest.candidates)]
+        for name in (*names, *(part for batch in self._batches for part in batch)):
+            if "\ufffd" in name:
+                self.problem(
+                    f'{source}: a letter in "{name}" cannot be read. Give the file\'s encoding '
+                    "with --encoding, such as cp1252, or export it again."
+                )
+        if self._problems:
+            raise AuditError(_REFUSAL, self._problems)
+        for warning, (count, noun, first) in self._counted.items():
+            place = first if count == 1 else f"the first is {first}"
+            self.warn(warning.replace("{}", f"{plural(count, noun)} ({place})"))
+        if not len(self) and not self.summed:
+            raise AuditError(
+                f"{source} holds no cards. Export the cast vote records again.", [*self._warnings]
+            )
+        batch, number = np.asarray(self._batch)[order], np.asarray(self._number)[order]
+        summed, warnings = tuple(self.summed), tuple(self._warnings)
+        batches = tuple(self._batches)
+        return CastVoteRecords(source, format, batches, batch, number, contests, summed, warnings)
+
+    def _order(self) -> Ints | slice:
+        """The order of the export, unless that has a ballot's cards out of turn. Finds repeats."""
+        batch, number, sheet = map(np.asarray, (self._batch, self._number, self._sheet))
+        order = np.lexsort((sheet, number, batch))
+        shared = np.flatnonzero((np.diff(batch[order]) == 0) & (np.diff(number[order]) == 0))
+        earlier, later = order[shared], order[shared + 1]
+        names = list(self._batches)
+        for i in np.flatnonzero(sheet[earlier] == sheet[later]):
+            tabulator, name = names[batch[later[i]]]
+            parts = {"tabulator": tabulator, "batch": name, "record": str(number[later[i]])}
+            record = ", ".join(f"{word} {part}" for word, part in parts.items() if part)
+            self._repeated(int(earlier[i]), int(later[i]), record)
+        return order if (earlier > later).any() else slice(None)
+
+    def _repeated(self, first: int, second: int, record: str) -> None:
+        one, other = (
+            self.where(self._row[card], bisect_right(self._starts, card) - 1)
+            for card in (first, second)
+        )
+        self.problem(f"{other}: {record} is there twice; see also {one}. {_ONCE}")

@@ -1,0 +1,86 @@
+"""Dominion's table: rows for the election, the contests, the candidates and the other columns."""
+
+import re
+from collections.abc import Collection
+from itertools import islice, zip_longest
+
+from audit._errors import AuditError
+from audit.formats._cvrs._format import Format
+from audit.formats._cvrs._grid import Layout, Oval
+from audit.formats._cvrs._grid_reader import read_grids
+from audit.formats._cvrs._names import MAX_RANK, candidate, heading, tidy
+from audit.formats._cvrs._rows import HEADER_ROWS, Rows
+
+_PLACES = {
+    "tabulator": ("tabulatornum", "tabulatorid", "tabulator"),
+    "batch": ("batchid",),
+    "number": ("recordid",),
+    "imprint": ("imprintedid",),
+    "serial": ("cvrnumber",),
+}
+_NO_VOTES = {"countinggroup", "precinctportion", "ballottype"}.union(*_PLACES.values())
+_TERMS = re.compile(
+    r"\s*\((?:vote for|number of positions)\s*=\s*([0-9]{1,4})"
+    r"(\s*[,;]\s*number of ranks\s*=\s*[0-9]+)?\s*\)",
+    re.IGNORECASE,
+)
+_RANK = re.compile(r"(.*?)\s*\(([0-9]{1,4})\)")
+
+
+def _is_header(headings: Collection[str]) -> bool:
+    # Colorado's lists of cards to fetch have some of these names too, beside `storage_location`.
+    named = "cvrnumber" in headings or {"tabulatornum", "batchid", "recordid"} <= set(headings)
+    return named and "storagelocation" not in headings
+
+
+def _layout(rows: Rows) -> Layout:
+    above: list[list[str]] = []
+    for row in islice(rows, HEADER_ROWS):
+        headings = [heading(cell) for cell in row]
+        if _is_header(headings):
+            break
+        if any(headings):
+            above.append([tidy(cell) for cell in row])
+    ovals = _ovals(rows, *above[-2:], headings) if len(above) > 1 else []
+    if not ovals:
+        raise AuditError(
+            f"{rows.where}: the rows of contests and candidates that stand above this row in "
+            "Dominion's export are missing. Export the file again."
+        )
+    places = {
+        role: next((headings.index(name) for name in names if name in headings), None)
+        for role, names in _PLACES.items()
+    }
+    return Layout(max(len(headings), *map(len, above[-2:])), ovals, **places)
+
+
+def _ovals(rows: Rows, contests: list[str], names: list[str], headings: list[str]) -> list[Oval]:
+    ovals = []
+    title = ""
+    for column, (given, name, header) in enumerate(
+        zip_longest(contests, names, headings, fillvalue="")
+    ):
+        title = (given or title) if name else given  # merged cells name a contest only once
+        terms = _TERMS.search(title)
+        if not title or header in _NO_VOTES or not (name or terms):
+            title = ""
+            continue
+        rank = None
+        if terms and terms[2]:
+            parts = _RANK.fullmatch(name)
+            name, rank = (parts[1], int(parts[2])) if parts else ("", None)
+        if not name or rank is not None and not 1 <= rank <= MAX_RANK:
+            raise AuditError(
+                f'{rows.name}, column {column + 1}: the header of "{title}" lacks the candidate, '
+                'or the rank as in "Name(2)". Export the file again.'
+            )
+        allowed = int(terms[1]) if terms else None
+        ovals.append(Oval(column, _TERMS.sub("", title), candidate(name), allowed, rank))
+    return ovals
+
+
+FORMAT = Format(
+    "Dominion CSV",
+    lambda sample: any(map(_is_header, sample.headings)),
+    lambda job: read_grids(job, _layout),
+)

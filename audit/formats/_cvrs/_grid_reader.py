@@ -1,0 +1,207 @@
+"""Reads the rows of a grid: cards, masked cards, sums of withheld cards, and faults."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit.election._records import SummedRow
+from audit.formats._cvrs._collector import Collector, Place
+from audit.formats._cvrs._format import Job
+from audit.formats._cvrs._grid import EMPTY, MARKED, Layout, grid_contests, is_partly_empty
+from audit.formats._cvrs._grid_fast import plain_block
+from audit.formats._cvrs._names import REDACTION, is_mask
+from audit.formats._cvrs._rows import SKIPPED, Rows, TextRows, is_footer, open_rows
+from audit.formats._sources import Source
+from audit.formats._tables import clean, whole_number
+
+# Below this size, reading row by row takes less time than importing Polars.
+FAST_CHARACTERS = 2**20
+
+_ROWS_AT_ONCE = 20_000
+_MASKED, _OTHER = 3, 4
+_DENSITY = re.compile(r"\s*\([0-9]+%\)$")  # some exports add how dark the mark is
+_IMPRINT = re.compile(r"([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9})")
+_SUMMED = (
+    "Votes of withheld cards are given without their places in {}. These rows are not cards; "
+    "the cards behind them count as cards without a record."
+)
+_NO_CONTEST = (
+    "Every vote column is empty for {}, so no contest is taken to be on them. If their votes "
+    "were removed, get a complete export."
+)
+
+
+def read_grids(job: Job, read_header: Callable[[Rows], Layout]) -> None:
+    for source in job.files:
+        with open_rows(source, job.options) as rows:
+            job.cards.begin(rows.name)
+            job.cards.warn(*rows.warnings)
+            _Reader(job, source, rows, read_header(rows)).read()
+        job.advance(source, 1)
+
+
+@lru_cache(maxsize=2**10)
+def _value(cell: str) -> int:
+    cell = _DENSITY.sub("", clean(cell))
+    if not cell:
+        return EMPTY
+    if is_mask(cell):
+        return _MASKED
+    count = whole_number(cell)
+    return _OTHER if count is None or count > MARKED else count
+
+
+class _Reader:
+    def __init__(self, job: Job, source: Source, rows: Rows, layout: Layout) -> None:
+        self._cards: Collector = job.cards
+        self._advance = lambda: job.advance(source, rows.share_read())
+        self._rows = rows
+        self._layout = layout
+        self._contests = grid_contests(job.cards, layout.ovals)
+        self._ovals = [oval.column for oval in layout.ovals]
+        self._others = sorted(set(range(layout.width)).difference(self._ovals))
+        self._waiting: list[tuple[int, Place, bytes]] = []
+
+    def read(self) -> None:
+        rows = self._rows
+        left: Iterator[list[str]] = (
+            rows.rows_not_taken(lambda text: self._take(rows, text))
+            if isinstance(rows, TextRows)
+            else iter(rows)
+        )
+        for row in left:
+            try:
+                self._judge(row)
+            except ValueError as fault:
+                self._cards.problem(f"{rows.where}: {fault}")
+            if len(self._waiting) == _ROWS_AT_ONCE:
+                self._flush()
+        self._flush()
+
+    def _take(self, rows: TextRows, text: str) -> int:
+        if len(text) < FAST_CHARACTERS:
+            return 0
+        self._flush()
+        block = plain_block(text, rows, self._layout, self._cards)
+        if block is None:
+            return 0
+        self._put(block.rows, block.cells)
+        self._cards.add_many(block.rows, block.batches, block.numbers)
+        return len(block.rows)
+
+    def _flush(self) -> None:
+        if self._waiting:
+            rows, places, cells = zip(*self._waiting, strict=True)
+            grid = np.frombuffer(b"".join(cells), np.uint8).reshape(len(rows), -1)
+            self._put(np.array(rows), np.ascontiguousarray(grid.T))
+            for row, place in zip(rows, places, strict=True):
+                self._cards.add(row, place, {})
+            self._waiting.clear()
+
+    def _put(self, rows: Ints, cells: Ints) -> None:
+        for contest in self._contests:
+            contest.put(rows, cells[contest.span])
+        bare = rows[cells.min(axis=0) == EMPTY]
+        if len(bare):
+            self._cards.count(_NO_CONTEST, int(bare[0]), len(bare))
+        self._advance()
+
+    def _judge(self, row: list[str]) -> None:
+        """Raises ValueError, with a sentence for the user, if the row is at fault."""
+        given, width = len(row), self._layout.width
+        row = row + [""] * (width - given)
+        cells = bytes(map(_value, map(row.__getitem__, self._ovals)))
+        place = self._place(row)
+        if place is None or MARKED not in cells or _OTHER in cells:
+            label = " ".join(filter(None, (clean(row[i]) for i in self._others)))
+            withheld = bool(re.search(REDACTION, label))
+            if place is None and not withheld and self._is_no_card(row, cells):
+                return
+            self._check_length(row, given, cells)
+            if withheld and MARKED not in cells and _OTHER not in cells or _MASKED in cells:
+                self._cards.masked(self._rows.number)
+                return
+            if withheld or place is None and any(is_mask(clean(row[i])) for i in self._others):
+                self._add_sum(label, row)
+                return
+            if place is None:
+                raise ValueError(
+                    "the batch or the card's number in it is missing or cannot be read "
+                    f'("{label[:80]}"). Export the records again with their batches.'
+                )
+        self._check_length(row, given, cells)
+        if _MASKED in cells:
+            self._cards.masked(self._rows.number)
+        elif _OTHER in cells:
+            raise self._not_a_vote(row, cells.index(_OTHER))
+        else:
+            self._waiting.append((self._rows.number, place, cells))
+
+    def _is_no_card(self, row: list[str], cells: bytes) -> bool:
+        """Blank rows, totals and notes."""
+        if not any(map(clean, row)):
+            return True
+        unnamed = not any(clean(row[i]) for i in self._others)
+        if is_footer(row) or unnamed and _OTHER in cells:
+            self._cards.count(SKIPPED, self._rows.number, noun="row")
+            return True
+        return False
+
+    def _check_length(self, row: list[str], given: int, cells: bytes) -> None:
+        """Spreadsheets drop empty cells from the end of a row; that never splits a contest."""
+        width = self._layout.width
+        short = given <= self._ovals[-1]
+        doubtful = short or self._rows.unended and cells[-1] == EMPTY
+        split = doubtful and any(is_partly_empty(cells[c.span]) for c in self._contests)
+        if split or short and (self._rows.unended or given <= self._ovals[0]):
+            raise ValueError(
+                f"the row stops short, at cell {given} of {width}. The file is cut off or "
+                "damaged. Get a fresh copy."
+            )
+        if given > width and any(map(clean, row[width:])):
+            raise ValueError(
+                f"the row has {given} cells, but the header has {width}. Export the file again."
+            )
+
+    def _place(self, row: list[str]) -> Place | None:
+        layout = self._layout
+        columns = (layout.tabulator, layout.batch, layout.number, layout.imprint, layout.serial)
+        tabulator, batch, record, imprint, serial = (
+            "" if column is None else clean(row[column]) for column in columns
+        )
+        number = whole_number(record)
+        if (number is None or not batch) and (parts := _IMPRINT.fullmatch(imprint)):
+            return Place(tabulator or parts[1], batch or parts[2], int(parts[3]))
+        if is_mask(batch) or is_mask(tabulator) or layout.batch is not None and not batch:
+            return None
+        if layout.batch is None or layout.number is None:
+            named = layout.serial is None or whole_number(serial) is not None
+            return Place(tabulator, batch, identifier=serial) if named else None
+        return None if number is None else Place(tabulator, batch, number)
+
+    def _add_sum(self, label: str, row: list[str]) -> None:
+        """A ranked contest gives its first choices."""
+        votes: dict[str, dict[str, int]] = {}
+        for contest in self._contests:
+            sums: Counter[str] = Counter()
+            for oval, (rank, name) in enumerate(contest.choices, contest.span.start):
+                if cell := clean(row[self._ovals[oval]]):
+                    count = whole_number(cell)
+                    if count is None:
+                        raise self._not_a_vote(row, oval)
+                    sums[name] += count if rank == 1 else 0
+            if sums:
+                votes[contest.column.name] = dict(sums)
+        self._cards.summed.append(SummedRow(label, votes))
+        self._cards.count(_SUMMED, self._rows.number, noun="row")
+
+    def _not_a_vote(self, row: list[str], index: int) -> ValueError:
+        oval = self._layout.ovals[index]
+        return ValueError(
+            f'"{clean(row[oval.column])[:40]}" stands under "{oval.candidate}" in '
+            f'"{oval.contest}", where a card has 1, 0 or nothing. Export the file again.'
+        )

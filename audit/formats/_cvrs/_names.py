@@ -1,0 +1,71 @@
+"""Names and marks as every format gives them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import lru_cache
+
+from audit.election._marks import OVERVOTE, WRITE_IN, Marks, as_marks
+from audit.formats._tables import clean
+
+MAX_RANK = 1000
+
+REDACTION = r"(?i)redact|aggregat|withheld|suppress|masked|protected|privacy"
+
+_MASK = re.compile(rf"{REDACTION}|^[*#x]+$")
+_WRITE_IN = re.compile(r"\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,3}[)\]]?", re.IGNORECASE)
+
+
+@lru_cache(maxsize=2**14)
+def tidy(name: str) -> str:
+    """A name on one line. "JOSÃ‰", which a spreadsheet makes of UTF-8, is "JOSÉ" again."""
+    if "Ã" in name:
+        with suppress(UnicodeError):
+            name = name.encode("cp1252").decode("utf-8")
+    return " ".join(clean(name).split())
+
+
+@lru_cache(maxsize=2**14)
+def candidate(name: str) -> str:
+    name = tidy(name)
+    return WRITE_IN if _WRITE_IN.fullmatch(name) else name
+
+
+def heading(cell: str) -> str:
+    """A column's header without case, spaces or punctuation."""
+    return re.sub(r"[\W_]", "", cell).casefold()
+
+
+def is_mask(cell: str) -> bool:
+    """Whether this stands in place of something that was withheld."""
+    return bool(_MASK.search(cell))
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """Names told apart: the second "Mayor" is "Mayor (2)". Write-in lines stay alike."""
+    found: dict[str, None] = {}
+    result = []
+    for name in names:
+        unique, count = name, 1
+        while unique in found and name != WRITE_IN:
+            count += 1
+            unique = f"{name} ({count})"
+        found[unique] = None
+        result.append(unique)
+    return result
+
+
+def by_rank(marked: Iterable[tuple[int, str]]) -> Marks:
+    """Marks from pairs of a rank, counted from 1, and a name."""
+    ranks: list[list[str]] = []
+    for rank, name in marked:
+        if not 1 <= rank <= MAX_RANK:
+            raise ValueError(f"a mark has rank {rank}")
+        ranks.extend([] for _ in range(rank - len(ranks)))
+        ranks[rank - 1].append(name)
+    return as_marks(ranks)
+
+
+def overvote(names: Sequence[str], allowed: int | None) -> Marks:
+    """Marks that the voting system calls an overvote. They must not pass for a valid vote."""
+    return as_marks([list(names) if len(set(names)) > (allowed or 1) else [OVERVOTE]])
