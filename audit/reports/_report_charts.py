@@ -13,7 +13,7 @@ from audit._words import percent
 from audit.workflow._results import Trace
 
 # The plotting area within the template's view box.
-LEFT, RIGHT, TOP, BOTTOM = 52, 306, 10, 140
+LEFT, RIGHT, TOP, BOTTOM = 62, 308, 10, 140
 
 
 class Mark(NamedTuple):
@@ -24,7 +24,8 @@ class Mark(NamedTuple):
 @dataclass(frozen=True)
 class Chart:
     path: str
-    end: tuple[float, float]
+    end: float | None
+    """The height of the last point, if it is on the scale."""
     x_ticks: tuple[Mark, ...]
     y_ticks: tuple[Mark, ...]
     goal: float
@@ -35,12 +36,12 @@ class Chart:
 
 
 def risk_chart(trace: Trace, limit: float) -> Chart:
-    """On a log scale, which ends two powers of ten or so below the limit."""
-    least = max(min(*trace.risks, limit / 2), limit / 100)
+    """On a log scale. A risk far below the limit runs off its foot."""
+    least = max(min(*trace.risks, limit / 2), limit / 1000)
     decades = math.ceil(-math.log10(least))
 
     def height(risk: float) -> float:
-        return _scaled(math.log10(max(risk, 10.0**-decades)), -decades, 0, BOTTOM, TOP)
+        return _scaled(math.log10(max(risk, 1e-300)), -decades, 0, BOTTOM, TOP)
 
     ticks = [float(f"1e-{power}") for power in range(0, decades + 1, math.ceil(decades / 5))]
     return _chart(trace, trace.risks, height, ticks, limit, None)
@@ -53,7 +54,7 @@ def margin_chart(trace: Trace) -> Chart:
     ticks = _ticks(min(-top, max(1.5 * last, -1.0), last), top, least_step=0)
 
     def height(margin: float) -> float:
-        return _scaled(max(margin, ticks[0]), ticks[0], ticks[-1], BOTTOM, TOP)
+        return _scaled(margin, ticks[0], ticks[-1], BOTTOM, TOP)
 
     return _chart(trace, trace.margin_bounds, height, ticks, 0, height(reported))
 
@@ -71,23 +72,33 @@ def _chart(
     def across(read: float) -> float:
         return _scaled(read, 0, most, LEFT, RIGHT)
 
-    # Steps, so that the curve never claims evidence before the card that brought it.
     heights = [height(value) for value in values]
-    steps = (
-        f"H{across(read):g}V{y:g}"
-        for read, y, before in zip(trace.read[1:], heights[1:], heights, strict=False)
-        if y != before
-    )
     x_ticks = [tick for tick in _ticks(0, most, least_step=1) if tick <= most]
     return Chart(
-        path=f"M{LEFT} {heights[0]:g}{''.join(steps)}H{RIGHT}",
-        end=(RIGHT, heights[-1]),
+        path=_steps([across(read) for read in trace.read], heights),
+        end=heights[-1] if heights[-1] <= BOTTOM else None,
         x_ticks=tuple(Mark(across(tick), f"{tick:,.0f}") for tick in x_ticks),
         y_ticks=tuple(Mark(height(tick), percent(tick)) for tick in y_ticks),
         goal=height(goal),
         reported=reported,
         round_ends=tuple(across(read) for _, read, _ in trace.by_round if 0 < read < most),
     )
+
+
+def _steps(xs: Sequence[float], ys: Sequence[float]) -> str:
+    """A path in steps, so that it never claims evidence before the card that brought it.
+
+    Nothing is drawn while it is below the scale: a line along the foot would read as a value.
+    """
+    moves, before = [], None
+    for x, y in zip(xs, ys, strict=True):
+        shown = y if y <= BOTTOM else None
+        if before is None and shown is not None:
+            moves.append(f"M{x:g} {BOTTOM if x > LEFT else y:g}V{y:g}")
+        elif shown != before:
+            moves.append(f"H{x:g}V{min(y, BOTTOM):g}")
+        before = shown
+    return "".join(moves) + ("" if before is None else f"H{RIGHT}")
 
 
 def _scaled(value: float, low: float, high: float, start: int, end: int) -> float:

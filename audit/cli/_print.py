@@ -1,0 +1,87 @@
+"""`audit print`: paperwork for the audit boards."""
+
+from pathlib import Path
+
+import click
+
+from audit.cli._options import FOLDER
+from audit.cli._output import example, finish, json_option, say, table, warn
+
+
+@click.command("print", epilog=example("audit print --boards 3 --jurisdiction Adams"))
+@click.option(
+    "--boards",
+    type=click.IntRange(min=1),
+    default=1,
+    show_default=True,
+    metavar="N",
+    help="Audit boards in each jurisdiction.",
+)
+@click.option("--jurisdiction", metavar="NAME", help="Only this jurisdiction.")
+@click.option(
+    "--output",
+    type=FOLDER,
+    default="paperwork",
+    show_default=True,
+    metavar="DIR",
+    help="The folder to write to.",
+)
+@json_option
+@click.pass_obj
+def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_json: bool) -> None:
+    """Write the paperwork for the cards that are still to be read.
+
+    Each board gets a retrieval list, tally sheets, a sign-off page, placeholder sheets and
+    labels, as pages to print from a browser. Each jurisdiction gets a readings sheet to fill in
+    and send back. A sheet that was filled in is never overwritten.
+    """
+    from audit._errors import AuditError
+    from audit.reports._paperwork_files import write_paperwork
+    from audit.workflow._floor import worklist
+
+    audit, tasks = worklist(db)
+    if not tasks:
+        raise AuditError(
+            "Nothing has been drawn, so there is no paperwork. Run `audit draw` first."
+        )
+    parcels = write_paperwork(audit, tasks, output, boards, jurisdiction)
+    warn(
+        f"{parcel.kept} was left as it is. The sheet for what is still unread is {parcel.sheet}."
+        for parcel in parcels
+        if parcel.kept
+    )
+    data = {
+        "jurisdictions": [
+            {
+                "name": parcel.jurisdiction,
+                "folder": str(parcel.folder),
+                "readings_sheet": str(parcel.sheet),
+                "boards": [
+                    {"board": board.number, "cards": board.cards, "files": list(map(str, paths))}
+                    for board, paths in parcel.boards
+                ],
+            }
+            for parcel in parcels
+        ]
+    }
+    if not parcels:
+        where = f" in {jurisdiction}" if jurisdiction else ""
+        finish(as_json, data, "Run `audit status`.", f"Nothing is left to read{where}.")
+        return
+
+    def show() -> None:
+        table(
+            ["Jurisdiction", "Board", "Cards", "Retrieval list, tally sheets and sign-off"],
+            [
+                (parcel.jurisdiction or "All", board.number, board.cards, paths[0])
+                for parcel in parcels
+                for board, paths in parcel.boards
+            ],
+        )
+        say("\nBeside each are its placeholders and labels, and the readings sheet to fill in.")
+
+    next_step = (
+        "Open the pages in a browser and print them. Type the readings with `audit enter`, "
+        "or fill in the readings sheet and run `audit load readings FILE`."
+    )
+    finish(as_json, data, next_step, show)
