@@ -1,0 +1,213 @@
+"""Votes by batch, as reported or as counted by hand, in wide or long form."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from audit._errors import AuditError, suggestion
+from audit._words import plural
+from audit.election._contest import Contest
+from audit.election._manifest import Batch, BatchKey, Manifest
+from audit.election._marks import NOT_FOUND
+from audit.election._records import BatchVotes
+from audit.election._rules import RULES
+from audit.formats._batch_names import BatchFinder, RowBatches
+from audit.formats._choices import marker_named
+from audit.formats._contests import is_no_candidate
+from audit.formats._gather import gather
+from audit.formats._layouts import (
+    BATCH,
+    BATCH_VOTES,
+    CANDIDATE,
+    CONTAINER,
+    CONTEST,
+    JURISDICTION,
+    TABULATOR,
+    VOTES,
+)
+from audit.formats._rows import Notes, Row, Table
+from audit.formats._spelling import Names, quoted, words
+from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
+from audit.formats._totals import is_totals_label, without_totals
+from audit.formats._vote_columns import Candidates, counts_no_candidate, vote_columns
+
+
+class _Cells(NamedTuple):
+    """One contest in one batch: the row and place of each candidate's cell."""
+
+    batch: Batch
+    contest: Contest
+    places: dict[str, tuple[Row, int]]
+
+    @property
+    def row(self) -> Row:
+        return next(iter(self.places.values()))[0]
+
+
+def read_batch_votes(
+    paths: Iterable[str | Path],
+    manifest: Manifest,
+    contests: Iterable[Contest],
+    options: ReadOptions = DEFAULT_OPTIONS,
+    counted: bool = False,
+) -> Loaded[BatchVotes]:
+    """Each batch and contest once, in the order of the rows. `counted` means by hand."""
+    notes = Notes()
+    finder = BatchFinder(manifest.batches)
+    known = {contest.name: contest for contest in contests}
+    found: dict[tuple[BatchKey, str], BatchVotes] = {}
+    listed = False
+    for table in gather(paths, BATCH_VOTES, options, notes):
+        batches = RowBatches(finder, table, options.jurisdiction)
+        form = _long if CANDIDATE in table.places else _wide
+        for cells in form(table, batches, known):
+            listed = True
+            if (new := _votes(cells, counted)) is None:
+                continue
+            old = found.setdefault((new.batch, new.contest), new)
+            if old.votes != new.votes:
+                cells.row.fault(
+                    f'{new.batch} has other votes in "{new.contest}" in {old.where}. Keep one.'
+                )
+            elif old is not new and not counted:
+                cells.row.table.warn(
+                    f"it repeats batches, first that of {old.where}. Each counts once."
+                )
+    if not listed and not notes.problems:
+        message = f"No votes in {quoted(known)} were found. Each candidate needs a column or a row."
+        raise AuditError(message, notes.warnings)
+    if not found:
+        (notes.warnings if counted else notes.problems).append("No votes are filled in.")
+    return notes.loaded(found.values())
+
+
+def _wide(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[_Cells]:
+    places = vote_columns(table, list(contests.values()))
+    numbers = [at for columns in places.values() for at in columns.values()]
+    if not numbers:
+        return
+    for row in without_totals(table.rows, BATCH, (JURISDICTION, TABULATOR, CONTAINER), numbers):
+        if not row[BATCH] and not any(row.cells[at] for at in numbers):
+            continue
+        if batch := batches.of(row):
+            for name, columns in places.items():
+                yield _Cells(batch, contests[name], {c: (row, at) for c, at in columns.items()})
+
+
+def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[_Cells]:
+    needed = [VOTES, CONTEST] if len(contests) > 1 else [VOTES]
+    if missing := [column for column in needed if column not in table.places]:
+        table.fault(f'there is a column "{CANDIDATE}" but no {quoted(missing)}. Add it.')
+        return
+    titles, place = Names(contests), table.places[VOTES]
+    names = {name: Candidates(contest.votes) for name, contest in contests.items()}
+    found: dict[tuple[BatchKey, str], _Cells] = {}
+    spoiled: set[tuple[BatchKey, str]] = set()
+    strangers: dict[str, Row] = {}
+    for row in _long_rows(table):
+        title = titles.get(row[CONTEST]) if row[CONTEST] or len(contests) != 1 else min(contests)
+        if title is None:
+            strangers.setdefault(row[CONTEST], row)
+        elif batch := batches.of(row):
+            cells = found.setdefault((batch.key, title), _Cells(batch, contests[title], {}))
+            if not _enter(cells, row, place, names[title]):
+                spoiled.add((batch.key, title))
+    seen = {title for _, title in found}
+    for text, row in strangers.items():
+        hint = Names(name for name in contests if name not in seen).hint(text)
+        # Results often hold more contests than are audited, but a slip must not lose votes.
+        is_slip = (
+            not text
+            or hint.endswith("?")
+            or any(names[title].get(row[CANDIDATE]) and _alike(text, title) for title in seen)
+        )
+        report = row.fault if is_slip else row.warn
+        report(
+            f'"{text}" is not a contest of this audit.{titles.hint(text) if is_slip else " Its rows were left out."}'
+        )
+    yield from (cells for key, cells in found.items() if cells.places and key not in spoiled)
+
+
+def _alike(text: str, title: str) -> bool:
+    numbers = [
+        [part for part in words(name) if part.isdigit() or len(part) == 1] for name in (text, title)
+    ]
+    return numbers[0] == numbers[1] and bool(suggestion(text, [title]))
+
+
+def _long_rows(table: Table) -> list[Row]:
+    """The rows without totals, whether of a batch, of a candidate or of everything."""
+    numbers = [table.places[VOTES]]
+    rows = [row for row in table.rows if row[BATCH] or row[CANDIDATE] or row[VOTES]]
+    of_batches = [row for row in rows if not is_totals_label(row[BATCH]) or not row[CANDIDATE]]
+    if len(of_batches) < len(rows):
+        named = [row for row in rows if row[CANDIDATE] and not is_totals_label(row[CANDIDATE])]
+        without_totals(named, BATCH, (CONTEST, CANDIDATE, JURISDICTION), numbers)
+    groups: Sequence[str] = (JURISDICTION, TABULATOR, BATCH, CONTEST)
+    return without_totals(
+        of_batches, CANDIDATE, groups, numbers, lambda row: is_no_candidate(row[CANDIDATE])
+    )
+
+
+def _enter(cells: _Cells, row: Row, place: int, names: Names) -> bool:
+    """Adds a row of the long form to its batch. False if the row is faulty."""
+    text, title = row[CANDIDATE], cells.contest.name
+    name = names.get(text)
+    if name is None and not text and marker_named(row[VOTES]) == NOT_FOUND:
+        name = NOT_FOUND
+    if name is None and counts_no_candidate(text):
+        row.table.warn(f'"{text}" is not a candidate in "{title}", so its rows were left out.')
+        return True
+    if name is None:
+        row.fault(f'"{text}" is not a candidate in "{title}".{names.hint(text)}')
+        return False
+    earlier, _ = cells.places.setdefault(name, (row, place))
+    if not earlier[VOTES]:
+        cells.places[name] = (row, place)
+    elif row[VOTES] and len({whole_number(r[VOTES]) for r in (row, earlier)}) > 1:
+        row.fault(
+            f'"{name}" has {row[VOTES]} votes in {cells.batch.key}, but {earlier[VOTES]} in '
+            f"{earlier.beside(row)}. Keep one row."
+        )
+        return False
+    return True
+
+
+def _votes(cells: _Cells, counted: bool) -> BatchVotes | None:
+    """None if nothing is filled in, or if what is there is faulty."""
+    batch, contest, row = cells.batch, cells.contest, cells.row
+    texts = {name: r.cells[at] for name, (r, at) in cells.places.items() if r.cells[at]}
+    what = f'{batch.key} in "{contest.name}"'
+    if not texts:
+        if not counted and batch.cards and contest.held_in(batch.jurisdiction):
+            row.warn(f"{what} has no votes filled in, and was left out. Write 0 if there are none.")
+        return None
+    lost = [
+        text for text in texts.values() if not text.isdigit() and marker_named(text) == NOT_FOUND
+    ]
+    if counted and lost:
+        if len(lost) == len(texts):
+            return BatchVotes(batch.key, contest.name, None, row.where)
+        row.fault(f'{what} has both counts and "{NOT_FOUND}". Keep one or the other.')
+        return None
+    counts = {name: r.count(at) for name, (r, at) in cells.places.items() if name in texts}
+    if missing := [name for name in contest.votes if name not in texts]:
+        blamed = cells.places.get(missing[0], (row, 0))[0]
+        blamed.fault(
+            f"{what} has no count for {quoted(missing)}. Write the number, even if it is 0."
+        )
+    if missing or None in counts.values():
+        return None
+    votes = {name: counts[name] or 0 for name in contest.votes}
+    if not contest.held_in(batch.jurisdiction):
+        if any(votes.values()):
+            row.fault(
+                f"{what} has votes, but the contests file does not list that jurisdiction for it."
+            )
+        return None
+    allowed = batch.cards * RULES[contest.rule].votes_allowed(contest)
+    if sum(votes.values()) > allowed or max(votes.values()) > batch.cards:
+        row.warn(
+            f"{what} has more votes than its {plural(batch.cards, 'card')} can hold. Check the counts and the manifest."
+        )
+    return BatchVotes(batch.key, contest.name, votes, row.where)

@@ -1,0 +1,139 @@
+"""Collects the tables of one kind from the files, folders and zips that a user names."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from audit._errors import AuditError
+from audit.formats import _layouts as layouts
+from audit.formats._headers import HEADER_WITHIN, Header, chosen_columns, find_header, lacking
+from audit.formats._layouts import Layout, header_key
+from audit.formats._rows import Notes, Table, make_table
+from audit.formats._sources import Source, walk
+from audit.formats._spelling import quoted, squash
+from audit.formats._tables import NotATable, ReadOptions, Sheet, peek, read_sheets
+from audit.formats._text import SEPARATORS
+from audit.formats._workbooks import is_workbook
+
+_SKIPS_LISTED = 20
+
+
+class _OtherKind(AuditError):
+    """A file that is plainly something else. In a folder it is passed over."""
+
+
+def gather(
+    paths: Iterable[str | Path], layout: Layout, options: ReadOptions, notes: Notes
+) -> list[Table]:
+    """The tables in order. A file that cannot be read is noted as a problem."""
+    given = list(paths)
+    chosen = chosen_columns(layout, options.columns)
+    tables: list[Table] = []
+    skipped: list[str] = []
+    for source in walk(given):
+        try:
+            tables += _tables_in(source, layout, options, chosen, notes)
+        except (NotATable, _OtherKind) as error:
+            if source.named:
+                notes.problems.append(error.message)
+            else:
+                skipped.append(
+                    re.split(r"\. (?=Load|Give|Recompute|A )", error.message)[0].rstrip(".")
+                )
+        except AuditError as error:
+            notes.problems.append(error.message)
+    listed = [f"Left out: {reason}." for reason in skipped[:_SKIPS_LISTED]]
+    if len(skipped) > _SKIPS_LISTED:
+        listed.append(f"Left out: {len(skipped) - _SKIPS_LISTED:,} more files of other kinds.")
+    if not tables and not notes.problems:
+        raise AuditError(f"No file in {', '.join(map(str, given))} is {layout.what}.", listed)
+    notes.warnings += listed
+    headers = {header_key(cell) for table in tables for cell in table.header.cells}
+    if tables and (
+        unknown := [name for name in chosen.values() if header_key(name) not in headers]
+    ):
+        tables[0].fault(f"--column names {quoted(unknown)}, but no column has that header.")
+    return tables
+
+
+def _tables_in(
+    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
+) -> list[Table]:
+    if not is_workbook(source.head(8)):
+        options = _with_separator(source, layout, options, chosen)
+    sheets = read_sheets(source, options)
+    found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, chosen))]
+    if not found:
+        raise _refusal(source, sheets, layout, chosen)
+    shown = [pair for pair in found if not pair[0].hidden] or found
+    for sheet in sheets:
+        notes.warnings += sheet.warnings
+        if any(map(any, sheet.rows)) and not any(sheet is used for used, _ in shown):
+            reason = "hidden" if sheet.hidden else f"not {layout.what}"
+            notes.warnings.append(f"Left out: {sheet.label} is {reason}.")
+    return [make_table(source, sheet, header, layout, notes) for sheet, header in shown]
+
+
+def _with_separator(
+    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str]
+) -> ReadOptions:
+    """Options under which a text file shows its header, judged without reading all of it."""
+    start = peek(source, options)
+    if _usable(start[0], layout, chosen):
+        return options
+    for separator in () if options.separator else SEPARATORS:
+        other = replace(options, separator=separator)
+        if _usable(peek(source, other)[0], layout, chosen):
+            return other
+    raise _refusal(source, start, layout, chosen)
+
+
+def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header | None:
+    header = find_header(sheet, layout, chosen)
+    if header is None or header.missing:
+        return None
+    spare = [header.cells[i] for i in header.unused]
+    if layouts.is_foreign(layout, spare) or (not chosen and layouts.other_program([spare])):
+        return None
+    if layout is layouts.BATCH_VOTES and layouts.CANDIDATE not in header.places:
+        others = [name for name in spare if not layouts.spells(layouts.CARDS, name)]
+        if not others or (len(others) < 2 and layouts.places_of(layouts.CARDS, header.cells)):
+            return None
+    return header
+
+
+def _refusal(
+    source: Source, sheets: list[Sheet], layout: Layout, chosen: Mapping[str, str]
+) -> AuditError:
+    """Why a file is not of this kind. One that was meant to be is never passed over."""
+    for sheet in sheets:
+        if what := layouts.other_program(sheet.rows):
+            return _OtherKind(f"{source.name} is not {layout.what} but {what}.")
+        other = layouts.layout_of(sheet.rows[:HEADER_WITHIN])
+        if (
+            other
+            and other is not layout
+            and not (other is layouts.BATCH_VOTES and _named_as(source, layout))
+        ):
+            return _OtherKind(
+                f"{source.name} is not {layout.what} but {other.what}. Load it with `{other.command}`."
+            )
+    if not sheets:
+        return _OtherKind(f"{source.name} has no sheet of cells.")
+    nearest = [(sheet, find_header(sheet, layout, chosen)) for sheet in sheets]
+    sheet, header = max(nearest, key=lambda pair: len(pair[1].places) if pair[1] else 0)
+    if header and not header.missing:
+        return _OtherKind(
+            f"{sheet.label} is not {layout.what}: its columns are {quoted(filter(None, header.cells))}."
+        )
+    close = header and len(header.missing) == 1 and len(header.places) >= len(header.unused)
+    if source.named or close or _named_as(source, layout):
+        return AuditError(lacking(sheet, header, layout))
+    return _OtherKind(f"{source.name} is not {layout.what}.")
+
+
+def _named_as(source: Source, layout: Layout) -> bool:
+    name = Path(source.parts[-1])
+    is_table = name.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+    return is_table and bool(re.search(layout.file_word, squash(name.stem)))

@@ -1,0 +1,204 @@
+"""The rows of a table by the names of their columns, and the notes made while reading them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from audit._errors import AuditError
+from audit._words import plural
+from audit.formats import _layouts as layouts
+from audit.formats._headers import Header
+from audit.formats._layouts import Layout
+from audit.formats._sources import Source
+from audit.formats._spelling import fold, quoted
+from audit.formats._tables import Loaded, Sheet, whole_number
+
+T = TypeVar("T")
+
+# Far above any electorate, and low enough that sums of products stay within 64 bits.
+MAX_COUNT = 2_000_000_000
+
+_NUMBERS = (layouts.CARDS, layouts.VOTES, layouts.POSITION)
+_REMARK = re.compile(
+    r"(#+ |\*|//|-{3}|(notes?|source|prepared|generated|printed|exported|created|signed|signature"
+    r"|certified|report|end of|page \d+|last updated|run date)\b)",
+    re.IGNORECASE,
+)
+
+
+@dataclass
+class Notes:
+    """Gathers what is wrong with the files, so that the user hears all of it at once."""
+
+    problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def loaded(self, items: Iterable[T], guessed: Iterable[str] = ()) -> Loaded[T]:
+        problems = sorted(dict.fromkeys(self.problems), key=_file_and_row)
+        if len(problems) == 1:
+            raise AuditError(problems[0])
+        if problems:
+            raise AuditError(
+                f"Nothing was loaded, because of {plural(len(problems), 'problem')}:", problems
+            )
+        return Loaded(list(items), list(dict.fromkeys(self.warnings)), frozenset(guessed))
+
+
+def _file_and_row(problem: str) -> tuple[str, int]:
+    place = re.match(r"(.*?), row (\d+):", problem)
+    return (place[1], int(place[2])) if place else (problem, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    source: Source
+    sheet: Sheet
+    header: Header
+    places: Mapping[str, int]
+    notes: Notes
+    rows: list["Row"] = field(default_factory=list)
+
+    def fault(self, text: str) -> None:
+        self.notes.problems.append(f"{self.sheet.where(self.header.index)}: {text}")
+
+    def warn(self, text: str) -> None:
+        self.notes.warnings.append(f"{self.sheet.label}: {text}")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Row:
+    table: Table
+    index: int
+    cells: Sequence[str]
+
+    def __getitem__(self, column: str) -> str:
+        """Empty if the table has no such column."""
+        place = self.table.places.get(column)
+        return "" if place is None else self.cells[place]
+
+    @property
+    def where(self) -> str:
+        return self.table.sheet.where(self.index)
+
+    def beside(self, other: "Row") -> str:
+        """Names this row in a message that has already named the other."""
+        return f"row {self.index + 1}" if self.table is other.table else self.where
+
+    def fault(self, text: str) -> None:
+        self.table.notes.problems.append(f"{self.where}: {text}")
+
+    def warn(self, text: str) -> None:
+        self.table.notes.warnings.append(f"{self.where}: {text}")
+
+    def count(self, column: str | int) -> int | None:
+        """The whole number in a cell. Anything else is noted as a fault."""
+        place = self.table.places[column] if isinstance(column, str) else column
+        text = self.cells[place]
+        number = whole_number(text)
+        if number is not None and number <= MAX_COUNT:
+            return number
+        self.fault(f'"{self.table.header.cells[place]}" {_not_a_count(text)}')
+        return None
+
+
+def _not_a_count(text: str) -> str:
+    if not text:
+        return "is empty. Write the number, even if it is 0."
+    if whole_number(text) is not None:
+        return f"is {text}, which is past the limit of {MAX_COUNT:,}. Check the cell."
+    if re.fullmatch(r"[0-9]{1,3}\.[0-9]{3}", text):
+        return (
+            f'is "{text}", where the point may mark thousands or decimals. '
+            f"Write it without the point, as {text.replace('.', '')} if it marks thousands."
+        )
+    return f'is "{text[:60]}", which is not a whole number of 0 or more. Write it in digits.'
+
+
+def make_table(source: Source, sheet: Sheet, header: Header, layout: Layout, notes: Notes) -> Table:
+    """The rows below the header, without blank rows, repeated headers and closing remarks."""
+    table = Table(source, sheet, header, {c: at[0] for c, at in header.places.items()}, notes)
+    width, repeated = len(header.cells), [fold(cell) for cell in header.cells]
+    key = table.places[layout.required[0]]
+    for index in range(header.index + 1, len(sheet.rows)):
+        cells = sheet.rows[index]
+        if any(cells):
+            row = Row(table, index, cells + [""] * (width - len(cells)))
+            if (
+                fold(row.cells[key]) == repeated[key]
+                and list(map(fold, cells[:width])) == repeated[: len(cells)]
+            ):
+                continue
+            if not _is_remark(row) and _is_aligned(row, layout):
+                table.rows.append(row)
+    _check_ambiguous_columns(table)
+    _check_above_header(table, layout)
+    return table
+
+
+def _is_remark(row: Row) -> bool:
+    first, *rest = row.cells
+    if any(rest) or not _REMARK.match(first):
+        return False
+    row.warn(f'"{first[:60]}" was taken for a remark and left out.')
+    return True
+
+
+def _is_aligned(row: Row, layout: Layout) -> bool:
+    """A separator that should have been inside quotation marks moves every later cell along."""
+    header, cells = row.table.header.cells, row.cells
+    if len(cells) == len(header) and header[-1]:
+        return True
+    named = max(i for i, name in enumerate(header) if name) + 1
+    numbers = [at for column, at in row.table.places.items() if column in _NUMBERS]
+    for at in numbers if len(cells) > len(header) else {named - 1}.intersection(numbers):
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", joined := ",".join(cells[at : at + 2])):
+            row.fault(
+                f'"{joined}" lies in two cells. If it is one number, write it without the comma; '
+                "if not, give every column a header."
+            )
+            return False
+    extra = [cell for cell in cells[len(header) :] if cell]
+    if not extra:
+        return True
+    if layout is layouts.MANIFEST and not any(map(str.isdigit, extra)):
+        row.table.warn("text to the right of the last header was not used.")
+        return True
+    row.fault(
+        f"{quoted(extra)} lies to the right of the last header. Put quotation marks around a cell "
+        "that holds the separator, or give every column a header."
+    )
+    return False
+
+
+def _check_ambiguous_columns(table: Table) -> None:
+    for column, places in table.header.places.items():
+        if len(places) == 1 or column == layouts.CONTAINER:
+            continue
+        if any(len({row.cells[i] for i in places}) > 1 for row in table.rows):
+            names = [table.header.cells[i] for i in places]
+            choose = f', or choose with --column "{column}={names[0]}"' * (len(set(names)) > 1)
+            table.fault(
+                f'the columns {quoted(names)} could each be "{column}", and they differ. '
+                f"Delete or rename all but one{choose}."
+            )
+
+
+def _check_above_header(table: Table, layout: Layout) -> None:
+    """Sorting a sheet with its header selected leaves rows of data above the header."""
+    header = table.header
+    numbers = [at for column, at in table.places.items() if column in _NUMBERS]
+    for index, cells in enumerate(table.sheet.rows[: header.index]):
+        row = Row(table, index, cells + [""] * len(header.cells))
+        needed = [row[column] for column in layout.required]
+        counts = [row.cells[at] for at in numbers or header.unused]
+        if not all(needed) or not counts or None in map(whole_number, counts):
+            continue
+        if any(cell.endswith(":") for cell in cells):
+            continue
+        if sum(map(bool, cells)) > 2 or re.search(r"\d", needed[0]):
+            row.fault(
+                f"this row of data lies above the header, in row {header.index + 1}. Move it below."
+            )
+        else:
+            row.warn(f"{quoted(filter(None, cells))} lies above the header and was left out.")

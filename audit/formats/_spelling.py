@@ -1,0 +1,62 @@
+"""When two spellings are one name."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from audit._errors import suggestion
+
+# What a word processor's autocorrection makes of the keyboard's marks.
+_TYPED = str.maketrans("‘’ʼ´`“”„‐‑‒–—−", "'''''\"\"\"------")
+
+
+def fold(text: str) -> str:
+    """A name without its letter case, extra spaces and typographic marks."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_TYPED))
+    return " ".join(text.casefold().split())
+
+
+def squash(text: str) -> str:
+    """Only the letters and digits of a name, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def words(text: str) -> list[str]:
+    """The squashed words of a file's name, where "ElPaso2" is three."""
+    apart = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", text)
+    return list(map(squash, re.findall(r"\d+|[^\W\d_]+", unicodedata.normalize("NFC", apart))))
+
+
+def quoted(names: Iterable[str], most: int = 8) -> str:
+    """Names for a message, the first few in full."""
+    every = list(names)
+    shown = ", ".join(f'"{name}"' for name in every[:most])
+    return f"{shown} and {len(every) - most:,} more" if len(every) > most else shown
+
+
+class Names:
+    """Known names, found by any spelling that can mean only one of them."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.known = dict.fromkeys(names)
+        self._folded: dict[str, list[str]] = {}
+        self._hints: dict[str, str] = {}
+        for name in self.known:
+            self._folded.setdefault(fold(name), []).append(name)
+
+    def get(self, text: str) -> str | None:
+        if text in self.known:
+            return text
+        found = self._folded.get(fold(text), [])
+        return found[0] if len(found) == 1 else None
+
+    def hint(self, text: str) -> str:
+        """A sentence to append: the nearest name, or else the names that there are."""
+        listing = f" Write one of {quoted(self.known)}." if self.known else ""
+        if text not in self._hints and len(self._hints) < 100:  # each search takes milliseconds
+            part = set(words(text))
+            holders = [name for name in self.known if part and part <= set(words(name))]
+            whole = f' Did you mean "{holders[0]}"?' if len(holders) == 1 else ""
+            self._hints[text] = whole or suggestion(text, self.known)
+        return self._hints.get(text) or listing
