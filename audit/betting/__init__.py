@@ -1,1 +1,25 @@
-"""Capital processes, bets and bounds for the mean of bounded numbers."""
+"""Tests and confidence bounds for the mean of bounded numbers, valid whenever you stop.
+
+The methods are those of Waudby-Smith and Ramdas, "Estimating means of bounded random variables
+by betting" (2024), with and without replacement, and those that election audits use.
+"""
+
+from audit.betting._bounds import confidence_interval, confidence_sequence
+from audit.betting._curves import capital, point_estimate
+from audit.betting._methods import METHODS, Method
+from audit.betting._nulls import e_values, p_values
+from audit.betting._own import Past
+from audit.betting._stream import Stream
+
+__all__ = [
+    "METHODS",
+    "Method",
+    "Past",
+    "Stream",
+    "capital",
+    "confidence_interval",
+    "confidence_sequence",
+    "e_values",
+    "p_values",
+    "point_estimate",
+]

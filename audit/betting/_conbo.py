@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._estimates import LEAST_MEAN, totals_before
+from audit.betting._estimates import LEAST_MEAN, running_totals
 
 Inner: TypeAlias = Callable[[int, Floats], Floats]
 """From `start`, and null means m_t up to some later draw, to the bets from draw `start` on."""
@@ -35,7 +35,7 @@ def conbo_bets(
     slope, offset, least = np.ones(count), np.zeros(x.shape), np.zeros(x.shape)
     if population is not None:
         left = population - np.arange(count, dtype=float)
-        totals = totals_before(x)
+        totals = running_totals(x)[:, :-1]
         slope, offset, least = population / left, totals / left, totals / population
     bets, bound, start = np.empty(x.shape), np.zeros(runs), 0
     while start < count:

@@ -15,32 +15,48 @@ LEAST_MEAN = 1e-15
 """Stands for a null mean of 0, which is still possible. Testing a larger one is always valid."""
 
 
-def totals_before(x: Floats) -> Floats:
-    """The sum of the draws before each draw."""
-    totals = np.zeros(x.shape)
-    np.cumsum(x[..., :-1], axis=-1, out=totals[..., 1:])
-    return totals
+def running_totals(x: Floats, first: float = 0.0) -> Floats:
+    """`first` plus the sum of the draws before each draw, and then of all."""
+    totals = np.empty((*x.shape[:-1], x.shape[-1] + 1))
+    totals[..., 0], totals[..., 1:] = first, x
+    return np.cumsum(totals, axis=-1, out=totals)
 
 
-def estimates(x: Floats) -> tuple[Floats, Floats]:
-    """mu_(t-1) and sigma^2_(t-1) for each draw t.
+def running_estimates(
+    x: Floats, count: int = 0, total: float = 0.0, squares: float = 0.0
+) -> tuple[Floats, Floats, tuple[Floats, Floats]]:
+    """mu_(t-1) and sigma^2_(t-1) for each draw t, and the two sums to carry on from.
 
     mu_t = (1/2 + sum of x_i)/(t + 1) and sigma^2_t = (1/4 + sum of (x_i - mu_i)^2)/(t + 1).
+    `total` and `squares` are those sums over the `count` draws that came before `x`.
     """
-    t = np.arange(1.0, x.shape[-1] + 1)
-    totals = totals_before(x) + 0.5
-    return totals / t, (0.25 + totals_before((x - (totals + x) / (t + 1)) ** 2)) / t
+    t = np.arange(count + 1.0, count + x.shape[-1] + 2)
+    mean = running_totals(x, total)
+    last_total = mean[..., -1].copy()
+    mean += 0.5
+    mean /= t
+    errors = x - mean[..., 1:]
+    variance = running_totals(np.square(errors, out=errors), squares)
+    last_squares = variance[..., -1].copy()
+    variance += 0.25
+    variance /= t
+    return mean[..., :-1], variance[..., :-1], (last_total, last_squares)
 
 
-def spans(count: int, planned: int | None = None) -> Floats:
-    """The sample size that draw t's bet aims at: t log(t + 1), or the planned size."""
-    t = np.arange(1.0, count + 1)
-    return t * np.log1p(t) if planned is None else np.full(count, float(planned))
+def spans(start: int, count: int, planned: int | None) -> Floats:
+    """The sample size that the bets after draw `start` aim at: t log(t + 1), or as planned."""
+    if planned is not None:
+        return np.full(count, float(planned))
+    t = np.arange(start + 1.0, start + count + 1)
+    t *= np.log1p(t)
+    return t
 
 
 def plug_in(variance: Floats, span: Floats, level: float) -> Floats:
     """lambda_t = sqrt(2 log(1/level) / (sigma^2_(t-1) span_t)), for a test at that level."""
-    return np.sqrt(-2 * np.log(level) / (variance * span))
+    squares = variance * span
+    np.divide(-2 * np.log(level), squares, out=squares)
+    return np.sqrt(squares, out=squares)
 
 
 def lbow(mean: Floats, variance: Floats, m: Floats) -> Floats:
@@ -50,10 +66,3 @@ def lbow(mean: Floats, variance: Floats, m: Floats) -> Floats:
     """
     gap = mean - m
     return gap / (np.maximum(m * gap, (m - 1) * gap) + variance + gap * gap)
-
-
-def log_factors(x: Floats, bets: Floats, m: Floats, truncation: float = TRUNCATION) -> Floats:
-    """log(1 + min(lambda, c/m) (x - m)), which falls as m rises if lambda >= 0 and m > 0."""
-    terms = np.minimum(bets, truncation / m)
-    terms *= x - m
-    return np.log1p(terms, out=terms)

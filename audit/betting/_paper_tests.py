@@ -1,35 +1,71 @@
-"""The paper's one-sided tests. They decide real audits, so their results must never change."""
+"""The paper's one-sided tests, each a `OneSidedTest`.
+
+With their defaults they decide real audits, so those results must never change.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._conbo import conbo_bets
-from audit.betting._estimates import TRUNCATION, estimates, lbow, log_factors, plug_in, spans
+from audit.betting._conbo import Inner, conbo_bets
+from audit.betting._estimates import TRUNCATION, lbow, plug_in, running_estimates, spans
 from audit.betting._kaplan import log_kaplan
 from audit.betting._onesided import Design, LogCapital
 
 
-def _capital(x: Floats, bets: Floats) -> LogCapital:
-    return lambda means: np.cumsum(log_factors(x, bets, means), axis=-1)
+@dataclass(frozen=True, eq=False)
+class Truncated:
+    """The `LogCapital` of K_t = prod(1 + min(lambda_i, c/m_i) (x_i - m_i)), for lambda_i >= 0."""
+
+    x: Floats
+    bets: Floats
+    truncation: float
+
+    def __call__(self, means: Floats) -> Floats:
+        terms = np.minimum(self.bets, self.truncation / means)
+        terms *= self.x - means
+        return np.cumsum(np.log1p(terms, out=terms), axis=-1, out=terms)
 
 
-def hedged(x: Floats, m: Floats, design: Design) -> LogCapital:
-    """K_t = prod(1 + min(lambda_i, c/m_i) (x_i - m_i)): Hedged-WoR with theta = 1 and c = 1/2.
+def hedged(
+    x: Floats,
+    m: Floats,
+    design: Design,
+    *,
+    truncation: float = TRUNCATION,
+    planned: int | None = None,
+) -> Truncated:
+    """Hedged-WoR with theta = 1: lambda_t = sqrt(2 log(1/alpha) / (sigma^2_(t-1) t log(t + 1))).
 
-    lambda_t = sqrt(2 log(1/alpha) / (sigma^2_(t-1) t log(t + 1))).
+    For a sample whose size is planned, that size stands for t log(t + 1).
     """
-    return _capital(x, plug_in(estimates(x)[1], spans(x.shape[-1]), design.alpha))
+    variance = running_estimates(x)[1]
+    bets = plug_in(variance, spans(0, x.shape[-1], planned), design.alpha)
+    return Truncated(x, bets, truncation)
 
 
-def conbo(x: Floats, m: Floats, design: Design) -> LogCapital:
-    """The same capital, with the LBOW bet against the lower confidence bound: ConBo-WoR."""
-    mean, variance = estimates(x)
+def conbo(
+    x: Floats,
+    m: Floats,
+    design: Design,
+    *,
+    truncation: float = TRUNCATION,
+    inner: Inner | None = None,
+) -> Truncated:
+    """ConBo-WoR with theta = 1: the inner bet, LBOW by default, against the lower bound."""
+    bets = conbo_bets(x, inner or _inner_lbow(x), design.population, design.alpha, truncation)
+    return Truncated(x, bets, truncation)
+
+
+def _inner_lbow(x: Floats) -> Inner:
+    mean, variance, _ = running_estimates(x)
 
     def inner(start: int, means: Floats) -> Floats:
         now = np.s_[:, start : means.shape[-1]]
         return lbow(mean[now], variance[now], means[now])
 
-    return _capital(x, conbo_bets(x, inner, design.population, design.alpha, TRUNCATION))
+    return inner
 
 
 def kaplan(x: Floats, m: Floats, design: Design) -> LogCapital:

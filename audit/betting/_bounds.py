@@ -1,0 +1,130 @@
+"""Confidence sequences, and intervals for a sample of fixed size."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from audit._arrays import Floats
+from audit.betting._curves import curve, prepared, unrejected
+from audit.betting._hull import Hull
+from audit.betting._inputs import checked_count
+from audit.betting._methods import MethodLike, Plan, exponentials, process
+from audit.betting._sample import SLACK, History, Sample, whole_sample
+from audit.betting._sides import sides
+from audit.betting._walk import lower_bounds
+
+# Outweighs the rounding of a closed form's running sums.
+_OUTWARD = 1e-12
+
+
+def confidence_sequence(
+    x: ArrayLike,
+    *,
+    method: MethodLike,
+    population: int | None = None,
+    alpha: float = 0.05,
+    upper: float = 1.0,
+) -> tuple[Floats, Floats]:
+    """Lower and upper bounds on the mean after each observation.
+
+    With chance at least 1 - alpha, all of them hold at once. They are running intersections,
+    rounded outward, and never outside what is still possible. If every mean has been rejected
+    they meet or cross. Arguments are as for `p_values`.
+
+    >>> lower, upper = confidence_sequence([0, 1] * 100, method="hedged")
+    >>> print(f"{lower[-1]:.2f} to {upper[-1]:.2f}")
+    0.38 to 0.61
+    """
+    plan, sample = prepared(x, method, population, alpha, upper)
+    return within_reach(*_sequence(plan, sample), sample, upper)
+
+
+def confidence_interval(
+    x: ArrayLike,
+    *,
+    method: MethodLike,
+    population: int | None = None,
+    alpha: float = 0.05,
+    upper: float = 1.0,
+    permutations: int = 0,
+    seed: int = 0,
+) -> tuple[float, float]:
+    """Bounds on the mean from a sample whose size was fixed in advance.
+
+    `hedged`, `hedged-sum`, `prpl-h` and `prpl-eb` tune their bets to that size. With
+    `permutations`, the last capital is averaged over that many orders, drawn from `seed`, so
+    that the order of `x` matters little. That needs independent observations, or a simple
+    random sample. Other arguments are as for `p_values`.
+    """
+    plan, sample = prepared(x, method, population, alpha, upper)
+    orders, seed = checked_count(permutations, "permutations", 0), checked_count(seed, "seed", 0)
+    count = len(sample.x)
+    if not count:
+        return 0.0, float(upper)
+    plan = replace(plan, planned=count)
+    if orders:
+        lower, higher = (np.full(count, b) for b in _averaged(plan, sample, orders, seed))
+    elif exponentials(plan) and (plan.method.name == "prpl-h" or population is not None):
+        # The paper's H-CI, H-WoR-CI and EB-WoR-CI take no running intersection.
+        lower, higher = _closed_form(plan, sample)
+    else:
+        lower, higher = _sequence(plan, sample)
+    lower, higher = within_reach(lower, higher, sample, upper)
+    return float(lower[-1]), float(higher[-1])
+
+
+def within_reach(
+    lower: Floats, higher: Floats, sample: Sample, upper: float
+) -> tuple[Floats, Floats]:
+    """The bounds cut in place to the means that are still possible, in the caller's units."""
+    least, most = sample.possible()
+    for bounds in (lower, higher):
+        np.minimum(np.maximum(bounds, least, out=bounds), most, out=bounds)
+        bounds *= float(upper)
+    return lower, higher
+
+
+def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
+    count = len(sample.x)
+    if not count:
+        return np.zeros(0), np.ones(0)
+    if tests := sides(plan, sample):
+        found = {side.sign: lower_bounds(side) for side in tests}
+        lower, mirrored = (found[sign] if sign in found else np.zeros(count) for sign in (1, -1))
+        return lower, np.subtract(1 + SLACK, mirrored, out=mirrored)
+    if exponentials(plan):
+        lower, higher = _closed_form(plan, sample)
+        return np.maximum.accumulate(lower), np.minimum.accumulate(higher)
+    lower, higher = Hull(
+        process(plan), History.of(sample.x, sample.population), plan.alpha
+    ).catch_up()
+    if plan.method.name == "hedged-sum":
+        # The sum is at least the maximum, whose bounds are found more finely than on a grid.
+        finer = _sequence(replace(plan, method=replace(plan.method, name="hedged")), sample)
+        return np.maximum(lower, finer[0]), np.minimum(higher, finer[1])
+    return lower, higher
+
+
+def _closed_form(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
+    count = len(sample.x)
+    window = History.of(sample.x, sample.population).window(0, count)
+    found = {side.sign: side.bounds(window) - side.sign * _OUTWARD for side in exponentials(plan)}
+    return found.get(1, np.zeros(count)), found.get(-1, np.ones(count))
+
+
+def _averaged(plan: Plan, sample: Sample, orders: int, seed: int) -> tuple[float, float]:
+    """The mean of last capitals is an e-value, so Markov's inequality gives an interval.
+
+    The draws are not sorted first: only their own random order makes each new order random.
+    """
+    generator = np.random.default_rng(seed)
+    shuffled = (generator.permutation(sample.x) for _ in range(orders))
+    curves = [curve(plan, whole_sample(x, sample.population), [-1]) for x in shuffled]
+
+    def logs(m: Floats) -> Floats:
+        return np.logaddexp.reduce([last(m)[:, 0] for last in curves]) - math.log(orders)
+
+    least, most = (limit[-1] for limit in sample.possible())
+    return unrejected(logs, least, most, sample.totals[-1] / len(sample.x), plan.alpha)

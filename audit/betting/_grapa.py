@@ -1,0 +1,73 @@
+"""GRAPA: the constant bet that would have done best on the draws so far."""
+
+import numpy as np
+
+from audit._arrays import Floats, Ints
+from audit.betting._sample import Window
+from audit.betting._strategies import Strategy
+
+_TERMS_AT_ONCE = 2**16
+# The error after a Newton step is about the square of that step.
+_LAST_STEP = 1e-6
+
+
+def grapa_strategy(truncation: float) -> Strategy:
+    """lambda_t solves sum((x_i - m)/(1 + lambda (x_i - m))) = 0 over i < t, truncated.
+
+    Equal draws share a term, so a bet costs in proportion to the distinct values before it.
+    """
+
+    def bets(window: Window, m: Floats, state: Floats) -> Floats:
+        values, kinds = np.unique(window.so_far, return_inverse=True)
+        seen = np.bincount(kinds[: window.start], minlength=len(values))
+        placed = np.empty(m.shape)
+        width = max(1, _TERMS_AT_ONCE // (len(m) * len(values)))
+        for start in range(0, m.shape[1], width):
+            drawn = kinds[window.start + start :][:width] == np.arange(len(values))[:, None]
+            counts = seen[:, None] + np.cumsum(drawn, axis=1) - drawn
+            seen += drawn.sum(axis=1)
+            known, now = seen > 0, np.s_[:, start : start + width]
+            placed[now] = _best(values[known], counts[known], m[now], truncation)
+        return placed[None]
+
+    return Strategy(bets)
+
+
+def _best(values: Floats, counts: Ints, m: Floats, truncation: float) -> Floats:
+    """The best bets, given how many of each value came before each draw."""
+    # A spare column keeps NumPy adding the values in order, whatever their number. Rounding
+    # then cannot depend on values that first appear later.
+    means = np.append(m.ravel(), 0.5)
+    weights = np.pad(np.tile(counts.astype(float), len(m)), ((0, 0), (0, 1)))
+    gaps = values[:, None] - means
+    lead = (weights * gaps).sum(axis=0)
+    largest = truncation / np.where(lead > 0, means, means - 1)
+    # In units of the largest bet on the winning side, the bet is a share in [0, 1].
+    gaps *= largest
+    shares = (lead != 0).astype(float)
+    open_ = np.flatnonzero((weights * gaps / (1 + gaps)).sum(axis=0) < 0)
+    if len(open_):
+        open_ = np.append(open_, open_[0])
+        shares[open_] = _root(gaps.take(open_, axis=1), weights.take(open_, axis=1))
+    return (shares * largest)[:-1].reshape(m.shape)
+
+
+def _root(gaps: Floats, weights: Floats) -> Floats:
+    """Each column's s in (0, 1) with sum(w y/(1 + s y)) = 0: Newton's method in a bracket."""
+    share, low = np.zeros(gaps.shape[1]), np.zeros(gaps.shape[1])
+    high, going = low + 1, np.ones(len(low), bool)
+    for _ in range(100):
+        terms = gaps / (1 + share * gaps)
+        weighted = weights * terms
+        slope = weighted.sum(axis=0)
+        weighted *= terms
+        step = slope / weighted.sum(axis=0)
+        low, high = np.where(slope > 0, share, low), np.where(slope > 0, high, share)
+        moved = share + step
+        settled = abs(step) <= _LAST_STEP * share + 1e-18
+        inside = settled | ((low < moved) & (moved < high))
+        share = np.where(going, np.where(inside, moved, (low + high) / 2), share)
+        going &= ~settled
+        if not going.any():
+            break
+    return np.clip(share, 0.0, 1.0)
