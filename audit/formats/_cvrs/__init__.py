@@ -9,13 +9,29 @@ from collections.abc import Callable, Sequence
 from audit._errors import AuditError
 from audit._words import plural
 from audit.election._records import CastVoteRecords
-from audit.formats._cvrs import _dominion_csv
+from audit.formats._cvrs import (
+    _clear_ballot,
+    _dominion_csv,
+    _dominion_json,
+    _ess,
+    _hart,
+    _nist,
+    _raire,
+)
 from audit.formats._cvrs._collector import Collector
 from audit.formats._cvrs._format import Format, Job, Sample
 from audit.formats._sources import Source
 from audit.formats._tables import DEFAULT_OPTIONS, NotATable, ReadOptions, peek
 
-_FORMATS = (_dominion_csv.FORMAT,)
+_FORMATS = (
+    _dominion_json.FORMAT,
+    _hart.FORMAT,
+    _nist.FORMAT,
+    _raire.FORMAT,
+    _dominion_csv.FORMAT,
+    _clear_ballot.FORMAT,
+    _ess.FORMAT,
+)
 
 _ADVICE = (
     "Give the voting system's export of cast vote records, in one of these formats: "

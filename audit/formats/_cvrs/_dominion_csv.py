@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Collection
-from itertools import islice, zip_longest
+from itertools import zip_longest
 
 from audit._errors import AuditError
 from audit.formats._cvrs._format import Format
 from audit.formats._cvrs._grid import Layout, Oval
 from audit.formats._cvrs._grid_reader import read_grids
-from audit.formats._cvrs._names import MAX_RANK, candidate, heading, tidy
-from audit.formats._cvrs._rows import HEADER_ROWS, Rows
+from audit.formats._cvrs._names import MAX_RANK, candidate, column_of, heading, tidy
+from audit.formats._cvrs._rows import Rows
 
 _PLACES = {
     "tabulator": ("tabulatornum", "tabulatorid", "tabulator"),
@@ -34,23 +34,15 @@ def _is_header(headings: Collection[str]) -> bool:
 
 
 def _layout(rows: Rows) -> Layout:
-    above: list[list[str]] = []
-    for row in islice(rows, HEADER_ROWS):
-        headings = [heading(cell) for cell in row]
-        if _is_header(headings):
-            break
-        if any(headings):
-            above.append([tidy(cell) for cell in row])
-    ovals = _ovals(rows, *above[-2:], headings) if len(above) > 1 else []
+    *above, header = ([tidy(cell) for cell in row] for row in rows.up_to(_is_header))
+    headings = [heading(cell) for cell in header]
+    ovals = _ovals(rows, above[-2], above[-1], headings) if len(above) > 1 else []
     if not ovals:
         raise AuditError(
             f"{rows.where}: the rows of contests and candidates that stand above this row in "
             "Dominion's export are missing. Export the file again."
         )
-    places = {
-        role: next((headings.index(name) for name in names if name in headings), None)
-        for role, names in _PLACES.items()
-    }
+    places = {role: column_of(headings, *names) for role, names in _PLACES.items()}
     return Layout(max(len(headings), *map(len, above[-2:])), ovals, **places)
 
 

@@ -8,14 +8,18 @@ from itertools import islice
 from audit._errors import AuditError
 from audit.formats._cvrs._collector import Collector
 from audit.formats._cvrs._names import heading
-from audit.formats._cvrs._rows import HEADER_ROWS, open_rows
+from audit.formats._cvrs._rows import open_rows
 from audit.formats._sources import Source
 from audit.formats._tables import ReadOptions
 from audit.formats._text import detect_encoding
 from audit.formats._workbooks import is_workbook
 
+_HEADER_ROWS = 30
+
 
 class Sample:
+    """The beginning of a file."""
+
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self._source = source
         self._options = options
@@ -34,7 +38,7 @@ class Sample:
         found = []
         try:
             with open_rows(self._source, self._options) as rows:
-                for row in islice(rows, HEADER_ROWS):
+                for row in islice(rows, _HEADER_ROWS):
                     found.append([cell and heading(cell) for cell in row])
         except AuditError:
             if self._source.named and not found:

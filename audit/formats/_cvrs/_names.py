@@ -36,6 +36,11 @@ def heading(cell: str) -> str:
     return re.sub(r"[\W_]", "", cell).casefold()
 
 
+def column_of(headings: Sequence[str], *names: str) -> int | None:
+    """The column under the first of these headings that is there."""
+    return next((headings.index(name) for name in names if name in headings), None)
+
+
 def is_mask(cell: str) -> bool:
     """Whether this stands in place of something that was withheld."""
     return bool(_MASK.search(cell))

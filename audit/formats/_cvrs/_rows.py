@@ -9,13 +9,11 @@ from itertools import chain
 from typing import TextIO
 
 from audit._errors import AuditError
+from audit.formats._cvrs._names import heading
 from audit.formats._sources import Source
 from audit.formats._tables import ReadOptions, _separator, clean, read_sheets
 from audit.formats._text import declared_separator, detect_encoding, detect_separator
 from audit.formats._workbooks import is_workbook
-
-HEADER_ROWS = 30
-"""A header is looked for this far down."""
 
 BLOCK_CHARACTERS = 2**24
 
@@ -41,6 +39,17 @@ class Rows:
         for row in self._rows:
             self.number += 1
             yield row
+
+    def up_to(self, is_header: Callable[[list[str]], bool]) -> list[list[str]]:
+        """The rows that are not blank, as far as the one whose headings pass this test."""
+        found = []
+        for row in self:
+            headings = [heading(cell) for cell in row]
+            if any(headings):
+                found.append(row)
+            if is_header(headings):
+                break
+        return found
 
     @property
     def where(self) -> str:
@@ -110,13 +119,8 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
     if is_workbook(head):
         yield _workbook_rows(source, options)
         return
-    encoding = options.encoding or detect_encoding(head)
-    try:
-        start = head.decode(encoding, "replace")
-    except (LookupError, UnicodeError):
-        raise AuditError(
-            f'--encoding "{encoding}" is not known. Try utf-8, utf-16 or cp1252.'
-        ) from None
+    encoding = encoding_of(head, options)
+    start = head.decode(encoding, "replace")
     declared, text = declared_separator(start.lstrip("\ufeff"))
     separator = _separator(options) or declared or detect_separator(text)
     # Translating line ends is slow, so it is done only for files that need it.
@@ -134,6 +138,18 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
                 "If names with accents look wrong, give --encoding.",
             )
         yield rows
+
+
+def encoding_of(head: bytes, options: ReadOptions) -> str:
+    if not options.encoding:
+        return detect_encoding(head)
+    try:
+        head[:4].decode(options.encoding, "replace")
+    except (LookupError, UnicodeError):
+        raise AuditError(
+            f'--encoding "{options.encoding}" is not known. Try utf-8, utf-16 or cp1252.'
+        ) from None
+    return options.encoding
 
 
 def is_footer(row: list[str]) -> bool:

@@ -1,0 +1,125 @@
+"""JSON and XML files, whose faults become messages for the user."""
+
+import codecs
+import json
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeAlias
+from xml.etree.ElementTree import ParseError, XMLParser
+
+from audit._errors import AuditError
+from audit.formats._cvrs._names import tidy
+from audit.formats._cvrs._rows import encoding_of
+from audit.formats._sources import Source
+from audit.formats._tables import ReadOptions, whole_number
+
+Node: TypeAlias = dict[str, Any]
+
+_CHUNK_BYTES = 2**20
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"'](iso-8859-1|windows-125[0-8])", re.IGNORECASE)
+
+
+@contextmanager
+def shaped(where: str, kind: str) -> Iterator[None]:
+    """Refuses a document that lacks a field, or has the wrong sort of thing in one."""
+    try:
+        yield
+    except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
+        fault = f"{error} is missing" if isinstance(error, KeyError) else str(error)
+        raise AuditError(f"{where} is not laid out as {kind} ({fault}). Export it again.") from None
+
+
+def read_json(
+    source: Source, options: ReadOptions, shrink: Callable[[Node], Any] | None = None
+) -> Any:
+    """`shrink` replaces each object as soon as it is parsed, which keeps a large file small."""
+    data = source.read()
+    text = data.decode(encoding_of(data, options), "replace").lstrip("\ufeff").rstrip("\x1a")
+    del data
+    try:
+        return json.loads(text, object_hook=shrink)
+    except json.JSONDecodeError as error:
+        raise _damaged(source, f"{error.msg}: line {error.lineno}") from None
+
+
+def read_xml(
+    source: Source, options: ReadOptions, shrink: Callable[[Node], Any] | None = None
+) -> Node:
+    """The root element in the shape that JSON would give it. `shrink` is as for `read_json`."""
+    builder = _Builder(source, shrink)
+    parser = XMLParser(target=builder)
+    try:
+        with source.open() as stream:
+            chunk = stream.read(_CHUNK_BYTES)
+            # Editors save a file in another encoding and leave its declaration as it was.
+            encoding = encoding_of(chunk, options)
+            if not (options.encoding or encoding.startswith("utf")):
+                declared = _DECLARED.match(chunk)
+                encoding = declared[1].decode() if declared else encoding
+            decode = codecs.getincrementaldecoder(encoding)("replace").decode
+            parser.feed(decode(chunk).lstrip("\ufeff \t\r\n"))
+            while chunk := stream.read(_CHUNK_BYTES):
+                parser.feed(decode(chunk))
+        parser.close()
+    except ParseError as error:
+        raise _damaged(source, str(error)) from None
+    return builder.root()
+
+
+class _Builder:
+    """Makes a leaf its text, and any other element a node that lists its children by name."""
+
+    def __init__(self, source: Source, shrink: Callable[[Node], Any] | None) -> None:
+        self._source = source
+        self._shrink = shrink
+        self._open: list[Node] = [{}]
+        self._text: list[str] = []
+        self.data = self._text.append
+
+    def doctype(self, *_: object) -> None:
+        """No export has one, and without one no entity can be defined, fetched or expanded."""
+        raise AuditError(
+            f"{self._source.name} has a DOCTYPE, which cast vote records never have. "
+            "Export it again."
+        )
+
+    def start(self, _: str, attributes: dict[str, str]) -> None:
+        self._text.clear()
+        self._open.append({"@id": attributes["ObjectId"]} if "ObjectId" in attributes else {})
+
+    def end(self, tag: str) -> None:
+        node = self._open.pop()
+        value = (self._shrink(node) if self._shrink else node) if node else "".join(self._text)
+        self._open[-1].setdefault(tag.rpartition("}")[2], []).append(value)
+
+    def root(self) -> Node:
+        ((root,),) = self._open[0].values()
+        return root if isinstance(root, dict) else {}
+
+
+def children(node: Node, name: str) -> list[Any]:
+    """What stands under a name, as a list. An empty XML element is an empty node."""
+    found = node.get(name)
+    listed = found if isinstance(found, list) else [] if found is None else [found]
+    return [{} if isinstance(item, str) and not item.strip() else item for item in listed]
+
+
+def text(node: Node, name: str) -> str:
+    """The one value under a name, or empty text."""
+    found = node.get(name)
+    if isinstance(found, list):
+        found = found[0] if found else None
+    return "" if found is None else tidy(str(found))
+
+
+def number(node: Node, name: str) -> int | None:
+    found = text(node, name)
+    count = whole_number(found)
+    if found and count is None:
+        raise ValueError(f'{name} is "{found[:40]}", not a whole number')
+    return count
+
+
+def _damaged(source: Source, fault: str) -> AuditError:
+    return AuditError(f"{source.name} is cut off or damaged ({fault}). Get a fresh copy.")
