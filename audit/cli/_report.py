@@ -32,7 +32,7 @@ def command(db: Path, output: Path, as_json: bool) -> None:
     _check_output(output)
     found = report(db)
     write_page(output, report_page(found))
-    news = headline(found.status)
+    news = headline(found)
     publish = "publish it with the public record, which `audit export record.zip` writes."
     finish(
         as_json,

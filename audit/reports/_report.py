@@ -9,7 +9,7 @@ from audit.reports._pages import render
 from audit.reports._report_cards import card_list, round_list
 from audit.reports._report_charts import margin_chart, risk_chart
 from audit.reports._report_contests import Section, sections
-from audit.reports._report_verdicts import headline
+from audit.reports._report_verdicts import Verdict, headline
 from audit.workflow._results import Report
 
 
@@ -28,7 +28,7 @@ def report_page(report: Report) -> str:
         label=settings.label,
         unit="batch" if settings.kind == "batch" else "card",
         units="batches" if settings.kind == "batch" else "cards",
-        headline=headline(report.status),
+        headline=headline(report),
         contests=contests,
         targeted=[section for section in contests if section.contest.targeted],
         others=[section for section in contests if not section.contest.targeted],
@@ -42,7 +42,7 @@ def report_page(report: Report) -> str:
     )
 
 
-def _verdict_counts(contests: Sequence[Section]) -> list[tuple[object, list[Section]]]:
+def _verdict_counts(contests: Sequence[Section]) -> list[tuple[Verdict, list[Section]]]:
     """The contests under each verdict, the gravest verdict first."""
     verdicts = sorted({section.verdict for section in contests})
     return [(v, [section for section in contests if section.verdict == v]) for v in verdicts]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from audit._words import percent
 from audit.election._contest import Contest
 from audit.election._rules import RULES
-from audit.reports._report_verdicts import CONFIRMED, OPEN, UNCONFIRMED, Verdict, verdict
+from audit.reports._report_verdicts import Verdict, verdict
 from audit.workflow._results import ContestResult, Report, Trace
 
 _RULES = {
@@ -45,8 +45,7 @@ class Section:
     def measured(self) -> bool:
         """Whether a risk means anything here: a full hand count has none, nor has a tie."""
         result = self.result
-        sampled = self.verdict in (CONFIRMED, OPEN, UNCONFIRMED) or result.state == "hand-count"
-        return sampled and bool(result.assertions) and (result.read > 0 or result.risk < 1)
+        return not result.counted and bool(result.assertions) and result.read > 0
 
     @property
     def detailed(self) -> bool:

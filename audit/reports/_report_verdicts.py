@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from audit._words import percent, plural
 from audit.election._rules._base import listed
-from audit.workflow._results import ContestResult, Status
+from audit.workflow._results import ContestResult, Report
 
 _MOST_NAMES = 3
 
@@ -51,30 +51,36 @@ def verdict(result: ContestResult) -> Verdict:
     return OPEN if result.drawn else NOT_STARTED
 
 
-def headline(status: Status) -> Headline:
+def headline(report: Report) -> Headline:
     """The gravest news is the title, and the text accounts for every other verdict."""
+    status = report.status
     names: dict[Verdict, list[str]] = {}
     for result in status.contests:
         names.setdefault(verdict(result), []).append(result.contest.name)
     limit = percent(status.audit.inputs.settings.risk_limit)
+    sentences = [_SENTENCES[v].format(names=_named(names[v]), limit=limit) for v in sorted(names)]
+    loose_ends = _loose_ends(report)
     gravest = min(names, default=NOT_STARTED)
-    finished = bool(names) and not names.keys() & {HAND_COUNT, OPEN, NOT_STARTED}
-    text = " ".join(
-        _SENTENCES[found].format(names=_named(names[found]), limit=limit) for found in sorted(names)
-    )
+    if loose_ends or (gravest == NOT_STARTED and status.audit.draws):
+        gravest = min(gravest, OPEN)
     title = _TITLES.get(gravest, "No outcome was checked")
-    if gravest == NOT_STARTED and status.audit.draws:
-        title = _TITLES[OPEN]
     if gravest in (UPHELD, CONFIRMED):
         several = len(names.get(UPHELD, [])) + len(names.get(CONFIRMED, [])) > 1
-        title = f"The audit confirms the reported outcome{'s' * several}"
-        if UNCONFIRMED in names:
-            title += f" of the targeted contest{'s' * _several_targeted(status)}"
-    return Headline(gravest.tone, title, text, finished)
+        which = "targeted" if UNCONFIRMED in names else "reported"
+        title = f"The audit confirms the {which} outcome{'s' * several}"
+    finished = bool(names) and not loose_ends and not any(r.is_open for r in status.contests)
+    return Headline(gravest.tone, title, " ".join([*sentences, *loose_ends]), finished)
 
 
-def _several_targeted(status: Status) -> bool:
-    return sum(result.contest.targeted for result in status.contests) > 1
+def _loose_ends(report: Report) -> list[str]:
+    """Work that keeps the audit open even if every contest is settled."""
+    extra = sum(place.draw is None and not seen for place, seen in report.cards)
+    found = []
+    if extra:
+        found.append(f"The boards have yet to count {plural(extra, 'extra batch')}.")
+    if disputes := len(report.status.disputes):
+        found.append(f"The boards have yet to settle {plural(disputes, 'disagreement')}.")
+    return found
 
 
 def _named(names: list[str]) -> str:

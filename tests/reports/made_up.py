@@ -1,7 +1,9 @@
 """Made-up inputs for pages. The figures in them are arbitrary: no test was run to get them."""
 
 import random
+import re
 from dataclasses import replace
+from html import unescape
 
 from audit.election._audit import Audit, Draw, JournalEntry, Round
 from audit.election._contest import Contest
@@ -38,6 +40,11 @@ BATCHES = [
     for county in ("Alder", "Birch")
     for i in range(20)
 ]
+
+
+def words(html):
+    body = re.sub(r"<(style|svg).*?</\1>", "", html, flags=re.DOTALL)
+    return " ".join(unescape(re.sub(r"<[^>]+>", " ", body)).split())
 
 
 def places(count, kind="polling"):

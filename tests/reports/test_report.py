@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from html import unescape
 
 import pytest
 
@@ -12,16 +11,21 @@ from audit.reports._report_cards import card_list, round_list
 from audit.reports._report_charts import BOTTOM, LEFT, RIGHT, TOP, margin_chart, risk_chart
 from audit.reports._report_verdicts import headline
 from tests.reports import made_up
-from tests.reports.made_up import AWKWARD, COUNCIL, MAYOR, MEASURE, SHERIFF, report, result, trace
+from tests.reports.made_up import (
+    AWKWARD,
+    COUNCIL,
+    MAYOR,
+    MEASURE,
+    SHERIFF,
+    report,
+    result,
+    trace,
+    words,
+)
 
 TIE = Contest("Clerk", {"Lu": 50, "Mo": 50})
 ASIDE = replace(MEASURE, targeted=False)
 UPSET = {"Ana Ruiz": 4000, AWKWARD: 4500, "Cy Long": 3}
-
-
-def words(html):
-    body = re.sub(r"<(style|svg).*?</\1>", "", html, flags=re.DOTALL)
-    return " ".join(unescape(re.sub(r"<[^>]+>", " ", body)).split())
 
 
 @pytest.mark.parametrize(
@@ -32,7 +36,7 @@ def words(html):
         ([result(MAYOR), result(MEASURE, "continue", 0)], "is not finished", False),
         ([result(MAYOR), result(TIE, "hand-count", 0)], "hand count is needed", False),
         ([result(MAYOR), result(MEASURE)], "confirms the reported outcomes", True),
-        ([result(MAYOR), result(ASIDE, "continue")], "outcome of the targeted contest", True),
+        ([result(MAYOR), result(ASIDE, "continue")], "confirms the targeted outcome", True),
         ([result(MAYOR, counted=MAYOR.votes)], "confirms the reported outcome", True),
         ([result(MEASURE), result(MAYOR, counted=UPSET)], "overturned a reported outcome", True),
         ([result(MAYOR), result(ASIDE, counted={"Yes": 1, "No": 2})], "reported outcome", True),
@@ -43,12 +47,23 @@ def words(html):
 )
 def test_the_headline_gives_the_gravest_news(results, title, finished):
     found = report(*results)
-    news = headline(found.status)
+    news = headline(found)
     assert news.title.endswith(title)
     assert news.finished == finished
     page = words(report_page(found))
     assert news.title in page
     assert ("Interim report" in page) != finished
+
+
+def test_an_uncounted_extra_batch_or_a_disagreement_keeps_the_report_interim():
+    done = report(result(MAYOR, read=5), kind="batch")
+    extra = replace(done.cards[0][0], draw=None, round=None)
+    argued = replace(done.status, disputes=("Two boards differ.",))
+    assert headline(done).finished
+    for found in (replace(done, cards=(*done.cards, (extra, {}))), replace(done, status=argued)):
+        news = headline(found)
+        assert (news.title, news.finished) == ("The audit is not finished", False)
+        assert "The boards have yet to" in news.text
 
 
 def test_a_hand_count_that_overturns_names_the_new_winner_and_shows_no_risk_as_verdict():
