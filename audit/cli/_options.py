@@ -7,6 +7,7 @@ import click
 EXISTING = click.Path(exists=True, path_type=Path)
 NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
+KINDS = click.Choice(["polling", "comparison", "batch"], case_sensitive=False)
 
 
 class Share(click.ParamType):

@@ -4,9 +4,12 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+
+if TYPE_CHECKING:
+    from audit.workflow._results import Done, Place
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 
@@ -59,6 +62,24 @@ def finish(
     else:
         show()
     say(f"\nNext: {next_step}")
+
+
+def finish_step(as_json: bool, done: "Done") -> None:
+    warn(done.warnings)
+    finish(as_json, {**done.figures, "warnings": done.warnings}, done.next_step, done.summary)
+
+
+def place_json(place: "Place") -> dict[str, Any]:
+    batch = place.batch
+    return {
+        "draw": place.draw,
+        "jurisdiction": batch.jurisdiction,
+        "container": batch.container,
+        "tabulator": batch.tabulator,
+        "batch": batch.name,
+        "position": place.position,
+        **({"cards": batch.cards} if place.position is None else {}),
+    }
 
 
 @contextmanager

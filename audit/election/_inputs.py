@@ -58,7 +58,9 @@ class Inputs:
         for alias in self.aliases:
             parts["names"].append([alias.jurisdiction, alias.found, alias.name])
         return {
-            "settings": digest({**asdict(self.settings), "risk_limit": str(self.settings.risk_limit)}),
+            "settings": digest(
+                {**asdict(self.settings), "risk_limit": str(self.settings.risk_limit)}
+            ),
             **{f"contest/{c.name}": digest(contest_as_json(c)) for c in self.contests},
             **{name: digest(rows) for name, rows in parts.items()},
             **{f"cvrs/{name}": export.digest() for name, export in self.exports.items()},

@@ -144,7 +144,6 @@ class Ledger:
         return found
 
 
-
 def tally_marks(contest: Contest, counted: Iterable[tuple[Marks, int]]) -> Counter[Vote]:
     """Cards with each valid vote, from cards with each pattern of marks."""
     rule = RULES[contest.rule]

@@ -37,7 +37,9 @@ def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
     @cache
     def asked(jurisdiction: str, round_: int | None) -> tuple[Contest, ...]:
         names = {*still_open, *asked_in[round_]} if round_ else read.keys()
-        return tuple(c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction))
+        return tuple(
+            c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
+        )
 
     found = []
     for item, place in measurer.places.all.items():

@@ -47,5 +47,12 @@ class Places:
         number, round_ = (draw.number, draw.round) if draw else (None, None)
         return Place(item, number, round_, batch, None, members)
 
+    def of_draw(self, draw: Draw) -> Place:
+        """What was drawn, even if it is a batch that is counted with others."""
+        if draw.item not in self.together:
+            return self.all[draw.item]
+        batch = self._manifest.batches[draw.item - 1]
+        return Place(draw.item, draw.number, draw.round, batch, None)
+
     def __getitem__(self, item: int) -> Place:
         return self.all[self.owner(item)]

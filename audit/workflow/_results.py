@@ -1,8 +1,8 @@
 """What the workflow tells commands and pages. Risks and margins are fractions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from audit.election._audit import Audit
 from audit.election._contest import Contest
@@ -10,6 +10,16 @@ from audit.election._manifest import Batch
 from audit.election._rules._base import Outcome
 
 State: TypeAlias = Literal["confirmed", "continue", "hand-count", "hand-counted"]
+
+
+@dataclass(frozen=True)
+class Done:
+    """What a step did, for the user and for programs."""
+
+    summary: str
+    figures: dict[str, Any]
+    warnings: Sequence[str]
+    next_step: str
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,11 @@ class Place:
     """None for a whole batch."""
     members: tuple[Batch, ...] = ()
     """For batches counted as one: all of them. `batch` then has the group's name and cards."""
+
+    @property
+    def cards(self) -> int:
+        """How many a board must read there."""
+        return self.batch.cards if self.position is None else 1
 
     def __str__(self) -> str:
         return str(self.batch.key) + ("" if self.position is None else f", card {self.position}")

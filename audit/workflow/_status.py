@@ -14,7 +14,7 @@ from audit.workflow._floor import tasks
 from audit.workflow._measuring import Measurer
 from audit.workflow._reconciling import ready
 from audit.workflow._results import ContestResult, Progress, Status, Task
-from audit.workflow._steps import SEED_STEP, before_freeze
+from audit.workflow._steps import SEED_STEP, before_freeze, unit_of
 from audit.workflow._verdicts import verdict
 
 
@@ -28,8 +28,8 @@ def status(db: Path) -> Status:
     return status_of(Measurer(audit))
 
 
-def status_of(measurer: Measurer) -> Status:
-    results = tuple(verdict(measurer, frame) for frame in measurer.frames)
+def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
+    results = tuple(verdict(measurer, frame, bounds=bounds) for frame in measurer.frames)
     work = tasks(measurer, {result.contest.name for result in results if result.is_open})
     disputes = tuple(
         f'{measurer.places[item]}, "{contest}": '
@@ -62,9 +62,8 @@ def _next_step(
     unread = {place.item for result in going for place in result.blocked_by}
     unread |= {task.place.item for task in work if task.pending and task.place.draw is None}
     if unread:
-        unit = "batch" if audit.inputs.settings.kind == "batch" else "card"
         return (
-            f"read the {plural(len(unread), unit)} still waiting, and record them with "
+            f"read the {plural(len(unread), unit_of(audit))} still waiting, and record them with "
             "`audit enter` or `audit load readings FILE`."
         )
     if going:

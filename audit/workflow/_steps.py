@@ -33,3 +33,8 @@ def require_seed(audit: Audit) -> str:
     if audit.seed is None:
         raise AuditError(f"The audit has no seed yet. First {SEED_STEP}")
     return audit.seed
+
+
+def unit_of(audit: Audit) -> str:
+    """What the audit draws."""
+    return "batch" if audit.inputs.settings.kind == "batch" else "card"

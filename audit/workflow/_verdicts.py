@@ -10,6 +10,7 @@ from audit.election._settled import is_lost
 from audit.workflow._frames import Frame
 from audit.workflow._measuring import Measurer, last_risk
 from audit.workflow._results import AssertionResult, ContestResult, Place, State
+from audit.workflow._steps import unit_of
 
 
 def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> ContestResult:
@@ -67,7 +68,7 @@ def _assertions(
 
 def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tuple[State, str]:
     settings, prefix = measurer.settings, measurer.prefix(frame)
-    unit = "batch" if settings.kind == "batch" else "card"
+    unit = unit_of(measurer.audit)
     limit = percent(settings.risk_limit)
     if obstacle:
         return "hand-count", obstacle

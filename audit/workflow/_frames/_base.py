@@ -44,6 +44,8 @@ class Frame(ABC):
     """Only cards whose records carry the contest are drawn."""
     scale = 1
     """The urn's units in one point."""
+    weights: Ints
+    """In a batch audit, for every batch of the manifest. All contests share them."""
 
     def __init__(self, contest: Contest, ledger: Ledger) -> None:
         self.contest, self.ledger, self.rule = contest, ledger, RULES[contest.rule]
@@ -123,9 +125,7 @@ class Frame(ABC):
         """Which items are in the contest's population."""
         return self.within(items)
 
-    def count(
-        self, items: Ints, seen: Sequence[Seen], together: Together
-    ) -> tuple[Tally, int]:
+    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
         """The votes that were read, and the number of cards whose votes remain unknown."""
         marks = Counter(cast(Sequence[Marks], seen))
         return tally_marks(self.contest, marks.items()), marks[MISSING]

@@ -25,9 +25,6 @@ class BatchFrame(Frame):
     if every card has the lowest points. An assertion holds if the errors stay below its lead.
     """
 
-    weights: Ints
-    """For every batch of the manifest. All contests share them, and so share their draws."""
-
     def __init__(self, contest: Contest, ledger: Ledger) -> None:
         super().__init__(contest, ledger)
         manifest = ledger.manifest

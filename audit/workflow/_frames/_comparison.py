@@ -130,7 +130,9 @@ class ComparisonFrame(Frame):
     ) -> dict[int, Difference]:
         recorded = self.ledger.marks(self.contest, items)
         odd = [i for i, marks in enumerate(recorded) if marks != seen[i]]
-        errors = self._overstatements(items[odd], [recorded[i] for i in odd], [seen[i] for i in odd])
+        errors = self._overstatements(
+            items[odd], [recorded[i] for i in odd], [seen[i] for i in odd]
+        )
         found = {}
         for i, pool, error in zip(odd, self._pools_at(items[odd]), errors.T, strict=True):
             record, paper = recorded[i], cast(Marks, seen[i])

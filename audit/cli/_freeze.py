@@ -1,0 +1,25 @@
+"""`audit freeze`."""
+
+from pathlib import Path
+
+import click
+
+from audit.cli._output import example, finish, json_option, warn
+
+
+@click.command(epilog=example("audit freeze"))
+@json_option
+@click.pass_obj
+def command(db: Path, as_json: bool) -> None:
+    """Lock the inputs and settings, and print their fingerprint.
+
+    Publish the fingerprint before the dice are rolled: it lets anyone check that nothing was
+    changed once the sample was known. The freeze cannot be undone.
+    """
+    from audit.workflow._starting import freeze
+    from audit.workflow._steps import SEED_STEP
+
+    fingerprint, notes = freeze(db)
+    warn(notes)
+    text = f"The audit is frozen. Its fingerprint is\n\n  {fingerprint}"
+    finish(as_json, {"fingerprint": fingerprint, "warnings": notes}, SEED_STEP, text)

@@ -1,0 +1,71 @@
+"""`audit init`."""
+
+from pathlib import Path
+
+import click
+
+from audit.cli._options import KINDS, Share
+from audit.cli._output import example, finish, json_option
+
+
+@click.command(epilog=example('audit init --name "November general election" --risk-limit 5%'))
+@click.option("--name", required=True, help="What the report is to call this audit.")
+@click.option(
+    "--risk-limit",
+    type=Share(),
+    required=True,
+    help="The largest chance of confirming an outcome that is wrong, such as 5%.",
+)
+@click.option(
+    "--kind",
+    type=KINDS,
+    default="polling",
+    show_default=True,
+    help="polling needs only the totals; comparison, cast vote records; batch, totals by batch.",
+)
+@click.option(
+    "--method",
+    metavar="NAME",
+    help="kelly, rounds, hedged, conbo or kaplan. The default suits the kind of audit.",
+)
+@click.option(
+    "--sampler",
+    metavar="NAME",
+    default="sha256",
+    show_default=True,
+    help="sha256, or consistent for the order of Arlo's tickets.",
+)
+@click.option("--double-entry", is_flag=True, help="Two boards must agree on every reading.")
+@click.option("--label", default="", help='A mark for every page, such as "Training exercise".')
+@json_option
+@click.pass_obj
+def command(
+    db: Path,
+    name: str,
+    risk_limit: float,
+    kind: str,
+    method: str | None,
+    sampler: str,
+    double_entry: bool,
+    label: str,
+    as_json: bool,
+) -> None:
+    """Start an audit in a new database file."""
+    from dataclasses import asdict
+
+    from audit._words import percent
+    from audit.election._inputs import Settings
+    from audit.workflow._starting import default_method, init
+
+    method = (method or default_method(kind)).lower()
+    settings = Settings(
+        name.strip(), risk_limit, kind, method, sampler.lower(), double_entry, label
+    )
+    init(db, settings)
+    finish(
+        as_json,
+        {**asdict(settings), "db": str(db)},
+        "load the ballot manifest with `audit load manifest FILE`.",
+        f'Started the {kind} audit "{settings.name}" in {db}, with a risk limit of '
+        f"{percent(risk_limit)}.",
+    )

@@ -1,0 +1,64 @@
+"""Contests taken from the cast vote records, where there is no file of reported results."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+from audit._errors import AuditError
+from audit.election._contest import Contest
+from audit.election._export import Column
+from audit.election._inputs import Inputs
+from audit.election._ledger import column_tally, first_votes
+from audit.election._marks import MARKERS, WRITE_IN
+from audit.election._rules import RULES
+from audit.workflow._matching import matched, speller
+
+
+def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
+    """The contests, and warnings. Each is held everywhere: records cannot show where it is not."""
+    if not inputs.exports:
+        raise AuditError("First load the cast vote records with `audit load cvrs FILE`.")
+    # The first pass applies the user's names. The second joins those that differ only in case.
+    inputs = matched(replace(inputs, contests=()))
+    inputs = matched(replace(inputs, contests=tuple(_outlines(inputs)), aliases=()))
+    contests, warnings = [], []
+    for contest in inputs.contests:
+        votes: Counter[str] = Counter()
+        for export in inputs.exports.values():
+            for column in export.columns:
+                if column.name == contest.name:
+                    votes.update(first_votes(contest, column_tally(contest, column)))
+            for row in export.summed:
+                votes.update(row.votes.get(contest.name, {}))
+        listed = {name: votes[name] for name in contest.votes if name != WRITE_IN or votes[name]}
+        seats = min(contest.seats, len(listed))
+        allowed = None if seats == contest.seats else contest.seats
+        contest = replace(contest, votes=listed, seats=seats, votes_allowed=allowed)
+        problems = RULES[contest.rule].problems(contest) if listed else ["it has no candidate"]
+        if problems:
+            warnings.append(f'"{contest.name}" is left out: {problems[0]}.')
+        else:
+            contests.append(contest)
+    warnings.append(
+        "Records do not show thresholds, runoffs or the official totals. Check these contests "
+        "against the canvass; --output writes them to a file that you can edit and load."
+    )
+    return contests, warnings
+
+
+def _outlines(inputs: Inputs) -> list[Contest]:
+    every = [column for export in inputs.exports.values() for column in export.columns]
+    spell = speller(column.name for column in every)
+    columns: dict[str, list[Column]] = defaultdict(list)
+    for column in every:
+        columns[spell(column.name.casefold())].append(column)
+    contests = []
+    for name, found in columns.items():
+        marked = [[n for rank in marks for n in rank] for c in found for marks in c.patterns]
+        names = [*(n for c in found for n in c.candidates), *(n for ns in marked for n in ns)]
+        candidate = speller(names)
+        listed = [candidate(n.casefold()) for n in names if n not in MARKERS] + [WRITE_IN]
+        ranked = any(column.ranked for column in found)
+        seats = max(column.votes_allowed or 0 for column in found)
+        rule = "irv" if ranked else "plurality"
+        contests.append(Contest(name, dict.fromkeys(listed, 0), seats or 1, rule))
+    return contests

@@ -1,0 +1,130 @@
+"""How many cards the next round needs. A plan never looks at the seed's order."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from audit.betting._audits._forecast import forecast
+from audit.election._audit import Audit
+from audit.store._store import load
+from audit.workflow._frames import Frame
+from audit.workflow._measuring import Measurer
+from audit.workflow._overlap import Overlap
+from audit.workflow._reconciling import notes, ready
+from audit.workflow._results import ContestResult
+from audit.workflow._status import status_of
+
+CHANCES = (0.5, 0.7, 0.8, 0.9)
+
+
+@dataclass(frozen=True)
+class Workload:
+    """One round, for all contests together."""
+
+    chance: float
+    sizes: Mapping[str, int]
+    """By contest: the sample that it must have by the round's end."""
+    draws: int
+    """New cards (batches). An expected number where populations differ."""
+    cards: int
+    jurisdictions: Mapping[str, tuple[int, int]]
+    """Expected draws and cards."""
+
+
+@dataclass(frozen=True)
+class ContestPlan:
+    result: ContestResult
+    draws: Mapping[float, int]
+    """By chance: new draws from its own population. Empty if none will be made for it."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    audit: Audit
+    contests: tuple[ContestPlan, ...]
+    together: tuple[Workload, ...]
+    """One for each of `CHANCES`, or none if there is nothing to draw."""
+    driver: str | None
+    """The contest that would need the most draws on its own."""
+    warnings: tuple[str, ...]
+    next_step: str
+
+
+class Planner:
+    """Forecasts for the contests that a round is drawn for."""
+
+    def __init__(self, measurer: Measurer, frames: Sequence[Frame]) -> None:
+        method, limit = measurer.settings.method, measurer.settings.risk_limit
+        self.frames = frames
+        self.drawn = [len(measurer.prefix(frame).drawn) for frame in frames]
+        self._forecasts = [forecast(f.urn, measurer.sample(f), method, limit) for f in frames]
+
+    @cached_property
+    def _overlap(self) -> Overlap:
+        return Overlap(self.frames)
+
+    def alone(self, chance: float) -> list[int]:
+        """The sample that gives each contest that chance on its own."""
+        pairs = zip(self._forecasts, self.drawn, strict=True)
+        return [max(found.draws_for(chance), drawn) for found, drawn in pairs]
+
+    def together(self, chance: float) -> list[int]:
+        """The samples that give all contests at once that chance.
+
+        Each gets the same chance of its own, raised until their product is enough. That treats
+        contests as independent; where voters' choices go together, the true chance is higher.
+        """
+
+        def joint(level: float) -> float:
+            sizes = self._overlap.samples(self.alone(level))
+            return math.prod(f.chance(n) for f, n in zip(self._forecasts, sizes, strict=True))
+
+        # So close a product needs no larger round, which would also miss what `rounds` aims at.
+        if len(self.frames) == 1 or joint(chance) >= chance - 0.005:
+            return self.alone(chance)
+        low, high = chance, chance ** (1 / len(self.frames))
+        for _ in range(8):
+            middle = 1 - math.sqrt((1 - low) * (1 - high))
+            low, high = (low, middle) if joint(middle) >= chance else (middle, high)
+        return self.alone(high)
+
+    def workload(self, chance: float) -> Workload:
+        sizes = self.together(chance)
+        fetched = self._overlap.fetched(self.drawn, sizes)
+        draws, cards = (round(sum(pair[i] for pair in fetched.values())) for i in (0, 1))
+        if len(self.frames) == 1:
+            draws = sizes[0] - self.drawn[0]
+        return Workload(
+            chance,
+            {frame.contest.name: size for frame, size in zip(self.frames, sizes, strict=True)},
+            draws,
+            cards if self.frames[0].ledger.inputs.settings.kind == "batch" else draws,
+            {name: (round(items), round(cards)) for name, (items, cards) in fetched.items()},
+        )
+
+
+def to_draw_for(measurer: Measurer, results: Sequence[ContestResult]) -> list[Frame]:
+    """Open contests that a sample can still confirm, and whose drawn cards are all read."""
+    pairs = zip(measurer.frames, results, strict=True)
+    return [f for f, r in pairs if r.is_open and r.state == "continue" and r.read == r.drawn]
+
+
+def plan(db: Path) -> Plan:
+    measurer = Measurer(ready(load(db)))
+    audit, found = measurer.audit, status_of(measurer, bounds=False)
+    planner = Planner(measurer, to_draw_for(measurer, found.contests))
+    alone = {chance: planner.alone(chance) for chance in CHANCES}
+    draws = {
+        frame.contest.name: {chance: alone[chance][i] - planner.drawn[i] for chance in CHANCES}
+        for i, frame in enumerate(planner.frames)
+    }
+    return Plan(
+        audit,
+        tuple(ContestPlan(result, draws.get(result.contest.name, {})) for result in found.contests),
+        tuple(map(planner.workload, CHANCES)) if draws else (),
+        max(draws, key=lambda name: draws[name][CHANCES[-1]], default=None),
+        () if audit.fingerprint else tuple(notes(measurer.frames)),
+        found.next_step if audit.fingerprint else "lock the inputs with `audit freeze`.",
+    )

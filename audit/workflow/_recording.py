@@ -1,0 +1,164 @@
+"""Recording readings. None is ever lost, and none is changed without a reason."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from audit._errors import AuditError
+from audit._words import plural
+from audit.election._audit import Audit, Entry, Seen
+from audit.election._manifest import Manifest
+from audit.election._marks import ABSENT
+from audit.election._settled import Settled, is_lost, seen_text
+from audit.formats._tables import ReadOptions
+from audit.store._store import opened
+from audit.workflow._places import Places
+from audit.workflow._results import Done
+from audit.workflow._steps import require_seed, unit_of
+
+
+class Offered(NamedTuple):
+    """A reading on its way in."""
+
+    item: int
+    contest: str
+    seen: Seen
+    where: str
+    """File and row, and the card, for messages."""
+
+
+def new_entries(
+    offered: Iterable[Offered],
+    earlier: Sequence[Entry],
+    double_entry: bool,
+    board: str,
+    reason: str,
+) -> list[Entry]:
+    """The entries to add. `earlier` must hold every entry for the offered items.
+
+    A reading that is there already adds nothing. One that differs from what the same hand
+    entered is a correction. Under double entry each board is a hand of its own, and an entry
+    with no board settles a card for good.
+    """
+    if double_entry and not (board or reason):
+        raise AuditError("This audit uses double entry. Say who read the cards, with --board NAME.")
+    settled, entries, problems = Settled(earlier, double_entry), [], []
+    for item, contest, seen, where in offered:
+        standing = settled.by_contest.get(contest, {})
+        held = {board: standing[item]} if item in standing else {}
+        if double_entry and board and (item, contest) not in settled.ruled:
+            held = settled.by_board.get((item, contest), {})
+        elif double_entry and board and held[board] != seen:
+            if settled.by_board.get((item, contest), {}).get(board, standing[item]) != seen:
+                problems.append(f'{where}: "{contest}" was settled as {seen_text(held[board])}.')
+            continue
+        if board in held and held[board] == seen:
+            continue
+        if board in held and not reason:
+            old, new = seen_text(held[board]), seen_text(seen)
+            problems.append(f'{where}: "{contest}" was read as {old}, and now as {new}.')
+        corrects = board in held or (double_entry and not board)
+        entries.append(Entry(item, contest, seen, board, reason if corrects else ""))
+    if problems:
+        raise AuditError(
+            "These differ from readings that are recorded, so nothing was loaded. If the new ones "
+            "are right, use `audit correct`, or load them again with --reason TEXT.",
+            problems,
+        )
+    return entries
+
+
+def load_readings(
+    db: Path, paths: Sequence[Path], options: ReadOptions, board: str, reason: str
+) -> Done:
+    with opened(db, write=True) as store:
+        audit = store.load()
+        require_seed(audit)
+        if not Places(audit).all:
+            raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
+        offered, warnings = _read(audit, paths, options)
+        double_entry = audit.inputs.settings.double_entry
+        entries = new_entries(offered, audit.entries, double_entry, board, reason)
+        items, corrections = len({e.item for e in entries}), sum(bool(e.reason) for e in entries)
+        summary = f"Recorded {plural(len(entries), 'reading')} of {plural(items, unit_of(audit))}"
+        summary += f", with {plural(corrections, 'correction')}." if corrections else "."
+        if repeated := len(offered) - len(entries):
+            summary += f" {repeated:,} had been recorded before."
+        if entries:
+            store.record("load readings", summary, entries, files=[path.name for path in paths])
+    if not offered:
+        warnings.append("Nothing is filled in. An empty cell means that it is not read yet.")
+    lost = {reading.item for reading in offered if is_lost(reading.seen)}
+    lost |= Settled([*audit.entries, *entries], double_entry).lost.keys() if entries else set()
+    mixed = {r.item: r.where for r in offered if r.item in lost and not is_lost(r.seen)}
+    warnings += [
+        f"{where} is Not found in another contest, and so counts as not found in all."
+        for where in mixed.values()
+    ]
+    figures = {"readings": len(entries), "cards": items, "corrections": corrections}
+    return Done(summary, {**figures, "repeated": repeated}, warnings, "run `audit status`.")
+
+
+def _read(
+    audit: Audit, paths: Sequence[Path], options: ReadOptions
+) -> tuple[list[Offered], list[str]]:
+    places = Places(audit)
+    reader = _batch_counts if audit.inputs.settings.kind == "batch" else _card_readings
+    found, warnings = reader(audit, places, paths, options)
+    contests = {contest.name: contest for contest in audit.inputs.contests}
+    offered, problems = [], []
+    for reading in found:
+        place = places.all.get(places.owner(reading.item))
+        if place is None:
+            problems.append(f"{reading.where} was not drawn. Check its batch and position.")
+        elif contests[reading.contest].held_in(place.batch.jurisdiction):
+            offered.append(reading)
+        elif not (reading.seen == ABSENT or is_lost(reading.seen) or _no_votes(reading.seen)):
+            problems.append(f'{reading.where}: "{reading.contest}" is not held there.')
+    if problems:
+        raise AuditError("Nothing was loaded.", list(dict.fromkeys(problems)))
+    return offered, warnings
+
+
+def _no_votes(seen: Seen) -> bool:
+    return isinstance(seen, dict) and not any(seen.values())
+
+
+def _card_readings(
+    audit: Audit, places: Places, paths: Sequence[Path], options: ReadOptions
+) -> tuple[list[Offered], list[str]]:
+    from audit.formats._readings import read_readings
+
+    manifest = audit.inputs.manifest
+    loaded = read_readings(paths, manifest, audit.inputs.contests, options)
+    names = {}
+    for card in {reading.card for reading in loaded.items}:
+        batch, position = manifest.locate(card)
+        names[card] = f"{batch.key}, card {position}"
+    found = [
+        Offered(r.card, r.contest, r.marks, f"{r.where}: {names[r.card]}") for r in loaded.items
+    ]
+    return found, loaded.warnings
+
+
+def _batch_counts(
+    audit: Audit, places: Places, paths: Sequence[Path], options: ReadOptions
+) -> tuple[list[Offered], list[str]]:
+    from audit.formats._batch_votes import read_batch_votes
+
+    manifest, contests = audit.inputs.manifest, audit.inputs.contests
+    groups = {place.batch: item for item, place in places.all.items() if place.members}
+    named = Manifest([*manifest.batches, *groups])
+    loaded = read_batch_votes(paths, named, contests, options, counted=True)
+    items = {key: index + 1 for key, index in manifest.index.items()}
+    items = {key: item for key, item in items.items() if item not in places.together}
+    items |= {batch.key: item for batch, item in groups.items()}
+    apart = [f"{row.where}: {row.batch}" for row in loaded.items if row.batch not in items]
+    if apart:
+        raise AuditError(
+            "These were combined with other batches. Give one count, under the group's name.", apart
+        )
+    found = [
+        Offered(items[r.batch], r.contest, r.votes, f"{r.where}: {r.batch}") for r in loaded.items
+    ]
+    return found, loaded.warnings
