@@ -14,6 +14,7 @@ from audit.election._contest import Contest
 from audit.election._manifest import Batch
 from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
+from audit.formats._choices import marker_named
 from audit.reports._pages import render
 from audit.workflow._boards import cards_at
 from audit.workflow._results import Place, Task
@@ -85,5 +86,6 @@ def board_pages(audit: Audit, board: Board) -> dict[str, str]:
 
 def _question(contest: Contest) -> Question:
     rule = RULES[contest.rule]
-    choices = tuple(dict.fromkeys([*contest.candidates, WRITE_IN]))
+    has_write_in = any(marker_named(name) == WRITE_IN for name in contest.candidates)
+    choices = contest.candidates if has_write_in else (*contest.candidates, WRITE_IN)
     return Question(contest.name, choices, rule.ranked, rule.votes_allowed(contest))

@@ -108,5 +108,5 @@ _SENTENCES = {
     UPHELD: "In {names}, a full hand count gave the same outcome as was reported.",
     CONFIRMED: "The paper ballots confirm the outcome of {names} at a risk limit of {limit}.",
     UNOPPOSED: "In {names}, no other outcome was possible.",
-    UNCONFIRMED: "The audit did not target {names}, and gives no verdict there.",
+    UNCONFIRMED: "The audit gives no verdict on {names}, which it did not target.",
 }

@@ -50,6 +50,11 @@ def test_a_ranked_contest_asks_for_ranks():
     assert "Sheriff Write each rank Hal Ida Jo Kit Write-in No vote Not on card" in tally
 
 
+def test_a_contest_that_lists_write_ins_gets_no_second_oval_for_them():
+    listed = replace(MAYOR, votes={"Ana": 2, "WRITE-INS": 1})
+    assert "Mayor Ana WRITE-INS No vote" in pages([card("A", "1", 1, (listed,))])[""]
+
+
 def test_double_entry_gets_a_tally_sheet_for_each_reading():
     found = pages([card("A", "1", 7)], double_entry=True)
     assert found[""].count("Card 7") == 2
