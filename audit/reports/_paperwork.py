@@ -16,7 +16,6 @@ from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
 from audit.formats._choices import marker_named
 from audit.reports._pages import render
-from audit.workflow._boards import cards_at
 from audit.workflow._results import Place, Task
 
 # With more contests a card fills a sheet, so one form to copy does as well as a sheet for each.
@@ -48,7 +47,7 @@ class Board:
 
     @property
     def cards(self) -> int:
-        return sum(cards_at(task.place) for task in self.tasks)
+        return sum(task.place.cards for task in self.tasks)
 
     @cached_property
     def pulls(self) -> list[Pull]:
@@ -67,8 +66,7 @@ def board_pages(audit: Audit, board: Board) -> dict[str, str]:
     settings = audit.inputs.settings
     batches = settings.kind == "batch"
     preprinted = max(len(task.unread) for task in board.tasks) <= MOST_PREPRINTED_CONTESTS
-    round_number = audit.rounds[-1].number if audit.rounds else 1
-    parts = [board.jurisdiction, f"Board {board.number}", f"Round {round_number}"]
+    parts = [board.jurisdiction, f"Board {board.number}", f"Round {current_round(audit)}"]
     context = {
         "audit": audit,
         "settings": settings,
@@ -82,6 +80,11 @@ def board_pages(audit: Audit, board: Board) -> dict[str, str]:
     if not preprinted:
         templates["-tally-form"] = "form"
     return {end: render(f"paperwork/{name}.html", **context) for end, name in templates.items()}
+
+
+def current_round(audit: Audit) -> int:
+    """Extra batches can be counted before the first draw; they then go with round 1."""
+    return max(len(audit.rounds), 1)
 
 
 def _question(contest: Contest) -> Question:

@@ -9,7 +9,7 @@ from audit._errors import AuditError, suggestion
 from audit._files import safe_names, write_keeping
 from audit.election._audit import Audit
 from audit.reports._pages import write_page
-from audit.reports._paperwork import Board, board_pages
+from audit.reports._paperwork import Board, board_pages, current_round
 from audit.workflow._boards import assign
 from audit.workflow._results import Task
 from audit.workflow._sheets import readings_sheet
@@ -36,18 +36,19 @@ def write_paperwork(
     stems = safe_names(audit.inputs.manifest.jurisdictions)
     names = list(stems) if jurisdiction is None else [_known(jurisdiction, list(stems))]
     work = assign(tasks, boards)
-    round_name = f"round-{audit.rounds[-1].number if audit.rounds else 1}"
+    round_name = f"round-{current_round(audit)}"
     parcels = []
     for name in names:
         folder = output / round_name / stems[name]
         own = [Board(name, number, found) for (held, number), found in work.items() if held == name]
+        if not own:
+            continue
         written = tuple((board, _write_board(audit, board, folder)) for board in own)
         _remove_stale(folder, {path for _, paths in written for path in paths})
-        if own:
-            usual = folder / f"readings-{stems[name]}-{round_name}.csv"
-            pending = [task for board in own for task in board.tasks]
-            sheet = write_keeping(usual, readings_sheet(audit, pending))
-            parcels.append(Parcel(name, folder, sheet, usual if sheet != usual else None, written))
+        usual = folder / f"readings-{stems[name]}-{round_name}.csv"
+        pending = [task for board in own for task in board.tasks]
+        sheet = write_keeping(usual, readings_sheet(audit, pending))
+        parcels.append(Parcel(name, folder, sheet, usual if sheet != usual else None, written))
     return parcels
 
 

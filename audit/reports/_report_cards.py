@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from audit.election._marks import NOT_FOUND, NOT_ON_CARD
-from audit.workflow._boards import cards_at
 from audit.workflow._results import Place, Report
 
 _MOST_COLUMNS = 3
@@ -48,7 +47,7 @@ def round_list(report: Report) -> list[RoundLine]:
     drawn, cards, read = Counter[int | None](), Counter[int | None](), Counter[int | None]()
     for place, readings in report.cards:
         drawn[place.round] += 1
-        cards[place.round] += cards_at(place)
+        cards[place.round] += place.cards
         read[place.round] += bool(readings)
     limit = report.status.audit.inputs.settings.risk_limit
     targeted = {result.contest.name for result in report.status.contests if result.contest.targeted}
@@ -85,7 +84,7 @@ def card_list(report: Report) -> CardList:
         rows,
         abridged,
         read=len(read),
-        cards_read=sum(map(cards_at, read)),
+        cards_read=sum(place.cards for place in read),
         missing=tuple(place for place, seen in report.cards if _missing(seen)),
         extra=sum(place.draw is None for place, _ in report.cards),
     )

@@ -26,11 +26,6 @@ def assign(tasks: Sequence[Task], boards: int) -> dict[tuple[str, int], list[Tas
     return dict(sorted(work.items()))
 
 
-def cards_at(place: Place) -> int:
-    """How many cards a board must read there."""
-    return place.batch.cards if place.position is None else 1
-
-
 def _container(place: Place) -> str | BatchKey:
     """What is opened as one. Where the manifest names no container, that is the batch."""
     named = (batch.container for batch in (place.batch, *place.members) if batch.container)
@@ -46,7 +41,7 @@ def _share_out(places: Sequence[Place], boards: int) -> dict[str | BatchKey, int
     latest = max(place.round or 0 for place in places)
     waves: dict[float, Counter[str | BatchKey]] = defaultdict(Counter)
     for place in sorted(places, key=lambda place: place.batch.storage_order):
-        waves[place.round or latest - 0.5][_container(place)] += cards_at(place)
+        waves[place.round or latest - 0.5][_container(place)] += place.cards
     owner: dict[str | BatchKey, int] = {}
     loads = dict.fromkeys(range(1, min(boards, len(places)) + 1), 0)
     for _, wave in sorted(waves.items(), reverse=True):
