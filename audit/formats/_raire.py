@@ -12,9 +12,11 @@ from typing import Any
 
 from audit._errors import AuditError, suggestion
 from audit.election._contest import Contest, RankedClaim
+from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
 from audit.formats._sources import Source, walk
-from audit.formats._tables import NotATable, ReadOptions, clean, read_sheets
+from audit.formats._spelling import Names, fold, quoted
+from audit.formats._tables import NotATable, ReadOptions, read_sheets
 
 MAX_BYTES = 64 * 2**20
 
@@ -67,8 +69,8 @@ def read_assertions(path: Path, contests: Sequence[Contest]) -> dict[str, tuple[
         if set(claims.setdefault(contest.name, found)) != set(found):
             raise AuditError(f'{path} holds two sets of assertions for "{contest.name}". Keep one.')
     if not claims:
-        theirs = ", ".join(f'"{listing.contest}"' for _, listing in listings)
-        ours = ", ".join(f'"{contest.name}"' for contest in ranked)
+        theirs = quoted(listing.contest for _, listing in listings)
+        ours = quoted(contest.name for contest in ranked)
         raise AuditError(
             f"{path} has assertions for {theirs}, but the ranked contests are {ours}. "
             "Check that it is the right file, and that it spells the contest in the same way."
@@ -184,18 +186,13 @@ def _dominion_names(path: Path) -> dict[str, str]:
         return {}
 
 
-def _key(name: str) -> str:
-    return " ".join(clean(name).casefold().split())
-
-
 def _names(listing: _Listing, contest: Contest, numbered: Mapping[str, str]) -> dict[str, str]:
     """The contest's name for each of the file's, where there is one."""
     if not listing.candidates:
         return {str(place): name for place, name in enumerate(contest.candidates)}
-    ours = {_key(name): name for name in contest.candidates}
+    ours = Names(contest.candidates)
     found = {
-        name: ours.get(_key(name)) or ours.get(_key(numbered.get(name, "")))
-        for name in listing.candidates
+        name: ours.get(name) or ours.get(numbered.get(name, "")) for name in listing.candidates
     }
     return {theirs: name for theirs, name in found.items() if name}
 
@@ -204,7 +201,7 @@ def _contest_of(
     listing: _Listing, ranked: Sequence[Contest], numbered: Mapping[str, str]
 ) -> Contest | None:
     """By name or else, as RAIRE often gives a contest only a number, by its candidates."""
-    fitting = [contest for contest in ranked if _key(contest.name) == _key(listing.contest)] or [
+    fitting = [contest for contest in ranked if fold(contest.name) == fold(listing.contest)] or [
         contest
         for contest in ranked
         if len(_names(listing, contest, numbered)) == len(listing.candidates)
@@ -244,8 +241,11 @@ def _claims(
         advice = " If the file has Dominion's numbers, put CandidateManifest.json beside it."
         raise AuditError(
             f'The assertions do not fit "{contest.name}", whose candidates are '
-            f"{', '.join(contest.candidates)}. Supply a file made for this contest, or none, so "
+            f"{quoted(contest.candidates)}. Supply a file made for this contest, or none, so "
             f"that assertions are searched for.{advice if numbers else ''}",
             problems,
         )
+    if WRITE_IN in contest.votes and WRITE_IN not in names.values():
+        # RAIRE is usually run without write-ins, which takes them to be eliminated first.
+        claims += [RankedClaim(name, WRITE_IN) for name in names.values()]
     return tuple(dict.fromkeys(claims))

@@ -108,8 +108,14 @@ def test_dominions_numbers_are_read_through_its_candidate_manifest(read, tmp_pat
 
 
 def test_a_candidate_whom_the_file_does_not_know_is_never_taken_as_standing(read):
+    wider = replace(MAYOR, votes={**MAYOR.votes, "Zed": 1})
+    assert read(older(), [wider])["Mayor"][2:] == (RankedClaim("Ana", "Cy", ("Zed",)),)
+
+
+def test_write_ins_that_the_file_leaves_out_must_be_outlasted_by_everyone(read):
     wider = replace(MAYOR, votes={**MAYOR.votes, "Write-in": 1})
-    assert read(older(), [wider])["Mayor"][2] == RankedClaim("Ana", "Cy", ("Write-in",))
+    added = read(older(), [wider])["Mayor"][3:]
+    assert set(added) == {RankedClaim(name, "Write-in") for name in MAYOR.candidates}
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from audit._errors import AuditError, suggestion
 _SPELLINGS = {
     "plurality": (
         *("first past the post", "FPTP", "most votes", "relative majority", "vote for k"),
-        *("vote for n", "block", "plurality at large", "multi-winner plurality", "limited"),
-        *("SNTV", "single non-transferable vote"),
+        *("vote for n", "vote for 1", "vote for one", "block", "plurality at large", "limited"),
+        *("multi-winner plurality", "SNTV", "single non-transferable vote"),
     ),
     "supermajority": ("qualified majority",),
     "runoff": ("majority or runoff", "majority runoff", "majority with runoff", "two-round"),
@@ -58,8 +58,9 @@ _FILLERS = {"voting", "vote", "method", "rule", "system", "the"}
 def rule_named(text: str) -> str:
     """The key in `RULES` for a rule as a user spells it."""
     spelled = _plain(text)
-    if re.fullmatch(r"for(upto)?[0-9]+", spelled):
-        return "plurality"
+    if number := re.fullmatch(r"for(?:upto)?([2-9]|[1-9][0-9]+)", spelled):
+        # Taking it for plurality would audit one seat wherever Winners is left empty.
+        raise AuditError(f'"{text}" is not a rule. Write "plurality", and {number[1]} in Winners.')
     for key, spellings in _SPELLINGS.items():
         if spelled in map(_plain, (key, *spellings)):
             return key

@@ -148,6 +148,7 @@ def test_rules_are_known_by_their_usual_spellings(text, rule):
         ("stv", r"single transferable vote \(STV\) cannot be audited"),
         ("Borda count", "Borda count cannot be audited"),
         ("Modified Sainte-Lague", "Modified Sainte-Laguë cannot be audited"),
+        ("Vote for 2", 'Write "plurality", and 2 in Winners'),
         ("majority", "could mean several rules"),
         ("pluralty", 'Did you mean "plurality"'),
     ],
