@@ -54,7 +54,7 @@ class _Program(click.Group):
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
             _refuse(f"{place}{error.strerror or error}.", (), as_json)
-        ctx.exit(2)
+        raise click.exceptions.Exit(2)
 
 
 def _refuse(message: str, problems: tuple[str, ...], as_json: bool) -> None:

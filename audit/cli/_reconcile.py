@@ -1,6 +1,5 @@
 """`audit reconcile`."""
 
-
 import click
 
 from audit.cli._output import example, finish, json_option, say, table

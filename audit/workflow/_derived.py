@@ -10,7 +10,8 @@ from audit.election._inputs import Inputs
 from audit.election._ledger import column_tally, first_votes
 from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
-from audit.workflow._matching import matched, speller
+from audit.formats._spelling import fold
+from audit.workflow._matching import matched
 
 
 def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
@@ -46,19 +47,20 @@ def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
 
 
 def _outlines(inputs: Inputs) -> list[Contest]:
-    every = [column for export in inputs.exports.values() for column in export.columns]
-    spell = speller(column.name for column in every)
+    """Contests with no votes yet. Of several spellings of a name, the first is kept."""
     columns: dict[str, list[Column]] = defaultdict(list)
-    for column in every:
-        columns[spell(column.name.casefold())].append(column)
+    for export in inputs.exports.values():
+        for column in export.columns:
+            columns[fold(column.name)].append(column)
     contests = []
-    for name, found in columns.items():
-        marked = [[n for rank in marks for n in rank] for c in found for marks in c.patterns]
-        names = [*(n for c in found for n in c.candidates), *(n for ns in marked for n in ns)]
-        candidate = speller(names)
-        listed = [candidate(n.casefold()) for n in names if n not in MARKERS] + [WRITE_IN]
-        ranked = any(column.ranked for column in found)
-        seats = max(column.votes_allowed or 0 for column in found)
-        rule = "irv" if ranked else "plurality"
-        contests.append(Contest(name, dict.fromkeys(listed, 0), seats or 1, rule))
+    for found in columns.values():
+        marked = [n for c in found for marks in c.patterns for rank in marks for n in rank]
+        names: dict[str, str] = {}
+        for name in [*(n for column in found for n in column.candidates), *marked]:
+            if name not in MARKERS:
+                names.setdefault(fold(name), name)
+        votes = dict.fromkeys([*names.values(), WRITE_IN], 0)
+        seats = max(column.votes_allowed or 1 for column in found)
+        rule = "irv" if any(column.ranked for column in found) else "plurality"
+        contests.append(Contest(found[0].name, votes, seats, rule))
     return contests

@@ -17,23 +17,19 @@ from audit.election._manifest import Batch
 from audit.election._marks import Marks, as_marks
 from audit.election._records import ContestColumn, SummedRow
 from audit.formats._batch_names import BatchFinder
+from audit.formats._spelling import Names, fold
 
 
 def speller(names: Iterable[str], aliases: Iterable[Alias] = ()) -> Callable[[str], str]:
     """Gives the known name that a text stands for, whatever its case and spacing, or the text."""
-    exact = set(names)
-    known = {_folded(name): name for name in sorted(exact)}
-    mapped = {_folded(alias.found): alias.name for alias in aliases}
+    known = Names(names)
+    mapped = {fold(alias.found): alias.name for alias in aliases}
 
     def spell(text: str) -> str:
-        text = mapped.get(_folded(text), text)
-        return text if text in exact else known.get(_folded(text), text)
+        text = mapped.get(fold(text), text)
+        return known.get(text) or text
 
     return spell
-
-
-def _folded(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 def matched(inputs: Inputs) -> Inputs:

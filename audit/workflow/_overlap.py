@@ -100,4 +100,4 @@ def _card_cells(frames: Sequence[Frame], here: Ints, span: range) -> _Cells:
     packed = np.ascontiguousarray(np.packbits(member, axis=1))
     rows = packed.view(f"V{packed.shape[1]}").ravel()
     _, first, counts = np.unique(rows, return_index=True, return_counts=True)
-    return _Cells(here, member[first], counts * (len(span) / len(cards)), 1.0, 1.0)
+    return _Cells(here, member[first], counts.astype(float) * len(span) / len(cards), 1.0, 1.0)

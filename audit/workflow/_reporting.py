@@ -53,7 +53,7 @@ def _trace(measurer: Measurer, frame: Frame, result: ContestResult, points: int)
     each = np.array([evidence.risks for evidence in measurer.evidence(frame, bounds=False)])
     risks = np.append(1.0, each.max(axis=0))
     hardest = max(
-        range(len(each)), key=lambda i: (each[i, -1], -frame.as_margin(i, frame.leads[i]))
+        range(len(each)), key=lambda i: (each[i, -1], -frame.as_margin(i, int(frame.leads[i])))
     )
     at = np.unique(np.linspace(0, result.read, points).round().astype(np.int64))
     sample = measurer.sample(frame)

@@ -23,7 +23,7 @@ def setting_faults(settings: Settings) -> list[str]:
     found = [] if settings.name.strip() else ["The audit needs a name."]
     if not 0 < settings.risk_limit < 0.5:
         found.append("The risk limit must lie between 0% and 50%. Usual limits are 1% to 10%.")
-    choices = {"kind": DEFAULT_METHODS, "method": METHODS, "sampler": SAMPLERS}
+    choices = {"kind": (*DEFAULT_METHODS,), "method": (*METHODS,), "sampler": SAMPLERS}
     for what, known in choices.items():
         if (chosen := getattr(settings, what)) not in known:
             near = suggestion(chosen, known)

@@ -90,7 +90,7 @@ class BatchFrame(Frame):
             if counted is None:
                 unknown += int(self._cards[np.array(batches) - 1].sum())
             else:
-                votes.update(counted)
+                votes.update(cast(Mapping[str, int], counted))
         return tally_of(votes), unknown
 
     def differences(
