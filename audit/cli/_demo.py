@@ -49,13 +49,15 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
         run("plan")
         run("freeze")
         run("seed", _SEED)
-        while any(r.state == "continue" for r in (found := status(Path("audit.db"))).contests):
+        found = status(Path("audit.db"))
+        while any(result.state == "continue" for result in found.contests):
             run("draw")
             sheet = Path(f"round-{len(found.audit.rounds) + 1}-readings.csv")
             fill_in(sheet, Path("election/paper.csv"))
             say(f"\n(The boards fetch the cards, and fill in {sheet}.)")
             run("load", "readings", str(sheet))
             run("status")
+            found = status(Path("audit.db"))
         run("report")
         run("export", "record.zip")
         run("verify", "record.zip", "--fingerprint", str(found.audit.fingerprint))
