@@ -35,15 +35,10 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
     labels, as pages to print from a browser. Each jurisdiction gets a readings sheet to fill in
     and send back. A sheet that was filled in is never overwritten.
     """
-    from audit._errors import AuditError
     from audit.reports._paperwork_files import write_paperwork
     from audit.workflow._floor import worklist
 
     audit, tasks = worklist(db)
-    if not tasks:
-        raise AuditError(
-            "Nothing has been drawn, so there is no paperwork. Run `audit draw` first."
-        )
     parcels = write_paperwork(audit, tasks, output, boards, jurisdiction)
     warn(
         f"{parcel.kept} was left as it is. The sheet for what is still unread is {parcel.sheet}."
@@ -66,7 +61,7 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
     }
     if not parcels:
         where = f" in {jurisdiction}" if jurisdiction else ""
-        finish(as_json, data, "Run `audit status`.", f"Nothing is left to read{where}.")
+        finish(as_json, data, "run `audit status`.", f"Nothing is left to read{where}.")
         return
 
     def show() -> None:
@@ -81,7 +76,7 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
         say("\nBeside each are its placeholders and labels, and the readings sheet to fill in.")
 
     next_step = (
-        "Open the pages in a browser and print them. Type the readings with `audit enter`, "
+        "open the pages in a browser and print them. Type the readings with `audit enter`, "
         "or fill in the readings sheet and run `audit load readings FILE`."
     )
     finish(as_json, data, next_step, show)

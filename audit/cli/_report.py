@@ -37,7 +37,7 @@ def command(db: Path, output: Path, as_json: bool) -> None:
     finish(
         as_json,
         {"report": str(output), "finished": news.finished},
-        f"Open {output} in a browser, and {publish}" if news.finished else found.status.next_step,
+        f"open {output} in a browser, and {publish}" if news.finished else found.status.next_step,
         f"Wrote {output}. {news.title}.",
     )
 

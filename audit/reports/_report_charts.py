@@ -5,7 +5,7 @@ would take minutes.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -44,7 +44,9 @@ def risk_chart(trace: Trace, limit: float) -> Chart:
         return _scaled(math.log10(max(risk, 1e-300)), -decades, 0, BOTTOM, TOP)
 
     ticks = [float(f"1e-{power}") for power in range(0, decades + 1, math.ceil(decades / 5))]
-    return _chart(trace, trace.risks, height, ticks, limit, None)
+    points = dict(zip(trace.read, trace.risks, strict=True))
+    points.update((read, risk) for _, read, risk in trace.by_round)
+    return _chart(trace, points, height, ticks, limit, None)
 
 
 def margin_chart(trace: Trace) -> Chart:
@@ -56,12 +58,13 @@ def margin_chart(trace: Trace) -> Chart:
     def height(margin: float) -> float:
         return _scaled(margin, ticks[0], ticks[-1], BOTTOM, TOP)
 
-    return _chart(trace, trace.margin_bounds, height, ticks, 0, height(reported))
+    points = dict(zip(trace.read, trace.margin_bounds, strict=True))
+    return _chart(trace, points, height, ticks, 0, height(reported))
 
 
 def _chart(
     trace: Trace,
-    values: Sequence[float],
+    points: Mapping[int, float],
     height: Callable[[float], float],
     y_ticks: Sequence[float],
     goal: float,
@@ -72,10 +75,10 @@ def _chart(
     def across(read: float) -> float:
         return _scaled(read, 0, most, LEFT, RIGHT)
 
-    heights = [height(value) for value in values]
+    heights = [height(points[read]) for read in sorted(points)]
     x_ticks = [tick for tick in _ticks(0, most, least_step=1) if tick <= most]
     return Chart(
-        path=_steps([across(read) for read in trace.read], heights),
+        path=_steps([across(read) for read in sorted(points)], heights),
         end=heights[-1] if heights[-1] <= BOTTOM else None,
         x_ticks=tuple(Mark(across(tick), f"{tick:,.0f}") for tick in x_ticks),
         y_ticks=tuple(Mark(height(tick), percent(tick)) for tick in y_ticks),

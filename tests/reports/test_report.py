@@ -140,6 +140,7 @@ def test_charts_stay_in_their_frame(risk, bound, reported):
         risks=(1.0, 1.0, risk),
         margin_bounds=(min(-1, bound), min(-1, bound), bound),
         reported_margin=reported,
+        by_round=((1, 1, 1.0), (2, 2, risk)),
     )
     for chart in (risk_chart(grown, 0.05), margin_chart(grown)):
         xs = [float(x) for x in re.findall(r"[MH]([-\d.]+)", chart.path)]
