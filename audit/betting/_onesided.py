@@ -24,6 +24,8 @@ class Design:
     """The values that are expected, if any are."""
     shares: Floats | None = None
     """The expected share of each value."""
+    comparison: bool = False
+    """Draws are 1/2 less an overstatement, and rare errors may lie outside `values`."""
 
 
 LogCapital: TypeAlias = Callable[[Floats], Floats]

@@ -52,7 +52,7 @@ def urn_draws(urn: Urn, claim: int, values: Ints) -> Draws:
     if values.shape[-1] > urn.size or values.min(initial=0) < 0 or values.max(initial=0) > top:
         raise ValueError("The sample cannot have come from the urn.")
     certain = _running(values) - int(urn.null_totals[claim])
-    scale = float(top) * (urn.size - np.arange(values.shape[-1]))
+    scale = float(top) * (urn.size - np.arange(values.shape[-1], dtype=np.float64))
     return Draws(values / top, -certain[:, :-1].astype(float), scale[None], certain)
 
 
@@ -80,14 +80,19 @@ def weighted_draws(urn: WeightedUrn, claim: int, errors: Ints, items: Ints) -> D
     return Draws((1 - raised / limits) / 2, room, 2 * undrawn, certain)
 
 
-def sample_draws(urn: Urn | WeightedUrn, sample: Sample, claim: int) -> Draws:
-    values = np.asarray(sample.values[claim], np.int64)[None]
+def drawn_items(sample: Sample) -> Ints:
+    return np.asarray(() if sample.items is None else sample.items, np.int64)
+
+
+def sample_draws(urn: Urn | WeightedUrn, sample: Sample) -> list[Draws]:
+    """One run for each claim."""
+    values, claims = np.asarray(sample.values, np.int64)[:, None], range(claim_count(urn))
     if isinstance(urn, Urn):
-        return urn_draws(urn, claim, values)
-    items = np.asarray(() if sample.items is None else sample.items, np.int64)[None]
-    if items.shape != values.shape:
-        raise ValueError("A sample from a weighted urn must name its items.")
-    return weighted_draws(urn, claim, values, items)
+        return [urn_draws(urn, claim, values[claim]) for claim in claims]
+    items = drawn_items(sample)
+    if items.size != values.shape[-1] or np.unique(items).size != items.size:
+        raise ValueError("A sample from a weighted urn must name its items, each once.")
+    return [weighted_draws(urn, claim, values[claim], items[None]) for claim in claims]
 
 
 def design_of(urn: Urn | WeightedUrn, claim: int, alpha: float) -> Design:
@@ -95,10 +100,10 @@ def design_of(urn: Urn | WeightedUrn, claim: int, alpha: float) -> Design:
     if isinstance(urn, WeightedUrn):
         total = reach(urn, claim) * max(int(urn.weights.sum()), 1)
         null = (1 - int(urn.margins[claim]) / total) / 2
-        return Design(_possible(null), None, alpha, np.array([0.5]), np.ones(1))
+        return Design(_possible(null), None, alpha, np.array([0.5]), np.ones(1), True)
     top, size = int(urn.tops[claim]), max(urn.size, 1)
     null = _possible(int(urn.null_totals[claim]) / (top * size))
-    return Design(null, size, alpha, urn.values[claim] / top, urn.counts / size)
+    return Design(null, size, alpha, urn.values[claim] / top, urn.counts / size, urn.comparison)
 
 
 def _possible(mean: float) -> float:

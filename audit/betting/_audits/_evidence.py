@@ -1,14 +1,15 @@
 """Risks and lower bounds for the claims about an urn, by the methods an audit can freeze."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
 from audit._arrays import Floats, Ints
 from audit.betting._audits._claims import Draws, claim_count, design_of, sample_draws
 from audit.betting._audits._kelly import kelly
-from audit.betting._audits._rounds import rounds
+from audit.betting._audits._rounds import rounds, rounds_together
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
 from audit.betting._paper_tests import conbo, hedged, kaplan
 from audit.betting._urns import Evidence, Sample, Urn, WeightedUrn
@@ -20,7 +21,7 @@ METHODS: dict[str, OneSidedTest] = {
     "kelly": kelly,
     "rounds": rounds,
 }
-DEFAULT_METHODS = {"polling": "kelly", "comparison": "kelly", "batch": "kelly"}
+DEFAULT_METHODS = {"polling": "rounds", "comparison": "kelly", "batch": "kelly"}
 
 _ROUND_UP = 1 + 1e-13
 # A risk of 0 is kept for a null that is impossible.
@@ -51,8 +52,30 @@ def running_risks(draws: Draws, log_capital: Floats) -> Floats:
     return risks
 
 
-def _fixed(test: OneSidedTest, draws: Draws, design: Design) -> LogCapital:
-    return test(draws.x, draws.means(), design) if draws.x.size else np.zeros_like
+def fix_bets(
+    test: OneSidedTest, claims: Sequence[Draws], designs: Sequence[Design]
+) -> Iterator[LogCapital]:
+    """Each claim's capital. Only `rounds` looks across claims, to agree on where rounds end."""
+    x, m = [draws.x for draws in claims], [draws.means() for draws in claims]
+    if not claims or not x[0].size:
+        return (np.zeros_like for _ in claims)
+    return rounds_together(x, m, designs) if test is rounds else map(test, x, m, designs)
+
+
+def confirming_draws(
+    test: OneSidedTest, claims: Sequence[Draws], designs: Sequence[Design]
+) -> Ints:
+    """For each run, the draw after which every risk is at most alpha; 0 if there is none."""
+    latest, reached = np.zeros(len(claims[0].x), np.int64), np.ones(len(claims[0].x), bool)
+    for draws, capital in zip(claims, fix_bets(test, claims, designs), strict=True):
+        passed = capital(draws.means()) >= _goal(designs[0].alpha)
+        passed |= draws.certain[:, 1:] > 0
+        latest, reached = np.maximum(latest, passed.argmax(axis=1) + 1), reached & passed.any(1)
+    return latest * reached
+
+
+def _goal(alpha: float) -> float:
+    return -math.log(alpha / _ROUND_UP)
 
 
 def measure(
@@ -61,9 +84,8 @@ def measure(
     """The evidence for each claim. Without `bounds`, `least_lead` is only 1 or 0."""
     test, designs = tests_for(urn, method, alpha)
     found = []
-    for claim, design in enumerate(designs):
-        draws = sample_draws(urn, sample, claim)
-        capital = _fixed(test, draws, design)
+    claims = sample_draws(urn, sample)
+    for draws, capital in zip(claims, fix_bets(test, claims, designs), strict=True):
         logs = capital(draws.means())
         risks = running_risks(draws, logs)[0]
         if bounds:
@@ -79,8 +101,8 @@ def lead_path(
 ) -> Ints:
     """The claim's `least_lead` after each of those numbers of draws."""
     test, designs = tests_for(urn, method, alpha)
-    draws = sample_draws(urn, sample, claim)
-    capital = _fixed(test, draws, designs[claim])
+    claims = sample_draws(urn, sample)
+    draws, capital = claims[claim], next(islice(fix_bets(test, claims, designs), claim, None))
     logs = capital(draws.means())
     return np.array([_least_lead(draws, capital, logs, int(n), alpha) for n in at], np.int64)
 
@@ -91,7 +113,7 @@ def _least_lead(draws: Draws, capital: LogCapital, logs: Floats, count: int, alp
         return min(int(draws.certain[0, 0]), 0)
     certain = int(draws.certain[0, count])
     step = max(1, int(draws.scale[0, 0]) // _BOUND_STEPS)
-    goal = -math.log(alpha / _ROUND_UP)
+    goal = _goal(alpha)
 
     def excess(steps: int) -> float:
         return float(capital(draws.means(steps * step))[0, :count].max()) - goal

@@ -1,47 +1,130 @@
-"""How many draws an audit will need."""
+"""How many draws an audit will need, from simulated continuations of its sample.
+
+The undrawn items are taken to be as expected, with the usual errors in a comparison, until the
+sample contradicts that (`Outlook.planned_lead`). The seed is fixed, so a forecast repeats.
+"""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from audit._arrays import Ints
-from audit.betting._audits._claims import item_count
-from audit.betting._audits._evidence import measure, tests_for
-from audit.betting._audits._kelly import expected_stake
+from audit._arrays import Floats, Ints
+from audit.betting._audits._aims import AIMED_CHANCE, prospect_of
+from audit.betting._audits._beliefs import OpenClaim, open_claims, share_needed, undrawn_kinds
+from audit.betting._audits._blocks import Model, Start, block_ends
+from audit.betting._audits._claims import item_count, sample_draws
+from audit.betting._audits._evidence import tests_for
+from audit.betting._audits._models import (
+    Aimed,
+    conbo_model,
+    hedged_model,
+    kaplan_model,
+    kelly_model,
+)
+from audit.betting._audits._rounds import play
+from audit.betting._audits._weighted_runs import WeightedRuns
 from audit.betting._urns import Sample, Urn, WeightedUrn
+
+_MODELS: dict[str, Callable[[list[OpenClaim], Start, int], Model]] = {
+    "hedged": hedged_model,
+    "conbo": conbo_model,
+    "kaplan": kaplan_model,
+    "kelly": kelly_model,
+    # Where `rounds` has nothing to aim at, it bets as `kelly` does.
+    "rounds": kelly_model,
+}
+_SEED = 2024
+_FEWEST_RUNS, _MOST_RUNS = 2000, 4000
+_MOST_CLAIMS = 32
+# Sampling this share of the undrawn items costs about as much as counting them all.
+_NEARLY_ALL = 0.9
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """The draws, those already made included, at which simulated audits confirmed every claim."""
+    """Draws count from the audit's first. Drawing every item always finishes."""
 
     ends: Ints
-    size: int
+    """The draws at which simulated audits confirmed every claim, in rising order."""
+    aim: int | None = None
+    """The round end at which `rounds` aims, if that is the round for a 90% chance."""
 
     def chance(self, draws: int) -> float:
         return float(np.searchsorted(self.ends, draws, side="right") / len(self.ends))
 
     def draws_for(self, chance: float) -> int:
         index = min(max(math.ceil(chance * len(self.ends) - 1e-9), 1), len(self.ends)) - 1
-        return min(int(self.ends[index]), self.size)
+        draws = int(self.ends[index])
+        if self.aim is None:
+            return draws
+        if math.isclose(chance, AIMED_CHANCE):
+            return self.aim
+        return min(draws, self.aim) if chance < AIMED_CHANCE else max(draws, self.aim)
 
 
 def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) -> Forecast:
+    """The chance to have confirmed every claim, by the number of draws."""
     size, drawn = item_count(urn), sample.values.shape[1]
-    ends = np.full(1000, float(drawn))
-    evidence = measure(urn, sample, method, alpha, bounds=False)
-    for design, found in zip(tests_for(urn, method, alpha)[1], evidence, strict=True):
-        if found.least_lead > 0 or design.values is None or design.shares is None:
-            continue
-        gains = np.log1p(expected_stake(design) * (design.values / design.null - 1))
-        drift = max(float(design.shares @ gains), 1e-12)
-        spread = max(float(design.shares @ gains**2) - drift**2, 1e-12 * drift)
-        goal = -1.05 * math.log(alpha)
-        more = np.random.default_rng(0).wald(goal / drift, goal**2 / spread, len(ends))
-        ends = np.maximum(ends, drawn + more / (1 + more / size))
-    return Forecast(np.sort(np.ceil(ends).astype(np.int64)), size)
+    claims = open_claims(urn, sample, method, alpha)
+    if not claims or drawn == size:
+        return Forecast(np.array([drawn]))
+    if any(claim.view.best_lead() <= 0 for claim in claims):
+        return Forecast(np.array([size]))
+    needs = np.array([share_needed(urn, sample, c, c.view.planned_lead()) for c in claims])
+    typical, claims = float(needs.max()), _closest(claims, needs)
+    trust, rng = claims[0].trust(claims[0].view.planned_lead()), np.random.default_rng(_SEED)
+    test, designs = tests_for(urn, method, alpha)
+    if isinstance(urn, WeightedUrn):
+        return Forecast(np.sort(WeightedRuns(urn, sample, test, claims, trust, rng).ends(typical)))
+
+    start = _start(urn, claims, trust, typical)
+    runs = max(_FEWEST_RUNS, _MOST_RUNS * 2 // max(len(claims), 2))
+    prospect = prospect_of(designs) if method == "rounds" else None
+    if prospect is None:
+        model = _MODELS[method](claims, start, runs)
+        return Forecast(np.sort(block_ends(start, model, runs, rng)))
+
+    every = sample_draws(urn, sample)
+    accounts = play(np.array([d.x for d in every]), np.array([d.means() for d in every]), prospect)[
+        1
+    ]
+    fresh = accounts.end[0] == drawn
+    accounts.begin_rounds(prospect)
+    rows = np.array([claim.index for claim in claims])
+    aimed = Aimed(prospect.of_claims(rows), accounts.only(np.zeros(runs, np.int64), rows))
+    start = replace(start, shortfall=np.maximum(-aimed.score()[:, 0], 0.0))
+    ends, aim = np.sort(block_ends(start, aimed, runs, rng)), int(accounts.end[0])
+    # In the middle of a round, the draws so far have moved the chance at its end.
+    on_course = fresh or abs(Forecast(ends).chance(aim) - AIMED_CHANCE) <= 0.02
+    return Forecast(ends, aim if on_course else None)
+
+
+def _closest(claims: list[OpenClaim], needs: Floats) -> list[OpenClaim]:
+    """The claims that may be the last to be confirmed, the closest first."""
+    # As odds, needs are in proportion to the draws with replacement.
+    odds = needs / (1.001 - needs)
+    steady = claims[0].design.comparison and np.asarray(claims[0].design.values).size == 1
+    order = np.argsort(-odds, kind="stable")[:_MOST_CLAIMS]
+    return [claims[i] for i in order if odds[i] >= odds.max() * (0.6 if steady else 0.17)]
+
+
+def _start(urn: Urn, claims: list[OpenClaim], trust: float, typical: float) -> Start:
+    values, shares = undrawn_kinds(urn, claims, trust)
+    room = np.array([-int(c.draws.certain[0, -1]) / int(urn.tops[c.index]) for c in claims])
+    shortfall = np.array([claim.shortfall for claim in claims])
+    steady = urn.comparison and shares[values[0] == 0.5].sum() > 0.95
+    drawn = claims[0].draws.x.size
+    return Start(urn.size, drawn, values, shares, room, shortfall, typical, bool(steady))
 
 
 def hopeless(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) -> bool:
-    return forecast(urn, sample, method, alpha).draws_for(0.5) > 0.75 * item_count(urn)
+    """Whether some claim needs nearly all undrawn items, even at the best plausible lead.
+
+    It simulates nothing.
+    """
+    return any(
+        share_needed(urn, sample, claim, claim.view.best_lead()) >= _NEARLY_ALL
+        for claim in open_claims(urn, sample, method, alpha)
+    )

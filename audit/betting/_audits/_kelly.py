@@ -2,21 +2,23 @@
 
 Waudby-Smith and Ramdas, "Estimating means of bounded random variables by betting": the
 capital is split among several stakes. Any split that is fixed in advance is valid; these are
-tuned for the fewest draws.
+tuned for the fewest draws. They decide real audits, so they must never change.
 """
 
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._audits._stakes import LARGEST_STAKE, kelly_stake, log_mixture
+from audit.betting._audits._stakes import GAMMA, LARGEST_STAKE, kelly_stake, log_mixture
 from audit.betting._onesided import Design, LogCapital
 
 # Multiples of the Kelly stake, and their shares of the capital.
-_AROUND = np.array([[2, 1, 0.5, 0.25, 0.1, 0.03], [0.07, 0.71, 0.14, 0.05, 0.02, 0.01]])
-# Stakes and shares when Kelly would stake everything, so that only errors can lose.
-_NEAR_ALL = np.array(
-    [[LARGEST_STAKE, 0.97, 0.85, 0.6, 0.3, 0.08], [0.7, 0.16, 0.08, 0.04, 0.015, 0.005]]
+_AROUND = np.array(
+    [[2, 1, 0.5, 0.22, 0.08, 0.025, 0.006], [0.16, 0.68, 0.115, 0.03, 0.009, 0.004, 0.002]]
 )
+# For comparisons where Kelly would stake everything: the stakes, and the proportions in which
+# all but the first share the capital that insures against errors.
+_NEAR_ALL = np.array([LARGEST_STAKE, 0.92, 0.52, 0.2, 0.05])
+_INSURANCE = np.array([0.25, 0.055, 0.004, 0.002])
 # Stakes and shares when nothing is expected, or what is expected lies in the null.
 _UNINFORMED = np.array([0.9 / 2.0 ** np.arange(10), np.full(10, 0.1)])
 
@@ -33,9 +35,20 @@ def portfolio(design: Design) -> tuple[Floats, Floats]:
     centre = expected_stake(design)
     if centre == 0:
         return _UNINFORMED[0], _UNINFORMED[1]
-    if centre >= LARGEST_STAKE:
-        return _NEAR_ALL[0], _NEAR_ALL[1]
+    if design.comparison and centre >= LARGEST_STAKE:
+        return _NEAR_ALL, _insured_shares(design.alpha)
     return np.minimum(centre * _AROUND[0], LARGEST_STAKE), _AROUND[1]
+
+
+def _insured_shares(alpha: float) -> Floats:
+    """As much insurance as still lets a sample with no errors stop no later than Kaplan-Markov.
+
+    When that test stops, a stake f has multiplied its capital by at least alpha^(-gamma f).
+    """
+    reached = alpha ** (1 - GAMMA * _NEAR_ALL)
+    affordable = (reached[0] - 1.002) / (_INSURANCE @ (reached[0] - reached[1:]))
+    insurance = _INSURANCE * min(max(affordable, 0.2), 1.5)
+    return np.append(1 - insurance.sum(), insurance)
 
 
 def stakes_after(first: Floats, drawn: Floats, population: int | None) -> Floats:

@@ -11,6 +11,8 @@ from audit.betting._onesided import LogCapital
 
 LARGEST_STAKE = 0.9999
 """Below 1, so that no draw can end a test."""
+GAMMA = 1.03905
+"""Kaplan-Markov's error inflation, as Colorado and Arlo set it. It stakes about 1/gamma."""
 
 
 def staked(x: Floats, stakes: Floats) -> LogCapital:

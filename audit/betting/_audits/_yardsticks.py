@@ -4,11 +4,10 @@ import numpy as np
 
 from audit._arrays import Floats
 from audit.betting._audits._kelly import expected_stake
-from audit.betting._audits._stakes import LARGEST_STAKE, staked
+from audit.betting._audits._stakes import GAMMA, LARGEST_STAKE, staked
 from audit.betting._onesided import Design, LogCapital
 
 _ALPHA_PRIOR_DRAWS = 100
-_GAMMA = 1.03905
 
 
 def _with_replacement(x: Floats, m: Floats, design: Design, stake: float) -> LogCapital:
@@ -36,7 +35,7 @@ def kaplan_markov(x: Floats, m: Floats, design: Design) -> LogCapital:
     the capital by (1 - e/(2 gamma)) / (1 - v/(2 gamma)), with diluted margin v and
     gamma = 1.03905. As in Arlo, understatements count as 0. It assumes draws with replacement.
     """
-    stake = 2 * design.null / (_GAMMA - 1 + 2 * design.null)
+    stake = 2 * design.null / (GAMMA - 1 + 2 * design.null)
     return _with_replacement(np.minimum(x, 0.5), m, design, stake)
 
 

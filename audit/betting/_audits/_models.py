@@ -1,0 +1,180 @@
+"""Each method's capital over blocks of draws, for forecasts. No verdict rests on these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from audit._arrays import Bools, Floats, Ints
+from audit.betting._audits._aims import Accounts, Prospect, reserve_stakes, sprint_stakes
+from audit.betting._audits._beliefs import OpenClaim
+from audit.betting._audits._blocks import Block, Start
+from audit.betting._audits._kelly import portfolio, stakes_after
+from audit.betting._audits._stakes import kelly_stake
+from audit.betting._estimates import TRUNCATION, lbow, plug_in, running_estimates
+
+
+@dataclass(eq=False)
+class Mixture:
+    """Capital that is split among fixed stakes. Arrays start with the axes (stakes, claims)."""
+
+    first: Floats
+    logs: Floats
+    population: int | None
+    """If given, the stakes rise as the urn empties."""
+
+    def shorten(self, drawn: Ints, length: Ints) -> Ints:
+        return length
+
+    def advance(self, block: Block) -> tuple[Floats, Floats]:
+        stakes = stakes_after(self.first.ravel(), block.middle, self.population)
+        stakes = stakes.reshape(self.logs.shape)
+        self.logs += block.growth(stakes)
+        # Beyond these limits a part adds nothing, or its claim was confirmed long ago.
+        parts = np.exp(np.clip(self.logs, -200.0, 200.0))
+        capital = parts.sum(axis=0)
+        return np.log(capital), np.einsum("kcr,kcr->cr", parts, stakes) / capital
+
+    def keep(self, runs: Bools) -> None:
+        self.logs = self.logs.compress(runs, axis=-1)
+
+
+def _mixture(
+    claims: list[OpenClaim], splits: list[tuple[Floats, Floats]], population: int | None, runs: int
+) -> Mixture:
+    first = np.zeros((max(len(stakes) for stakes, _ in splits), len(claims)))
+    logs = np.full(first.shape, -np.inf)
+    for i, (claim, (stakes, shares)) in enumerate(zip(claims, splits, strict=True)):
+        returns = (claim.draws.x / claim.draws.means() - 1)[0]
+        made = stakes_after(stakes, np.arange(len(returns), dtype=float), population)
+        first[: len(stakes), i] = stakes
+        logs[: len(stakes), i] = np.log(shares * claim.design.alpha)
+        logs[: len(stakes), i] += np.log1p(made * returns).sum(axis=1)
+    return Mixture(first, np.repeat(logs[..., None], runs, axis=-1), population)
+
+
+def kelly_model(claims: list[OpenClaim], start: Start, runs: int) -> Mixture:
+    return _mixture(claims, [portfolio(claim.design) for claim in claims], start.size, runs)
+
+
+def kaplan_model(claims: list[OpenClaim], start: Start, runs: int) -> Mixture:
+    """Kaplan's integral by the trapezoid rule in log odds, over the stakes that can matter."""
+    splits = []
+    for claim, values in zip(claims, start.values, strict=True):
+        returns = values / claim.design.null - 1
+        # No audit can tell apart stakes that differ by less than this.
+        finest = 1 / np.sqrt(start.size * (returns**2 @ start.shares) + 1)
+        centre = max(kelly_stake(returns, start.shares), finest)
+        odds = np.array([centre / 12, min(7 * centre, 0.998)])
+        low, high = np.log(odds / (1 - odds))
+        stakes = 1 / (1 + np.exp(-np.arange(high, low, -0.4)))
+        splits.append((stakes, 0.4 * stakes * (1 - stakes)))
+    return _mixture(claims, splits, None, runs)
+
+
+@dataclass(eq=False)
+class PlugIn:
+    """A bet that follows from the running mean and variance: `hedged` or `conbo`."""
+
+    state: Floats
+    """The log capital, its fall for each unit of the population's mean, and the sums behind
+    the estimates of mean and variance. The shape is (4, claims, runs)."""
+    size: int
+    alpha: float
+    bet: Callable[["PlugIn", Block, Floats, Floats], Floats]
+
+    def shorten(self, drawn: Ints, length: Ints) -> Ints:
+        return np.minimum(length, 1 + drawn // 6)
+
+    def advance(self, block: Block) -> tuple[Floats, Floats]:
+        logs, fall, total, spread = self.state
+        mean = (0.5 + total) / (block.drawn + 1)
+        # The prior's quarter fades within the block, while the draws' spread goes on.
+        variance = 0.25 / (block.middle + 1) + spread / (block.drawn + 1)
+        stakes = np.clip(self.bet(self, block, mean, variance) * block.m, 0.0, TRUNCATION)
+        logs += block.growth(stakes)
+        fall += stakes / block.m * block.length * self.size / (self.size - block.middle)
+        total += (block.values * block.counts).sum(axis=1)
+        mean = (0.5 + total) / (block.drawn + block.length + 1)
+        spread += block.total((block.values - mean[:, None]) ** 2)
+        return logs, stakes
+
+    def keep(self, runs: Bools) -> None:
+        self.state = self.state.compress(runs, axis=-1)
+
+    def hedged(self, block: Block, mean: Floats, variance: Floats) -> Floats:
+        return plug_in(variance, (block.middle + 1) * np.log(block.middle + 2), self.alpha)
+
+    def conbo(self, block: Block, mean: Floats, variance: Floats) -> Floats:
+        """The log capital is taken as linear in the mean, to find the lower bound."""
+        below = self.state[0] / np.maximum(self.state[1], 1e-9)
+        bound = np.clip(block.m + below * self.size / (self.size - block.middle), 1e-15, 1.0)
+        return lbow(mean, variance, bound)
+
+
+def _plug_in_state(claims: list[OpenClaim], size: int, runs: int) -> Floats:
+    state = np.zeros((4, len(claims), runs))
+    for i, claim in enumerate(claims):
+        draws, count = claim.draws, claim.draws.x.size
+        total, squares = running_estimates(draws.x)[2]
+        state[0, i], state[2, i], state[3, i] = -claim.shortfall, total, squares
+        if count:
+            m, nudge = draws.means(), 1e-6 * size / (size - np.arange(count))
+            state[1, i] = (claim.capital(m) - claim.capital(m + nudge))[0, -1] / 1e-6
+    return state
+
+
+def hedged_model(claims: list[OpenClaim], start: Start, runs: int) -> PlugIn:
+    state = _plug_in_state(claims, start.size, runs)
+    return PlugIn(state, start.size, claims[0].design.alpha, PlugIn.hedged)
+
+
+def conbo_model(claims: list[OpenClaim], start: Start, runs: int) -> PlugIn:
+    state = _plug_in_state(claims, start.size, runs)
+    return PlugIn(state, start.size, claims[0].design.alpha, PlugIn.conbo)
+
+
+@dataclass(eq=False)
+class Aimed:
+    """`rounds`. Over a block with several votes, the sprint is taken to track Phi(u) exactly."""
+
+    prospect: Prospect
+    accounts: Accounts
+
+    def shorten(self, drawn: Ints, length: Ints) -> Ints:
+        self.accounts.begin_rounds(self.prospect)
+        return np.minimum(length, self.accounts.next_check() - drawn)
+
+    def advance(self, block: Block) -> tuple[Floats, Floats]:
+        from scipy.special import log_ndtr
+
+        accounts, clock = self.accounts, self.prospect.clock
+        accounts.drawn = block.drawn + block.length
+        before, after = (clock(accounts.end) - clock(t) for t in (block.drawn, accounts.drawn))
+        pace, unit = np.sqrt((before - after) / block.length), block.m / accounts.sigma
+        position = accounts.position()
+        moved = position * np.sqrt(before) + block.total(block.returns) * unit * pace
+        moved /= np.sqrt(np.maximum(after, 1e-9))
+        largest = np.abs(block.returns).max(axis=1) * unit
+        stepped = accounts.sprint + block.growth(sprint_stakes(position, before, pace, unit))
+        smooth = block.length > np.maximum(1.5 * largest**2, 1)
+        accounts.sprint = np.where(smooth, accounts.goal() + log_ndtr(moved), stepped)
+
+        accounts.reserve += block.growth(reserve_stakes(accounts.reserve_bet, pace, block.m))
+        centred = block.values - self.prospect.null[..., None]
+        accounts.total += (centred * block.counts).sum(axis=1)
+        accounts.squares += (centred**2 * block.counts).sum(axis=1)
+        score = self.score()
+        accounts.confirmed |= score >= 0
+        return score, pace * unit / np.sqrt((before + after) / 2)
+
+    def score(self) -> Floats:
+        """u less the u that would confirm. Unlike the log capital, it moves in even steps."""
+        from scipy.special import ndtri
+
+        accounts = self.accounts
+        lacking = -np.expm1(np.minimum(accounts.reserve, 0.0)) / np.exp(accounts.goal())
+        return np.minimum(accounts.position() - ndtri(lacking), 10.0)
+
+    def keep(self, runs: Bools) -> None:
+        self.accounts = self.accounts.only(runs)
