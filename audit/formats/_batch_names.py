@@ -178,7 +178,8 @@ class RowBatches:
         if self._given and batch.jurisdiction != self._given:
             self._refused.add(key)
             row.fault(
-                f'this row is of "{batch.jurisdiction}", not "{self._given}". Leave out --jurisdiction.'
+                f'this row is of "{batch.jurisdiction}", not "{self._given}". Leave out '
+                f"--jurisdiction."
             )
             return None
         return batch

@@ -26,7 +26,7 @@ from audit.formats._layouts import (
     VOTES,
 )
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import Names, quoted, words
+from audit.formats._spelling import Names, is_slip, quoted
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
 from audit.formats._totals import is_totals_label, without_totals
 from audit.formats._vote_columns import Candidates, counts_no_candidate, vote_columns
@@ -112,27 +112,20 @@ def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) ->
             cells = found.setdefault((batch.key, title), _Cells(batch, contests[title], {}))
             if not _enter(cells, row, place, names[title]):
                 spoiled.add((batch.key, title))
-    seen = {title for _, title in found}
-    for text, row in strangers.items():
-        hint = Names(name for name in contests if name not in seen).hint(text)
-        # Results often hold more contests than are audited, but a slip must not lose votes.
-        is_slip = (
-            not text
-            or hint.endswith("?")
-            or any(names[title].get(row[CANDIDATE]) and _alike(text, title) for title in seen)
-        )
-        report = row.fault if is_slip else row.warn
-        report(
-            f'"{text}" is not a contest of this audit.{titles.hint(text) if is_slip else " Its rows were left out."}'
-        )
+    _note_other_contests(strangers, titles, {title for _, title in found})
     yield from (cells for key, cells in found.items() if cells.places and key not in spoiled)
 
 
-def _alike(text: str, title: str) -> bool:
-    numbers = [
-        [part for part in words(name) if part.isdigit() or len(part) == 1] for name in (text, title)
-    ]
-    return numbers[0] == numbers[1] and bool(suggestion(text, [title]))
+def _note_other_contests(strangers: Mapping[str, Row], titles: Names, seen: set[str]) -> None:
+    """Results often hold more contests than are audited, but a slip must not lose votes."""
+    for text, row in strangers.items():
+        if not text:
+            row.fault("the contest is empty. Fill it in.")
+        elif not seen or any(is_slip(text, title) for title in titles.known):
+            row.fault(f'"{text}" is not a contest of this audit.{titles.hint(text)}')
+        else:
+            hint = suggestion(text, (title for title in titles.known if title not in seen))
+            row.table.warn(f'"{text}" is not a contest of this audit and was left out.{hint}')
 
 
 def _long_rows(table: Table) -> list[Row]:
@@ -208,6 +201,7 @@ def _votes(cells: _Cells, counted: bool) -> BatchVotes | None:
     allowed = batch.cards * RULES[contest.rule].votes_allowed(contest)
     if sum(votes.values()) > allowed or max(votes.values()) > batch.cards:
         row.warn(
-            f"{what} has more votes than its {plural(batch.cards, 'card')} can hold. Check the counts and the manifest."
+            f"{what} has more votes than its {plural(batch.cards, 'card')} can hold. Check the "
+            f"counts and the manifest."
         )
     return BatchVotes(batch.key, contest.name, votes, row.where)

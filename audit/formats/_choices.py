@@ -97,7 +97,8 @@ class ChoiceReader:
             return [name or self._write_in]
         if name and marker and text != marker:
             raise AuditError(
-                f'"{text}" could be the candidate "{name}" or the marker "{marker}". Write one of those exactly.'
+                f'"{text}" could be the candidate "{name}" or the marker "{marker}". Write one of '
+                f"those exactly."
             )
         if marker:
             return [] if marker == NO_VOTE else [marker]

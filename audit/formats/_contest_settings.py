@@ -183,7 +183,7 @@ def _one_of(known: Sequence[str]) -> Callable[[str], str]:
 def _share(text: str) -> Fraction:
     plain = _SHARES.get(squash(text)) or re.sub(r"\s|\+ ?1$", "", fold(text))
     form = re.fullmatch(
-        r"(\d{1,9}[/⁄][1-9]\d{0,8}|\d{0,3}[.,]?\d{1,20})(%|percent)?", plain, re.ASCII
+        r"(\d{1,9}[/⁄][1-9]\d{0,8}|\d{0,3}[.,]?\d{1,20}(?:e-\d\d?)?)(%|percent)?", plain, re.ASCII
     )
     if form:
         share = Fraction(form[1].replace(",", ".").replace("⁄", "/"))

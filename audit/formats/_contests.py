@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from audit.election._contest import Contest
@@ -17,7 +18,7 @@ from audit.formats._contest_settings import jurisdictions_in, with_settings, wit
 from audit.formats._gather import gather
 from audit.formats._layouts import CANDIDATE, CONTEST, CONTESTS, JURISDICTIONS, VOTES
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import fold, quoted, squash
+from audit.formats._spelling import fold, is_slip, quoted, squash, words
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 from audit.formats._totals import without_totals
 
@@ -54,7 +55,8 @@ def _check_spare_columns(table: Table) -> None:
     for name in spare:
         if near := difflib.get_close_matches(squash(name), absent, 1, 0.8):
             table.fault(
-                f'the column "{name}" is not known. Did you mean "{absent[near[0]]}"? Correct or delete it.'
+                f'the column "{name}" is not known. Did you mean "{absent[near[0]]}"? Correct or '
+                f"delete it."
             )
     if spare:
         table.warn(f"these columns were not used: {quoted(spare)}.")
@@ -63,11 +65,7 @@ def _check_spare_columns(table: Table) -> None:
 def _candidate_rows(table: Table) -> Iterator[Row]:
     if not table.rows and not table.notes.problems:
         table.fault("no contest is listed below the header. Add a row for each candidate.")
-    place, above, filled = table.places[CONTEST], "", []
-    for row in table.rows:
-        # Merged cells, and reports, name a contest only in its first row.
-        above = row[CONTEST] or above
-        filled.append(replace(row, cells=[*row.cells[:place], above, *row.cells[place + 1 :]]))
+    filled = _with_contest_names(table)
     groups, numbers = (CONTEST, JURISDICTIONS), [table.places[VOTES]]
     for row in without_totals(
         filled, CANDIDATE, groups, numbers, lambda r: is_no_candidate(r[CANDIDATE])
@@ -78,20 +76,35 @@ def _candidate_rows(table: Table) -> Iterator[Row]:
             row.fault(f'"{CONTEST if row[CANDIDATE] else CANDIDATE}" is empty. Fill it in.')
 
 
+def _with_contest_names(table: Table) -> list[Row]:
+    """Merged cells, and printed reports, name each contest only in its first row."""
+    if any(a[CONTEST] and a[CONTEST] == b[CONTEST] for a, b in pairwise(table.rows)):
+        return table.rows
+    place, above, filled = table.places[CONTEST], "", []
+    for row in table.rows:
+        above = row[CONTEST] or above
+        filled.append(replace(row, cells=[*row.cells[:place], above, *row.cells[place + 1 :]]))
+    return filled
+
+
 def _check_near_names(groups: dict[str, list[Row]]) -> None:
     """A slip in a contest's name splits off a candidate, who then seems to be unopposed."""
-    alone = [name for name, rows in groups.items() if len(rows) == 1]
-    order = list(groups)
-    for name in alone:
-        at = order.index(name) if len(alone) < 1000 else 0
-        beside = [other for other in order[max(at - 1, 0) : at + 2] if other != name]
-        same_numbers = [
-            o for o in beside if re.findall(r"\d+|\b\w\b", o) == re.findall(r"\d+|\b\w\b", name)
-        ]
-        if near := difflib.get_close_matches(name, same_numbers, 1, 0.8):
-            row = groups[name][0]
-            row.warn(
-                f'"{row[CONTEST]}" has only one candidate. Did you mean "{groups[near[0]][0][CONTEST]}"?'
+    first: dict[tuple[str, ...], Row] = {}
+    for rows in groups.values():
+        earlier = first.setdefault(tuple(words(rows[0][CONTEST])), rows[0])
+        if earlier is not rows[0]:
+            rows[0].fault(
+                f'"{rows[0][CONTEST]}" differs only in its marks from "{earlier[CONTEST]}" in '
+                f"{earlier.beside(rows[0])}. Spell them alike, or tell them apart in words."
+            )
+    for before, after in pairwise(groups.values()):
+        few, other = sorted((before, after), key=len)
+        name, meant = few[0][CONTEST], other[0][CONTEST]
+        touching = any(abs(row.index - few[0].index) == 1 for row in other)
+        if len(few) == 1 and touching and words(name) != words(meant) and is_slip(name, meant):
+            few[0].fault(
+                f'"{name}" has only one candidate. Did you mean "{meant}"? If they are two '
+                "contests, put an empty row between them."
             )
 
 
@@ -120,12 +133,8 @@ def _check_listed_once(rows: Sequence[Row]) -> None:
         places = seen.setdefault(fold(row[CANDIDATE]), {})
         here = [fold(name) for name in jurisdictions_in(row)] or [""]
         clash = [r for name, r in places.items() if not name or name in here or here == [""]]
-        if (
-            clash
-            and marker_named(row[CANDIDATE]) != WRITE_IN
-            or clash
-            and clash[0].table is not row.table
-        ):
+        # Results may have a row for each of a contest's write-in lines.
+        if clash and (clash[0].table is not row.table or not _is_write_in(row[CANDIDATE])):
             row.fault(
                 f'"{row[CANDIDATE]}" is listed for "{row[CONTEST]}" in {clash[0].beside(row)} too. '
                 "Give one row with all of the candidate's votes, or one for each jurisdiction."
@@ -149,7 +158,8 @@ def _votes(contest: Contest, rows: Sequence[Row]) -> dict[str, int]:
                 continue
             blank = "Undervote" if squash(name) != "blank" else NO_VOTE
             row.warn(
-                f'"{name}" is taken to be a choice on the ballot. For a contest left blank, write "{blank}".'
+                f'"{name}" is taken to be a choice on the ballot. For a contest left blank, write '
+                f'"{blank}".'
             )
         name = _usual(name, spelled)
         votes[name] += row.count(VOTES) or 0
@@ -158,12 +168,12 @@ def _votes(contest: Contest, rows: Sequence[Row]) -> dict[str, int]:
     return dict(votes)
 
 
+def _is_write_in(name: str) -> bool:
+    return squash(name) in ("writein", "writeins")
+
+
 def _usual(name: str, spelled: dict[str, str]) -> str:
-    return (
-        WRITE_IN
-        if squash(name) in ("writein", "writeins")
-        else spelled.setdefault(fold(name), name)
-    )
+    return WRITE_IN if _is_write_in(name) else spelled.setdefault(fold(name), name)
 
 
 def _ranks(text: str) -> list[list[str]]:
@@ -178,7 +188,7 @@ def _ranks(text: str) -> list[list[str]]:
 
 
 def _are_rankings(rows: Sequence[Row]) -> bool:
-    texts = [text for text in {fold(row[CANDIDATE]) for row in rows}]
+    texts = {fold(row[CANDIDATE]) for row in rows}
     if not any(">" in text for text in texts):
         return False
     names = Counter(name for text in texts for rank in _ranks(text) for name in rank)

@@ -16,7 +16,10 @@ from audit.formats._tables import NotATable, ReadOptions, Sheet, peek, read_shee
 from audit.formats._text import SEPARATORS
 from audit.formats._workbooks import is_workbook
 
+MAX_INPUT_BYTES = 128 * 2**20
+
 _SKIPS_LISTED = 20
+_PROSE = (".md", ".rst", ".log")
 
 
 class _OtherKind(AuditError):
@@ -60,8 +63,15 @@ def gather(
 def _tables_in(
     source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
 ) -> list[Table]:
+    if not source.named and source.parts[-1].lower().endswith(_PROSE):
+        raise NotATable(source.name, "a text document")
     if not is_workbook(source.head(8)):
         options = _with_separator(source, layout, options, chosen)
+    if source.size > MAX_INPUT_BYTES:
+        raise AuditError(
+            f"{source.name} is larger than {MAX_INPUT_BYTES >> 20} MB, which is past the limit for "
+            f"{layout.what}. Check that it is the right file, or split it."
+        )
     sheets = read_sheets(source, options)
     found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, chosen))]
     if not found:
@@ -117,7 +127,8 @@ def _refusal(
             and not (other is layouts.BATCH_VOTES and _named_as(source, layout))
         ):
             return _OtherKind(
-                f"{source.name} is not {layout.what} but {other.what}. Load it with `{other.command}`."
+                f"{source.name} is not {layout.what} but {other.what}. Load it with "
+                f"`{other.command}`."
             )
     if not sheets:
         return _OtherKind(f"{source.name} has no sheet of cells.")
@@ -125,7 +136,8 @@ def _refusal(
     sheet, header = max(nearest, key=lambda pair: len(pair[1].places) if pair[1] else 0)
     if header and not header.missing:
         return _OtherKind(
-            f"{sheet.label} is not {layout.what}: its columns are {quoted(filter(None, header.cells))}."
+            f"{sheet.label} is not {layout.what}: its columns are "
+            f"{quoted(filter(None, header.cells))}."
         )
     close = header and len(header.missing) == 1 and len(header.places) >= len(header.unused)
     if source.named or close or _named_as(source, layout):

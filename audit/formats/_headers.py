@@ -106,7 +106,8 @@ def lacking(sheet: Sheet, header: Header | None, layout: Layout) -> str:
         advice = (
             "If the columns are not split by commas, tabs or semicolons, give --separator."
             if one_column
-            else f'Add that row, or name your own headers as in --column "{layout.required[0]}=HEADER".'
+            else f"Add that row, or name your own headers as in --column "
+            f'"{layout.required[0]}=HEADER".'
         )
         start = quoted(cell[:60] for cell in first if cell)
         return f"{sheet.label} has no header that is known; it begins {start}. {needs} {advice}"

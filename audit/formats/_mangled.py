@@ -21,7 +21,8 @@ _GAP = r"(?:[-/.,] ?| - | |(?<=[a-z])(?=[0-9])|(?<=[0-9])(?=[a-z]))"
 _DATE = re.compile(rf"{_PART}{_GAP}{_PART}(?:{_GAP}{_PART})?(?:[ t]0?0:00(?::00)?)?")
 _SHORT = "|".join(name[:3] for name in _MONTH_NAMES)
 _CONVERTED = re.compile(
-    rf"\d\d?-({_SHORT})(-\d\d(\d\d)?)?|({_SHORT})-\d\d|\d\d?[/.]\d\d?[/.]\d\d(\d\d)?( 0?0:00(:00)?)?"
+    rf"\d\d?-({_SHORT})(-\d\d(\d\d)?)?|({_SHORT})-\d\d"
+    r"|\d\d?[/.]\d\d?[/.]\d\d(\d\d)?( 0?0:00(:00)?)?"
     r"|\d{4}-\d\d-\d\d([ t]00:00:00)?|\d(\.\d+)?e\+\d\d",
     re.IGNORECASE,
 )

@@ -1,6 +1,5 @@
 """Ballot manifests: how many cards each batch holds, and where it is stored."""
 
-import difflib
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -14,8 +13,8 @@ from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of, na
 from audit.formats._layouts import BATCH, CARDS, CONTAINER, JURISDICTION, MANIFEST, TABULATOR
 from audit.formats._mangled import looks_converted
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import fold, quoted, squash
-from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
+from audit.formats._spelling import fold, is_slip, quoted, squash, words
+from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
 from audit.formats._totals import without_totals
 
 
@@ -36,11 +35,10 @@ def read_manifests(
     entries: list[tuple[Row, Batch]] = []
     for table, names in named.items():
         usual = {name: spelling.get(squash(name), name) for name in set(names)}
-        for row, name in zip(rows[table], names, strict=True):
+        ids = [_ids(rows[table], column) for column in (TABULATOR, BATCH)]
+        for row, name, tabulator, batch in zip(rows[table], names, *ids, strict=True):
             cards = row.count(CARDS) or 0
-            entries.append(
-                (row, Batch(usual[name], row[TABULATOR], row[BATCH], cards, row[CONTAINER]))
-            )
+            entries.append((row, Batch(usual[name], tabulator, batch, cards, row[CONTAINER])))
     guessed = {spelling[squash(guess)] for guess in guesses.values()} - stated - {""}
     return notes.loaded(_told_apart(entries), guessed)
 
@@ -53,11 +51,18 @@ def _batch_rows(table: Table) -> list[Row]:
             rows.append(row)
         elif row[CARDS] not in ("", "0"):
             row.fault(
-                f'"{row[CARDS]}" cards have no batch name. Name the batch, or write "Total" if this is the sum of the rows.'
+                f'"{row[CARDS]}" cards have no batch name. Name the batch, or write "Total" if '
+                f"this is the sum of the rows."
             )
     if table.header.unused:
         unused = quoted(table.header.cells[i] for i in table.header.unused)
         table.warn(f"these columns were not used: {unused}.")
+    counts = [whole_number(row[CARDS]) or 0 for row in rows]
+    if len(rows) > 3 and counts[-1] == sum(counts[:-1]) > 0:
+        rows[-1].warn(
+            f'batch "{rows[-1][BATCH]}" has as many cards as all the others. It was kept; if it '
+            'is their sum, call it "Total".'
+        )
     bare = [row for row in rows if not row[TABULATOR]]
     if 0 < len(bare) < len(rows):
         bare[0].warn(
@@ -66,11 +71,20 @@ def _batch_rows(table: Table) -> list[Row]:
     for column in (TABULATOR, BATCH):
         if changed := [row for row in rows if looks_converted(row[column])]:
             changed[0].warn(
-                f"a spreadsheet may have turned {quoted(dict.fromkeys(r[column] for r in changed), 3)} "
-                f'in "{column}" into a date or a rounded number. If the label on the batch differs, '
+                f"a spreadsheet may have turned "
+                f"{quoted(dict.fromkeys(r[column] for r in changed), 3)} "
+                f'in "{column}" into a date or a rounded number. If the label on the batch '
+                f"differs, "
                 "format the column as text and type it again."
             )
     return rows
+
+
+def _ids(rows: Sequence[Row], column: str) -> list[str]:
+    """Programs that hold a column as decimals write every id as "12.0"."""
+    ids = [row[column] for row in rows]
+    decimal = all(re.fullmatch(r"([0-9]+\.0)?", text) for text in ids)
+    return [text.removesuffix(".0") for text in ids] if decimal else ids
 
 
 def _check_something_is_listed(rows: dict[Table, list[Row]]) -> None:
@@ -96,13 +110,36 @@ def _guesses(rows: dict[Table, list[Row]]) -> dict[Table, str]:
     if len(sources) < 2:
         return {}
     names = dict(zip(sources, names_from_paths(sources), strict=True))
+    others_named = len(silent) < sum(map(bool, rows.values())) or any(names.values())
     for table in silent:
-        if not names[table.source] and any(names.values()):
+        if others_named and not names[table.source]:
             table.fault(
                 "neither a column nor the file's name says which jurisdiction this is. Name the "
                 "file after it, or load it alone with --jurisdiction."
             )
-    return {table: names[table.source] for table in silent}
+    guesses = {table: names[table.source] for table in silent}
+    _check_copies(guesses, rows)
+    return guesses
+
+
+def _check_copies(guesses: dict[Table, str], rows: dict[Table, list[Row]]) -> None:
+    """A second copy, as in "Adams old.csv", would pass for another jurisdiction."""
+    listed = {t: frozenset((r[TABULATOR], r[BATCH], r[CARDS]) for r in rows[t]) for t in guesses}
+    by_name = {tuple(words(name)): table for table, name in guesses.items()}
+    by_content: dict[frozenset[tuple[str, str, str]], Table] = {}
+    for table, name in guesses.items():
+        parts = tuple(words(name))
+        original = by_name.get(parts[:-1]) if len(parts) > 1 else None
+        same = by_content.setdefault(listed[table], table)
+        if original and 2 * len(listed[table] & listed[original]) > len(listed[table]):
+            table.fault(
+                f"this seems to be another copy of {original.sheet.label}. Load only one. If they "
+                "are of different jurisdictions, load each with --jurisdiction."
+            )
+        elif guesses[same] != name:
+            table.warn(
+                f"it lists the same batches as {same.sheet.label}. Check that it is no copy."
+            )
 
 
 def _jurisdictions(rows: Sequence[Row], given: str | None) -> list[str]:
@@ -132,10 +169,7 @@ def _jurisdictions(rows: Sequence[Row], given: str | None) -> list[str]:
 
 
 def _is_slip(name: str, meant: str) -> bool:
-    if re.findall(r"\d+", name) != re.findall(r"\d+", meant):
-        return False
-    alike = difflib.SequenceMatcher(None, squash(name), squash(meant)).ratio() >= 0.85
-    return alike or jurisdiction_named(name, [meant]) is not None
+    return is_slip(name, meant) or jurisdiction_named(name, [meant]) is not None
 
 
 def _usual_spellings(names: Iterable[str]) -> dict[str, str]:
@@ -163,7 +197,8 @@ def _told_apart(entries: Sequence[tuple[Row, Batch]]) -> list[Batch]:
             twin = next(other for other in renamed if other.key not in taken)
             row.warn(
                 f"{batch.key} is also in row {earlier.index + 1}. Both rows are kept, and this one "
-                f'is called "{twin.name}". If it is one batch listed twice, delete a row and load again.'
+                f'is called "{twin.name}". If it is one batch listed twice, delete a row and load '
+                f"again."
             )
             batch = twin
         batches.append(batch)
@@ -178,12 +213,15 @@ def _check_not_doubled(
         row, batch = repeats[0]
         if earlier is not table:
             row.fault(
-                f"{batch.key} is also in {earlier.sheet.label}; they share {len(repeats):,} in all. "
+                f"{batch.key} is also in {earlier.sheet.label}; they share {len(repeats):,} in "
+                f"all. "
                 "Load only one of two copies (--sheet picks a sheet). If they are of different "
                 "jurisdictions, load each with --jurisdiction."
             )
         elif len(repeats) > 2 and 2 * len(repeats) >= sizes[table]:
             row.fault(
-                f"{batch.key} is listed again, and so are {len(repeats) - 1:,} more. Delete rows that "
-                'were pasted twice, or name the column that tells them apart with --column "Tabulator=HEADER".'
+                f"{batch.key} is listed again, and so are {len(repeats) - 1:,} more. Delete rows "
+                f"that "
+                "were pasted twice, or name the column that tells them apart with --column "
+                '"Tabulator=HEADER".'
             )

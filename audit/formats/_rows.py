@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from audit._errors import AuditError
@@ -10,9 +10,12 @@ from audit._words import plural
 from audit.formats import _layouts as layouts
 from audit.formats._headers import Header
 from audit.formats._layouts import Layout
+from audit.formats._mangled import looks_converted
 from audit.formats._sources import Source
 from audit.formats._spelling import fold, quoted
 from audit.formats._tables import Loaded, Sheet, whole_number
+from audit.formats._text import SEPARATORS
+from audit.formats._workbooks import MAX_CELLS
 
 T = TypeVar("T")
 
@@ -21,7 +24,7 @@ MAX_COUNT = 2_000_000_000
 
 _NUMBERS = (layouts.CARDS, layouts.VOTES, layouts.POSITION)
 _REMARK = re.compile(
-    r"(#+ |\*|//|-{3}|(notes?|source|prepared|generated|printed|exported|created|signed|signature"
+    r"(#+ |\*|//|-{3}|```|(notes?|source|prepared|generated|printed|exported|created|signed|signature"
     r"|certified|report|end of|page \d+|last updated|run date)\b)",
     re.IGNORECASE,
 )
@@ -112,6 +115,11 @@ def _not_a_count(text: str) -> str:
             f'is "{text}", where the point may mark thousands or decimals. '
             f"Write it without the point, as {text.replace('.', '')} if it marks thousands."
         )
+    if looks_converted(text):
+        return (
+            f'is "{text}", which a spreadsheet may have rounded or turned into a date. Format the '
+            "column as whole numbers and check it."
+        )
     return f'is "{text[:60]}", which is not a whole number of 0 or more. Write it in digits.'
 
 
@@ -120,20 +128,35 @@ def make_table(source: Source, sheet: Sheet, header: Header, layout: Layout, not
     table = Table(source, sheet, header, {c: at[0] for c, at in header.places.items()}, notes)
     width, repeated = len(header.cells), [fold(cell) for cell in header.cells]
     key = table.places[layout.required[0]]
+    if width * len(sheet.rows) > MAX_CELLS:
+        table.fault(f"the table is past the limit of {MAX_CELLS:,} cells. Delete empty columns.")
+        return table
     for index in range(header.index + 1, len(sheet.rows)):
         cells = sheet.rows[index]
-        if any(cells):
-            row = Row(table, index, cells + [""] * (width - len(cells)))
-            if (
-                fold(row.cells[key]) == repeated[key]
-                and list(map(fold, cells[:width])) == repeated[: len(cells)]
-            ):
-                continue
-            if not _is_remark(row) and _is_aligned(row, layout):
-                table.rows.append(row)
+        if not any(cells):
+            continue
+        row = Row(table, index, cells + [""] * (width - len(cells)))
+        if fold(row.cells[key]) == repeated[key] and list(map(fold, row.cells[:width])) == repeated:
+            continue
+        if not "".join(cells).isprintable():
+            row = _on_one_line(row)
+        if not _is_remark(row) and _is_aligned(row, layout):
+            table.rows.append(row)
     _check_ambiguous_columns(table)
     _check_above_header(table, layout)
     return table
+
+
+def _on_one_line(row: Row) -> Row:
+    """Two stray quotation marks in a text file make one cell of all the rows between them."""
+    for cell in () if row.table.sheet.name else row.cells:
+        separators = max(map(cell.count, SEPARATORS))
+        if re.search(r"[\r\n]", cell) and separators >= len(row.table.header.cells) - 1:
+            row.fault(
+                'a quotation mark (") opens a cell that takes in the rows below it. Remove the '
+                "mark, or the line break in the cell."
+            )
+    return replace(row, cells=[re.sub(r" *[\r\n\t\xa0]+ *", " ", cell) for cell in row.cells])
 
 
 def _is_remark(row: Row) -> bool:

@@ -1,5 +1,6 @@
 """When two spellings are one name."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -26,6 +27,19 @@ def words(text: str) -> list[str]:
     """The squashed words of a file's name, where "ElPaso2" is three."""
     apart = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", text)
     return list(map(squash, re.findall(r"\d+|[^\W\d_]+", unicodedata.normalize("NFC", apart))))
+
+
+def is_slip(text: str, meant: str) -> bool:
+    """Whether a name is another with one long word mistyped. "Ward 2" is no slip for "Ward 1"."""
+    if squash(text) == squash(meant):
+        return True
+    ours, theirs = words(text), words(meant)
+    differing = [pair for pair in zip(ours, theirs, strict=False) if pair[0] != pair[1]]
+    if len(ours) != len(theirs) or len(differing) != 1:
+        return False
+    a, b = differing[0]
+    is_long_word = max(len(a), len(b)) > 4 and a.isalpha()
+    return is_long_word and difflib.SequenceMatcher(None, a, b).ratio() >= 0.8
 
 
 def quoted(names: Iterable[str], most: int = 8) -> str:

@@ -10,12 +10,18 @@ from typing import Generic, TypeVar
 
 from audit._errors import AuditError
 from audit.formats._sources import Source
-from audit.formats._text import declared_separator, detect_encoding, detect_separator
-from audit.formats._workbooks import is_workbook, read_workbook
+from audit.formats._text import (
+    declared_separator,
+    detect_encoding,
+    detect_separator,
+    is_mostly_utf8,
+)
+from audit.formats._workbooks import MAX_CELLS, is_workbook, read_workbook
 
 T = TypeVar("T")
 
 MAX_TABLE_BYTES = 512 * 2**20
+MAX_ROWS = 10_000_000
 
 _SIGNATURES = {
     b"%PDF-": "a PDF",
@@ -33,10 +39,13 @@ _SIGNATURES = {
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|"}
 _WRAPPED = re.compile(r'="(?:[^"]|"")*"(?:&"(?:[^"]|"")*")*')
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
+_CONTROLS = re.compile(r"[\0-\x08\x0e-\x19]")
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
+_EXPONENT = re.compile(r"([0-9])(?:\.([0-9]{1,20}))?[eE]\+([0-9]{2})")
 _GROUPED = re.compile(
-    r"\+?(?:([0-9]{1,15})(?:\.0{1,2}|\.0{4,})?"
+    r"\+?(?:([0-9]{1,15})(?:[.,]0{1,2}|\.0{4,})?"
     r"|([1-9][0-9]{0,2}(?:[, '’\xa0\u202f\u2009][0-9]{3}){1,4})(?:\.0+)?"
-    r"|([1-9][0-9]{0,2}(?:\.[0-9]{3}){2,4}))"
+    r"|([1-9][0-9]{0,2}(?:\.[0-9]{3}){2,4}|[1-9][0-9]{0,2}\.[0-9]{3}(?=,))(?:,0{1,2})?)"
 )
 
 
@@ -129,6 +138,11 @@ def whole_number(text: str) -> int | None:
     """A count such as `1234`, `1,234` or `1234.0`. None for all else, `1.234` and `-1` too."""
     if text.isascii() and text.isdigit() and len(text) <= 15:
         return int(text)
+    text = text.translate(_WIDE_DIGITS)
+    if power := _EXPONENT.fullmatch(text):
+        # 1.23E+05 may have been rounded. Only digits that reach the units are certain.
+        digits, size = power[1] + (power[2] or ""), int(power[3]) + 1
+        return int(digits[:size]) if len(digits.rstrip("0")) <= size <= len(digits) else None
     match = _GROUPED.fullmatch(text)
     return int(re.sub(r"[^0-9]", "", match[1] or match[2] or match[3])) if match else None
 
@@ -167,24 +181,30 @@ def _require_text(name: str, head: bytes, options: ReadOptions) -> str:
         raise NotATable(name, "an XML file")
     if re.match(r'\s*(\[\s*)?\{\s*["}]', text):
         raise NotATable(name, "a JSON file")
-    if "\0" in text[:4096] and not options.encoding:
+    if len(_CONTROLS.findall(text[:4096])) > max(2, len(text[:4096]) / 50) and not options.encoding:
         raise NotATable(name, "a binary file")
     return text
 
 
 def _decode(name: str, data: bytes, given: str | None) -> tuple[str, tuple[str, ...]]:
     encoding = given or detect_encoding(data + b"\n")
+    if not given and not encoding.startswith("utf") and is_mostly_utf8(data):
+        encoding = "utf-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        row = len((data[: error.start].decode(encoding, "replace") + ".").splitlines())
+        row = _row_after(error.object[: error.start].decode(encoding, "replace"))
         raise AuditError(
             f"{name}, row {row}: the text is not valid {encoding}. Give the file's encoding with "
             '--encoding, such as cp1252, or save it as "CSV UTF-8".'
         ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS programs end a file with Ctrl-Z
     if "\0" in text:
-        raise AuditError(f"{name} is damaged, or is not {encoding} text. Check --encoding.")
+        row = _row_after(text.partition("\0")[0])
+        raise AuditError(
+            f"{name}, row {row}: a zero byte shows that the file is damaged, or is not {encoding} "
+            "text. Get a fresh copy, or give --encoding."
+        )
     unusual = None if given or encoding.startswith("utf") else re.search(r"[^\0-\x7f]", text)
     if unusual is None:
         return text, ()
@@ -194,6 +214,10 @@ def _decode(name: str, data: bytes, given: str | None) -> tuple[str, tuple[str, 
         f'{name} does not say its encoding and was read as {encoding}, which gives "{example}". '
         "If that is wrong, give --encoding.",
     )
+
+
+def _row_after(text: str) -> int:
+    return len(re.findall(r"\r\n?|\n", text)) + 1
 
 
 def _separator(options: ReadOptions) -> str | None:
@@ -208,6 +232,11 @@ def _separator(options: ReadOptions) -> str | None:
 def _split(name: str, text: str, options: ReadOptions) -> list[list[str]]:
     declared, text = declared_separator(text)
     separator = _separator(options) or declared or detect_separator(text)
+    if max(text.count("\n"), text.count("\r")) > MAX_ROWS or text.count(separator) > MAX_CELLS:
+        raise AuditError(
+            f"{name} has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "
+            "limit. Check that it is the right file, or split it."
+        )
     tidy = str.strip if text.isascii() and '="' not in text else clean
     rows: list[list[str]] = []
     # Strict reading refuses a quotation mark that is never closed, which would swallow rows.

@@ -43,6 +43,13 @@ def detect_encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def is_mostly_utf8(data: bytes) -> bool:
+    """Whether text that is not valid UTF-8 is so but for stray bytes, and in no code page."""
+    text = data.decode("utf-8", "replace")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd")
+    return sound >= text.count("\ufffd") and bool(re.search(r"[À-ſ–—’]|[^\0-\x7f\ufffd]{4}", text))
+
+
 def _code_page(data: bytes) -> str:
     runs = re.findall(rb"[\x80-\xff]+", data)[:5000]
     if sum(len(run) > 2 for run in runs) > len(runs) / 3:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from audit.formats._layouts import CONTAINER, TABULATOR
 from audit.formats._rows import Row
 from audit.formats._spelling import fold
 from audit.formats._tables import whole_number
@@ -13,6 +14,7 @@ _LABEL = re.compile(
     rf"\W*((grand|sub|overall|{_OF_WHAT})\W*)*(totals?|totale?s|sum|summe|gesamt)(\W+{_OF_WHAT})*\W*"
 )
 _WORD = re.compile(r"\b(sub)?totals?\b", re.IGNORECASE)
+_SHELVES = (TABULATOR, CONTAINER)
 _TRACE = re.compile("total|sum|gesamt", re.IGNORECASE)
 
 
@@ -34,9 +36,9 @@ def without_totals(
     up. A total may be of the whole table, of the rows since the last total, or of those that
     share a value in the `groups` columns, with or without the rows that `aside` picks.
     """
-    labelled = {row: _is_labelled(row, name, groups, numbers) for row in rows}
+    labelled = {row: _is_labelled(row, name, groups) for row in rows}
     data = [row for row in rows if not labelled[row]]
-    doubtful = [row for row in data if _may_be_total(row, name, numbers, row is data[-1])]
+    doubtful = [row for row in data if _may_be_total(row, name, groups, row is data[-1])]
     if len(data) == len(rows) and not doubtful:
         return data
     sums = _Sums(set(data).difference(doubtful), rows, groups, numbers, aside)
@@ -50,12 +52,14 @@ def without_totals(
             continue
         elif len(kept) > 1 and sums.explain(row) and any(_values(row, numbers)):
             row.warn(
-                f'"{row[name] or "This row"}" equals the sum of other rows and was taken for a total.'
+                f'"{row[name] or "This row"}" equals the sum of other rows and was taken for a '
+                f"total."
             )
         else:
             if row[name] and row is rows[-1]:
                 row.warn(
-                    f'"{row[name]}" is not the sum of the other rows, so it was kept. Delete it if it is a total.'
+                    f'"{row[name]}" is not the sum of the other rows, so it was kept. Delete it '
+                    f"if it is a total."
                 )
             sums.add(row, late=True)
             kept.append(row)
@@ -64,7 +68,7 @@ def without_totals(
     return kept
 
 
-def _is_labelled(row: Row, name: str, groups: Sequence[str], numbers: Sequence[int]) -> bool:
+def _is_labelled(row: Row, name: str, groups: Sequence[str]) -> bool:
     if row[name]:
         # Beside "Total", the name's column may hold how many rows there are.
         beside = row[name].isdigit() and any(is_totals_label(row[group]) for group in groups)
@@ -72,10 +76,17 @@ def _is_labelled(row: Row, name: str, groups: Sequence[str], numbers: Sequence[i
     return any(_WORD.search(cell) or is_totals_label(cell) for cell in row.cells)
 
 
-def _may_be_total(row: Row, name: str, numbers: Sequence[int], last: bool) -> bool:
-    if row[name]:
-        return bool(_WORD.search(row[name]))
-    return last and any(row.cells[at] for at in numbers)
+def _may_be_total(row: Row, name: str, groups: Sequence[str], last: bool) -> bool:
+    """Whether only the sums can tell, as with "Adams Total", or a last row with no name."""
+    if not row[name]:
+        return last
+    shelved = [row[group] for group in groups if group in _SHELVES and group in row.table.places]
+    if shelved and all(shelved):
+        return False
+    word = _WORD.search(row[name])
+    if word and not row[name][word.end() :].strip(": "):
+        return True
+    return last and (bool(word) or fold(row[name]) in ("all", "all batches"))
 
 
 def _values(row: Row, numbers: Sequence[int]) -> list[int | None]:
@@ -130,9 +141,7 @@ class _Sums:
         own = [s for s in self._scopes(row)[1:] if (s, False) in self._sums]
         after_data = (self._run, False) in self._sums
         # Without a run of its own, a total follows another one and is of something larger.
-        above = self._scopes(self._last)[1:] if self._last and not own else []
-        if after_data and self._last:
-            above = [s for s in above if re.search(r"sub|\S\s+total", " ".join(row.cells), re.I)]
+        above = self._scopes(self._last)[1:] if self._last and not own and not after_data else []
         scopes = [*own[::-1], *[self._run] * after_data, "all", *above]
         return [self._sums[scope, strict] for scope in scopes for strict in (False, True)]
 

@@ -75,7 +75,7 @@ def _split(header: str, titles: Names, names: Mapping[str, Names]) -> tuple[str,
     known = [(contest, rest) for contest, rest in splits if names[contest].get(rest)]
     # "Governor - Rep - Ana" is of another contest than "Governor".
     unknown = [(contest, rest) for contest, rest in splits if " - " not in rest]
-    return (known or unknown or [None])[-1]
+    return next(reversed(known or unknown), None)
 
 
 def _bare_owners(
@@ -141,5 +141,6 @@ def _note_strangers(
         near = difflib.get_close_matches(unused[0], [*full, *every.known], 1, 0.8)
         hint = f' Did you mean "{near[0]}"?' if near else ""
         table.warn(
-            f"these columns name no candidate of this audit and were not used: {quoted(unused, 4)}.{hint}"
+            f"these columns name no candidate of this audit and were not used: "
+            f"{quoted(unused, 4)}.{hint}"
         )

@@ -11,6 +11,8 @@ from audit._errors import AuditError
 
 MAX_UNPACKED_BYTES = 2 * 2**30
 MAX_CELLS = 100_000_000
+# A sheet with a stray cell far from the rest is all but empty, yet as costly as a full one.
+MAX_EMPTY_CELLS = 20_000_000
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 
@@ -73,21 +75,42 @@ def _check_size(name: str, data: bytes) -> None:
             )
         for member in archive.namelist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
-                rows, columns = _extent(archive.read(member))
-                if rows * columns > MAX_CELLS:
-                    raise AuditError(
-                        f"{name} has a sheet of {rows:,} rows by {columns:,} columns, past the "
-                        f"limit of {MAX_CELLS:,} cells. Delete stray cells, or save it as CSV."
-                    )
+                _check_extent(name, *_xlsx_extent(archive.read(member)))
+            elif member == "content.xml":
+                for sheet in archive.read(member).split(b"<table:table ")[1:]:
+                    _check_extent(name, *_ods_extent(sheet))
 
 
-def _extent(xml: bytes) -> tuple[int, int]:
-    """The last row and column of the xlsx cells that are not empty."""
-    if not re.search(rb' r="[A-Z]{2}', xml):
-        return 0, 0  # 26 columns fit whatever the number of rows
-    rows, letters = 0, b""
-    for cell in re.finditer(rb' r="([A-Z]{1,3})([0-9]{1,10})"[^>/]*>', xml):
+def _check_extent(name: str, rows: int, columns: int, written: int) -> None:
+    if rows * columns > min(MAX_CELLS, written + MAX_EMPTY_CELLS):
+        raise AuditError(
+            f"{name} has a sheet of {rows:,} rows by {columns:,} columns, past the limit of "
+            f"{MAX_CELLS:,} cells or {MAX_EMPTY_CELLS:,} empty ones. Delete stray cells, or save "
+            "it as CSV."
+        )
+
+
+def _xlsx_extent(xml: bytes) -> tuple[int, int, int]:
+    """The last row and column of the cells that are not empty, and how many those are."""
+    rows, written, letters = 0, 0, {b""}
+    for cell in re.finditer(rb' r="([A-Z]{1,7})([0-9]{1,10})"[^>/]*>', xml):
         rows = max(rows, int(cell[2]))
-        if (len(cell[1]), cell[1]) > (len(letters), letters):
-            letters = cell[1]
-    return rows, sum((letter - 64) * 26**i for i, letter in enumerate(reversed(letters)))
+        letters.add(cell[1])
+        written += 1
+    last = max(letters, key=lambda column: (len(column), column))
+    return rows, sum((letter - 64) * 26**i for i, letter in enumerate(reversed(last))), written
+
+
+def _ods_extent(xml: bytes) -> tuple[int, int, int]:
+    """The same for an ods sheet, where one row or cell can stand for any number of them."""
+    row = column = rows = columns = written = 0
+    for tag in re.finditer(rb"<table:(?:covered-)?table-(row|cell)(?![-\w])([^>]*)>", xml):
+        repeated = re.search(rb'-repeated="([0-9]{1,18})"', tag[2])
+        times = int(repeated[1]) if repeated else 1
+        if tag[1] == b"row":
+            row, column = row + times, 0
+            continue
+        column += times
+        if b"value" in tag[2]:
+            rows, columns, written = row, max(columns, column), written + 1
+    return rows, columns, written
