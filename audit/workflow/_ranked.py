@@ -12,7 +12,7 @@ from audit.election._export import Column
 from audit.election._ledger import tally_marks
 from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
-from audit.election._rules._base import Outcome, Tally, listed, margin
+from audit.election._rules._base import Outcome, Tally, listed
 from audit.election._rules._irv import as_assertion
 from audit.formats._cvrs import is_cvr_file, read_cvrs
 from audit.formats._raire import read_assertions
@@ -89,10 +89,9 @@ def count_ranked(
 
 
 def _measured(contest: Contest, tally: Tally) -> tuple[Measured, ...]:
-    found = []
-    for claim in contest.ranked_claims:
-        assertion = as_assertion(contest, claim)
-        found.append(Measured(claim, assertion.claim, margin(assertion, tally)))
+    assertions = [as_assertion(contest, claim) for claim in contest.ranked_claims]
+    words, votes = [one.claim for one in assertions], _IRV.margins(contest, assertions, tally)
+    found = map(Measured, contest.ranked_claims, words, votes)
     return tuple(sorted(found, key=lambda measured: measured.votes))
 
 

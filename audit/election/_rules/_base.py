@@ -70,6 +70,10 @@ class Rule(ABC):
         a hand count can settle the contest.
         """
 
+    def margins(self, contest: Contest, assertions: Sequence[Assertion], tally: Tally) -> list[int]:
+        """The `margin` of each of the contest's assertions, in any tally of its valid votes."""
+        return [margin(assertion, tally) for assertion in assertions]
+
     def why_hand_count(self, contest: Contest, tally: Tally) -> str:
         """Why `assertions` gives None, as a sentence."""
         return f"{self.count(contest, tally).summary}. No sample can confirm a tie."

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import cast
 
 from audit._errors import AuditError
 from audit.election._assertions import Assertion, LeadsAmong, Outlasts
@@ -80,6 +81,11 @@ class InstantRunoff(Rule):
         _check(contest, rankings, outcome.winners[0])
         return list(dict.fromkeys(as_assertion(contest, claim) for claim in contest.ranked_claims))
 
+    def margins(self, contest: Contest, assertions: Sequence[Assertion], tally: Tally) -> list[int]:
+        """In arrays, since there may be thousands of assertions and 100,000 distinct rankings."""
+        rankings = Rankings(contest.candidates, tally)
+        return [rankings.margin(cast(Outlasts | LeadsAmong, one)) for one in assertions]
+
     def why_hand_count(self, contest: Contest, tally: Tally) -> str:
         if self.count(contest, tally).tied:
             return super().why_hand_count(contest, tally)
@@ -89,7 +95,7 @@ class InstantRunoff(Rule):
         )
 
 
-def as_assertion(contest: Contest, claim: RankedClaim) -> Assertion:
+def as_assertion(contest: Contest, claim: RankedClaim) -> Outlasts | LeadsAmong:
     winner, loser = claim.winner, claim.loser
     if claim.eliminated is None:
         why = f"the first choices for {winner} outnumber all cards that prefer {loser} to {winner}"
@@ -111,9 +117,9 @@ def _check(contest: Contest, rankings: Rankings, winner: str) -> None:
     problems = _checker.faults(contest.candidates, claims)
     if not problems:
         problems = [
-            f"The reported rankings do not show that {as_assertion(contest, claim).claim}."
-            for claim in claims
-            if rankings.margin(claim) <= 0
+            f"The reported rankings do not show that {assertion.claim}."
+            for assertion in (as_assertion(contest, claim) for claim in claims)
+            if rankings.margin(assertion) <= 0
         ]
         if order := _checker.open_order(contest.candidates, winner, claims):
             problems.append(

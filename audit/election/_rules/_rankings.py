@@ -5,7 +5,7 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from audit.election._contest import RankedClaim
+from audit.election._assertions import LeadsAmong, Outlasts
 from audit.election._rules._base import Tally
 
 
@@ -42,10 +42,10 @@ class Rankings:
         """The most votes that a candidate can have while the rival is in the count."""
         return self.votes((candidate, rival))[candidate]
 
-    def margin(self, claim: RankedClaim) -> int:
-        """The points of all cards. The claim holds if this is above 0."""
-        winner, loser = self._place[claim.winner], self._place[claim.loser]
-        if claim.eliminated is None:
+    def margin(self, assertion: Outlasts | LeadsAmong) -> int:
+        """The points of all cards. The assertion holds if this is above 0."""
+        winner, loser = self._place[assertion.winner], self._place[assertion.loser]
+        if isinstance(assertion, Outlasts):
             return self.first_choices[winner] - self.most_votes(loser, winner)
-        votes = self.votes([i for i, name in enumerate(self.names) if name not in claim.eliminated])
+        votes = self.votes([self._place[name] for name in assertion.standing])
         return votes[winner] - votes[loser]

@@ -108,7 +108,9 @@ def test_points_of_the_cards_add_up_to_the_margin_of_the_claim():
     for race, tally in map(blocs, range(12)):
         for claim in every_claim(race.candidates):
             ahead, behind = for_and_against(claim, race.candidates, tally)
-            assert margin(as_assertion(race, claim), tally) == ahead - behind
+            assertion = as_assertion(race, claim)
+            assert margin(assertion, tally) == ahead - behind
+            assert IRV.margins(race, [assertion], tally) == [ahead - behind]
 
 
 def test_a_landslide_over_many_level_candidates_needs_few_assertions():
