@@ -38,7 +38,7 @@ def draw(db: Path, size: int | None, chance: float, folder: Path) -> Drawn:
         audit = store.load()
         seed = require_seed(audit)
         measurer = Measurer(audit)
-        found, order = status_of(measurer, bounds=False), Order(measurer.frames, seed)
+        found, order = status_of(measurer, bounds=False), Order.of(measurer.frames, seed)
         had = np.array([d.rank for d in audit.draws], np.int64)
         still_open = {result.contest.name for result in found.contests if result.is_open}
         # An official may always look at more paper than the audit needs.

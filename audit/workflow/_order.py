@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from audit._arrays import Bools, Ints
+from audit.election._inputs import Inputs
 from audit.sampling._orders import batch_order, card_order
 from audit.workflow._frames import Frame
 
@@ -13,16 +14,20 @@ from audit.workflow._frames import Frame
 class Order:
     """Worked out only as far as it is asked for. Ranks count from 1."""
 
-    def __init__(self, frames: Sequence[Frame], seed: str) -> None:
-        inputs = frames[0].ledger.inputs
+    def __init__(self, inputs: Inputs, seed: str, weights: Ints | None) -> None:
         self._items: Ints = np.zeros(0, np.int64)
         self._blocks: Iterator[Ints]
-        if inputs.settings.kind == "batch":
-            batches = batch_order(seed, frames[0].weights)
+        if weights is not None:
+            batches = batch_order(seed, weights)
             blocks = iter(lambda: list(islice(batches, 256)), [])
             self._blocks = (np.array(block) + 1 for block in blocks)
         else:
             self._blocks = card_order(inputs.settings.sampler, seed, inputs.manifest)
+
+    @classmethod
+    def of(cls, frames: Sequence[Frame], seed: str) -> "Order":
+        inputs = frames[0].ledger.inputs
+        return cls(inputs, seed, frames[0].weights if inputs.settings.kind == "batch" else None)
 
     def first(self, count: int) -> Ints:
         """The items of the first ranks; fewer if the order ends."""

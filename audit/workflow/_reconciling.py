@@ -1,9 +1,12 @@
 """The inputs against one another, and made ready for the freeze."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from audit._errors import AuditError, suggestion
 from audit._words import plural
@@ -122,14 +125,30 @@ def notes(frames: tuple[Frame, ...]) -> Iterator[str]:
         if bare := [b.key for i, b in batches if b.cards and i not in ledger.batch_totals]:
             yield f"There are no totals for {plural(len(bare), 'batch')}, such as {bare[0]}."
     if inputs.settings.kind == "comparison":
-        for name in ledger.manifest.jurisdictions:
-            export, cards = inputs.exports.get(name), ledger.unlinked_in(name)
-            if export and not names_batches(export):
-                yield f"The records of {name or 'the audit'} name no batch, so they are one pool."
-            elif cards:
-                yield f"{name or 'The manifest'} has {plural(cards, 'card')} with no record."
+        yield from _pool_notes(ledger)
     for frame in frames:
         yield from (f'"{frame.contest.name}": {note}' for note in _contest_notes(frame))
+
+
+def _pool_notes(ledger: Ledger) -> Iterator[str]:
+    pooled = 0
+    bare: Counter[str] = Counter()
+    for index in np.flatnonzero(ledger.unlinked).tolist():
+        name, cards = ledger.manifest.batches[index].jurisdiction, int(ledger.unlinked[index])
+        export = ledger.inputs.exports.get(name)
+        if index in ledger.batch_totals or (
+            export and (export.summed or not names_batches(export))
+        ):
+            pooled += cards
+        else:
+            bare[name] += cards
+    if pooled:
+        yield (
+            f"{plural(pooled, 'card')} cannot be linked to a record, and will be compared with "
+            "the mean of a pool instead."
+        )
+    for name, cards in bare.items():
+        yield f"{name or 'The manifest'} has {plural(cards, 'card')} with no record and no totals."
 
 
 def _contest_notes(frame: Frame) -> Iterator[str]:

@@ -1,0 +1,40 @@
+"""`audit export`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from audit.cli._options import NEW_FILE
+from audit.cli._output import example, finish_step, json_option, warn
+
+
+@click.command(epilog=example("audit export record.zip", "audit export record.zip --without-cvrs"))
+@click.argument("file", metavar="FILE.zip", type=NEW_FILE)
+@click.option("--without-cvrs", is_flag=True, help="Leave out the cast vote records.")
+@json_option
+@click.pass_obj
+def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
+    """Write the public record, from which anyone can recompute the audit.
+
+    One zip of CSV and JSON files. If cast vote records of a rare card style could identify a
+    voter, you are warned first.
+    """
+    from dataclasses import replace
+
+    from audit.workflow._exporting import export
+
+    rare: list[str] = []
+
+    def withhold(rare_styles: list[str]) -> bool:
+        if without_cvrs or not rare_styles:
+            return without_cvrs
+        rare.extend(rare_styles)
+        warn(rare)
+        if sys.stdin.isatty() and sys.stderr.isatty() and not as_json:
+            return click.confirm("Leave the cast vote records out?", default=True, err=True)
+        warn(["For a record that is safe to publish, export again with --without-cvrs."])
+        return False
+
+    done = export(db, file, withhold)
+    finish_step(as_json, replace(done, figures={**done.figures, "rare_styles": rare}))
