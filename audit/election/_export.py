@@ -29,7 +29,9 @@ class Packed:
     def of(cls, numbers: Ints) -> "Packed":
         width = np.min_scalar_type(int(numbers.max(initial=0))).itemsize
         plain = np.ascontiguousarray(numbers, dtype=f"<u{width}").data
-        return cls(width, sha256(plain).hexdigest(), zlib.compress(plain, 1))
+        # Votes follow no pattern but runs, and looking for nothing else is faster.
+        packer = zlib.compressobj(1, strategy=zlib.Z_RLE if width == 1 else zlib.Z_DEFAULT_STRATEGY)
+        return cls(width, sha256(plain).hexdigest(), packer.compress(plain) + packer.flush())
 
     def unpack(self) -> Ints:
         try:

@@ -5,18 +5,23 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import ParseError, XMLParser
 
 from audit._errors import AuditError
+from audit.formats._cvrs._format import Job
 from audit.formats._cvrs._names import tidy
 from audit.formats._cvrs._rows import encoding_of
 from audit.formats._sources import Source
-from audit.formats._tables import ReadOptions, whole_number
+from audit.formats._tables import whole_number
 
 Node: TypeAlias = dict[str, Any]
+Shrink: TypeAlias = Callable[[Node], Node | None]
+"""Replaces each node as soon as it is parsed, so that a large file never becomes a large tree."""
 
 _CHUNK_BYTES = 2**20
+_OBJECTS_A_REPORT = 2**15
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"'](iso-8859-1|windows-125[0-8])", re.IGNORECASE)
 
 
@@ -30,37 +35,46 @@ def shaped(where: str, kind: str) -> Iterator[None]:
         raise AuditError(f"{where} is not laid out as {kind} ({fault}). Export it again.") from None
 
 
-def read_json(
-    source: Source, options: ReadOptions, shrink: Callable[[Node], Any] | None = None
-) -> Any:
-    """`shrink` replaces each object as soon as it is parsed, which keeps a large file small."""
+def read_json(job: Job, source: Source, shrink: Shrink | None = None) -> Any:
     data = source.read()
-    text = data.decode(encoding_of(data, options), "replace").lstrip("\ufeff").rstrip("\x1a")
+    text = data.decode(encoding_of(data, job.options), "replace").lstrip("\ufeff").rstrip("\x1a")
     del data
+    if shrink and len(text) > _CHUNK_BYTES:
+        shrink = _reporting(shrink, text.count("{"), lambda share: job.advance(source, share))
     try:
         return json.loads(text, object_hook=shrink)
     except json.JSONDecodeError as error:
         raise _damaged(source, f"{error.msg}: line {error.lineno}") from None
 
 
-def read_xml(
-    source: Source, options: ReadOptions, shrink: Callable[[Node], Any] | None = None
-) -> Node:
-    """The root element in the shape that JSON would give it. `shrink` is as for `read_json`."""
+def _reporting(shrink: Shrink, objects: int, report: Callable[[float], None]) -> Shrink:
+    parsed = count(1)
+
+    def counted(node: Node) -> Node | None:
+        if (done := next(parsed)) % _OBJECTS_A_REPORT == 0:
+            report(done / objects)
+        return shrink(node)
+
+    return counted
+
+
+def read_xml(job: Job, source: Source, shrink: Shrink | None = None) -> Node:
+    """The root element in the shape that JSON would give it."""
     builder = _Builder(source, shrink)
     parser = XMLParser(target=builder)
     try:
         with source.open() as stream:
             chunk = stream.read(_CHUNK_BYTES)
             # Editors save a file in another encoding and leave its declaration as it was.
-            encoding = encoding_of(chunk, options)
-            if not (options.encoding or encoding.startswith("utf")):
+            encoding = encoding_of(chunk, job.options)
+            if not (job.options.encoding or encoding.startswith("utf")):
                 declared = _DECLARED.match(chunk)
                 encoding = declared[1].decode() if declared else encoding
             decode = codecs.getincrementaldecoder(encoding)("replace").decode
             parser.feed(decode(chunk).lstrip("\ufeff \t\r\n"))
             while chunk := stream.read(_CHUNK_BYTES):
                 parser.feed(decode(chunk))
+                job.advance(source, stream.tell() / source.size)
         parser.close()
     except ParseError as error:
         raise _damaged(source, str(error)) from None
@@ -70,7 +84,7 @@ def read_xml(
 class _Builder:
     """Makes a leaf its text, and any other element a node that lists its children by name."""
 
-    def __init__(self, source: Source, shrink: Callable[[Node], Any] | None) -> None:
+    def __init__(self, source: Source, shrink: Shrink | None) -> None:
         self._source = source
         self._shrink = shrink
         self._open: list[Node] = [{}]
@@ -115,10 +129,10 @@ def text(node: Node, name: str) -> str:
 
 def number(node: Node, name: str) -> int | None:
     found = text(node, name)
-    count = whole_number(found)
-    if found and count is None:
+    whole = whole_number(found)
+    if found and whole is None:
         raise ValueError(f'{name} is "{found[:40]}", not a whole number')
-    return count
+    return whole
 
 
 def _damaged(source: Source, fault: str) -> AuditError:

@@ -1,6 +1,7 @@
 """Dominion's table: rows for the election, the contests, the candidates and the other columns."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 from itertools import zip_longest
 
@@ -20,11 +21,11 @@ _PLACES = {
 }
 _NO_VOTES = {"countinggroup", "precinctportion", "ballottype"}.union(*_PLACES.values())
 _TERMS = re.compile(
-    r"\s*\((?:vote for|number of positions)\s*=\s*([0-9]{1,4})"
-    r"(\s*[,;]\s*number of ranks\s*=\s*[0-9]+)?\s*\)",
+    r"\s*[(（](?:vote for|number of positions)\s*=\s*([0-9]{1,4})"
+    r"(\s*[,;]\s*number of ranks\s*=\s*[0-9]+)?\s*[)）]",
     re.IGNORECASE,
 )
-_RANK = re.compile(r"(.*?)\s*\(([0-9]{1,4})\)")
+_RANK = re.compile(r"(.*?)\s*[(（]([0-9]{1,4})[)）]")
 
 
 def _is_header(headings: Collection[str]) -> bool:
@@ -68,7 +69,18 @@ def _ovals(rows: Rows, contests: list[str], names: list[str], headings: list[str
             )
         allowed = int(terms[1]) if terms else None
         ovals.append(Oval(column, _TERMS.sub("", title), candidate(name), allowed, rank))
-    return ovals
+    return _without_notes(rows, ovals)
+
+
+def _without_notes(rows: Rows, ovals: list[Oval]) -> list[Oval]:
+    """A lone column that lacks the "(Vote For=1)" of the others was added by hand."""
+    if all(oval.votes_allowed is None for oval in ovals):
+        return ovals
+    columns = Counter(oval.contest for oval in ovals)
+    notes = [oval for oval in ovals if oval.votes_allowed is None and columns[oval.contest] == 1]
+    for note in notes:
+        rows.warnings += (f'{rows.name}: column "{note.contest}" is no contest, and was skipped.',)
+    return [oval for oval in ovals if oval not in notes]
 
 
 FORMAT = Format(

@@ -36,7 +36,7 @@ def _read(job: Job) -> None:
         folder = source.parts[:-1]
         if folder not in names:
             beside = [other for other in job.companions if other.parts[:-1] == folder]
-            names[folder] = read_names(beside or job.companions, job.options)
+            names[folder] = read_names(job, beside or job.companions)
         _File(job, source, names[folder]).read()
         job.advance(source, 1)
 
@@ -55,7 +55,7 @@ class _File:
         for key in self._names.contests:
             self._column(key)
         with shaped(self._source.name, _KIND):
-            sessions = read_json(self._source, self._job.options, self._take)["Sessions"]
+            sessions = read_json(self._job, self._source, self._take)["Sessions"]
             if any(session is not None for session in sessions):
                 raise KeyError("Original")
 

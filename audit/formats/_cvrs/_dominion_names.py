@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 
 from audit.election._marks import WRITE_IN
 from audit.formats._cvrs._documents import Node, number, read_json, shaped, text
-from audit.formats._cvrs._format import Sample
+from audit.formats._cvrs._format import Job, Sample
 from audit.formats._cvrs._names import candidate, distinct
 from audit.formats._sources import Source
-from audit.formats._tables import ReadOptions
+
+_LIST = re.compile(r'"List"\s*:\s*\[\s*(\]|\{[^{}]*Id"\s*:)')
 
 
 @dataclass(frozen=True)
@@ -30,17 +31,16 @@ class Names:
 
 
 def is_manifest(sample: Sample) -> bool:
-    keys = ('"Version"', '"List"') if len(sample.text) < 4000 else ('"List"', '"Id"')
-    return sample.is_json and all(re.search(rf"{key}\s*:", sample.text) for key in keys)
+    return sample.is_json and bool(_LIST.search(sample.text))
 
 
-def read_names(manifests: Sequence[Source], options: ReadOptions) -> Names:
+def read_names(job: Job, manifests: Sequence[Source]) -> Names:
     contests: dict[str, Node] = {}
     candidates: dict[str, dict[str, Node]] = defaultdict(dict)
     where = " or ".join(source.name for source in manifests[:3])
     for source in manifests:
         with shaped(source.name, "a Dominion manifest"):
-            for entry in read_json(source, options)["List"]:
+            for entry in read_json(job, source)["List"]:
                 if "VoteFor" in entry:
                     _keep(contests, entry)
                 elif {"ContestId", "Description", "Id"} <= entry.keys():

@@ -50,8 +50,7 @@ class _Contest:
         """`ranks` has the rank of each of its columns."""
         self.columns = list(ranks)
         self._ranks = list(ranks.values())
-        ranked = max(self._ranks) > 1
-        self.column = cards.contest(name, (), None if ranked else len(ranks), ranked)
+        self.column = cards.contest(name, ranked=max(self._ranks) > 1)
         self.names: set[str] = set()
         self.marks = lru_cache(maxsize=None)(self._marks)
 
@@ -63,6 +62,10 @@ class _Contest:
         if not any(names):
             return None
         self.names.update(names)
+        if not self.column.ranked:
+            # Every vote has its cell, even if unused. A column that is always empty is no vote.
+            filled = sum(map(bool, names))
+            self.column.votes_allowed = max(self.column.votes_allowed or 0, filled)
         marked = [
             (r, n) for r, n in zip(self._ranks, names, strict=True) if heading(n) not in _BLANK
         ]

@@ -15,7 +15,8 @@ SERIAL = "castvoterecord"
 
 _NO_CONTEST = re.compile(
     r"castvoterecord|precinct(id|split)?|(ballot)?style(id)?|batch|box|machine|tabulator(cvr)?"
-    r"|auditnumber|type|pollplace(id)?|reportinggroup|resultsreport|party|county|notes?|comments?"
+    r"|auditnumber|type|pollplace(id)?|reportinggroup|resultsreport|party|county"
+    r"|notes?|comments?|remarks?"
 )
 # Four digits of tabulator and six of record. Spreadsheets drop the leading zeros.
 _COUNTER = re.compile(r"[0-9]{7,10}")

@@ -1,11 +1,14 @@
-"""Parses a block of a grid with Polars, if every row in it is an ordinary card.
+"""Parses many rows of a grid at once, if every one of them is an ordinary card.
 
-Anything unusual gives None, and `_grid_reader` then judges that block row by row.
+Polars reads the columns that say where a card is. The ovals hold one character or none, and NumPy
+picks those out several times faster than a general parser does. Anything unusual gives None, and
+`_grid_reader` then judges those rows one by one.
 """
 
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from audit._arrays import Ints
 from audit.formats._cvrs._collector import Collector
@@ -29,55 +32,75 @@ class Block(NamedTuple):
 
 
 def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> Block | None:
+    """`text` is whole lines, which follow the last row that `rows` gave."""
     import polars as pl
 
-    if layout.batch is None or layout.number is None or not rows.separator.isascii():
+    first, separator = layout.ovals[0].column, rows.separator
+    if layout.batch is None or layout.number is None or not separator.isascii():
         return None
-    frame = _parse(text.encode(), rows.separator, layout)
-    if frame is None:
+    if max(layout.batch, layout.number, layout.tabulator or 0) >= first:
         return None
-    votes = frame.select(str(oval.column) for oval in layout.ovals)
-    if max(most or 0 for most in votes.max().row(0)) > MARKED:
-        return None
-    cells = votes.fill_null(EMPTY).to_numpy(order="fortran").T
-    words = frame.select(pl.col(pl.String))
-    unmarked = words.filter(np.bitwise_or.reduce(cells) & MARKED == 0)
-    if any(column.str.contains(REDACTION).any() for column in unmarked):
-        return None
-    digits = frame[str(layout.number)].str.strip_chars('="')
-    numbers = digits.cast(pl.UInt32, strict=False)
-    batches = None if numbers.has_nulls() else _batches(frame, layout, cards)
-    if batches is None:
-        return None
-    return Block(rows.number + 1 + np.arange(frame.height), batches, numbers.to_numpy(), cells)
-
-
-def _parse(data: bytes, separator: str, layout: Layout) -> "pl.DataFrame | None":
-    import polars as pl
-
-    ovals = {oval.column for oval in layout.ovals}
-    schema = {str(i): pl.UInt8() if i in ovals else pl.String() for i in range(layout.width)}
+    data = text.encode()
     try:
-        frame = pl.read_csv(data, has_header=False, separator=separator, schema=schema)
+        words = pl.read_csv(
+            data, has_header=False, separator=separator, columns=range(first), infer_schema=False
+        ).fill_null("")
     except pl.exceptions.PolarsError:
         return None
-    # Polars refuses a long row but pads a short one, so the separators are counted.
-    characters = np.frombuffer(data, np.uint8)
-    spare = np.count_nonzero(characters == ord(separator)) - frame.height * (layout.width - 1)
-    if spare > 0:
-        quoted = pl.col(pl.String).str.count_matches(separator, literal=True).sum()
-        spare -= sum(frame.select(quoted).row(0))
-    lines = np.count_nonzero(characters == ord("\n"))
-    return frame if spare == 0 and lines == frame.height else None
+    joined = words.select(pl.concat_str(pl.all())).to_series()
+    widths = joined.str.count_matches(separator, literal=True).to_numpy() + layout.width
+    cells = _last_cells(data, separator, widths, layout.width - first)
+    if cells is None:
+        return None
+    cells = np.ascontiguousarray(cells)[[oval.column - first for oval in layout.ovals]]
+    unmarked = np.bitwise_or.reduce(cells) & MARKED == 0
+    if unmarked.any() and joined.filter(unmarked).str.contains(REDACTION).any():
+        return None
+    numbers = words[:, layout.number].str.strip_chars('="').cast(pl.UInt32, strict=False)
+    batches = None if numbers.has_nulls() else _batches(words, layout, cards)
+    if batches is None:
+        return None
+    return Block(rows.number + 1 + np.arange(len(words)), batches, numbers.to_numpy(), cells)
 
 
-def _batches(frame: "pl.DataFrame", layout: Layout, cards: Collector) -> Ints | None:
+def _last_cells(data: bytes, separator: str, widths: Ints, count: int) -> Ints | None:
+    """The last `count` columns, if each holds 0, 1 or nothing and each line has its width.
+
+    A width counts every separator in the line, quoted or not, and the line's end.
+    """
+    quoted = b'"' in data
+    characters = np.frombuffer(data.translate(None, b'"') if quoted else data, np.uint8)
+    breaks = characters == ord("\n")
+    # Where a line ends in CR LF, its last cell ends at the CR.
+    stop = ord("\r") if data.endswith(b"\r\n") else ord("\n")
+    # For each cell, the index of its last character, or of the separator before it if it is empty.
+    lasts = np.flatnonzero(((characters == ord(separator)) | (characters == stop))[1:])
+    through = np.cumsum(widths, dtype=np.intp)
+    if len(lasts) != through[-1] or np.count_nonzero(breaks) != len(widths):
+        return None
+    line_ends = lasts[through - 1]
+    if (characters[line_ends + 1] != stop).any():
+        return None
+    found = sliding_window_view(characters.take(lasts), count)[through - count]
+    empty = found == ord(separator)
+    lengths = line_ends - lasts[through - count - 1]
+    if (lengths != 2 * count - empty.sum(axis=1, dtype=np.uint32)).any():
+        return None
+    found -= ord("0")
+    found *= ~empty
+    if found.max() > MARKED:
+        return None
+    found += empty.view(np.uint8) * np.uint8(EMPTY)
+    return found.T
+
+
+def _batches(words: "pl.DataFrame", layout: Layout, cards: Collector) -> Ints | None:
     import polars as pl
 
-    tabulator = pl.lit("") if layout.tabulator is None else pl.col(str(layout.tabulator))
-    keys = frame.select(tabulator=tabulator, batch=pl.col(str(layout.batch))).fill_null("")
+    columns = [i for i in (layout.tabulator, layout.batch) if i is not None]
+    keys = words.select(pl.nth(columns))
     found = keys.unique(maintain_order=True)
-    names = [(clean(tabulator), clean(batch)) for tabulator, batch in found.iter_rows()]
+    names = [("", *map(clean, key))[-2:] for key in found.iter_rows()]
     if any(not batch or is_mask(batch) or is_mask(tabulator) for tabulator, batch in names):
         return None
     indexed = found.with_columns(index=pl.Series([cards.batch(*name) for name in names]))

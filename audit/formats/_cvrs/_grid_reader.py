@@ -39,8 +39,8 @@ def read_grids(job: Job, read_header: Callable[[Rows], Layout]) -> None:
     for source in job.files:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)
-            job.cards.warn(*rows.warnings)
             _Reader(job, source, rows, read_header(rows)).read()
+            job.cards.warn(*rows.warnings)
         job.advance(source, 1)
 
 
@@ -87,6 +87,8 @@ class _Reader:
             return 0
         self._flush()
         block = plain_block(text, rows, self._layout, self._cards)
+        if block is None and (unwrapped := rows.unwrapped(text)) != text:
+            block = plain_block(unwrapped, rows, self._layout, self._cards)
         if block is None:
             return 0
         self._put(block.rows, block.cells)
@@ -116,37 +118,31 @@ class _Reader:
         row = row + [""] * (width - given)
         cells = bytes(map(_value, map(row.__getitem__, self._ovals)))
         place = self._place(row)
-        if place is None or MARKED not in cells or _OTHER in cells:
-            label = " ".join(filter(None, (clean(row[i]) for i in self._others)))
-            withheld = bool(re.search(REDACTION, label))
-            if place is None and not withheld and self._is_no_card(row, cells):
-                return
-            self._check_length(row, given, cells)
-            if withheld and MARKED not in cells and _OTHER not in cells or _MASKED in cells:
-                self._cards.masked(self._rows.number)
-                return
-            if withheld or place is None and any(is_mask(clean(row[i])) for i in self._others):
-                self._add_sum(label, row)
-                return
-            if place is None:
-                raise ValueError(
-                    "the batch or the card's number in it is missing or cannot be read "
-                    f'("{label[:80]}"). Export the records again with their batches.'
-                )
+        usual = place is not None and MARKED in cells and _OTHER not in cells
+        label = [] if usual else [cell for i in self._others if (cell := clean(row[i]))]
+        withheld = any(re.search(REDACTION, cell) for cell in label)
+        if place is None and not withheld and self._is_no_card(row, label, cells):
+            return
         self._check_length(row, given, cells)
-        if _MASKED in cells:
+        if _MASKED in cells or withheld and MARKED not in cells and _OTHER not in cells:
             self._cards.masked(self._rows.number)
+        elif withheld or place is None and any(map(is_mask, label)):
+            self._add_sum(" ".join(label), row)
+        elif place is None:
+            raise ValueError(
+                "the batch or the card's number in it is missing or cannot be read "
+                f'("{", ".join(label)[:80]}"). Export the records again with their batches.'
+            )
         elif _OTHER in cells:
             raise self._not_a_vote(row, cells.index(_OTHER))
         else:
             self._waiting.append((self._rows.number, place, cells))
 
-    def _is_no_card(self, row: list[str], cells: bytes) -> bool:
+    def _is_no_card(self, row: list[str], label: list[str], cells: bytes) -> bool:
         """Blank rows, totals and notes."""
         if not any(map(clean, row)):
             return True
-        unnamed = not any(clean(row[i]) for i in self._others)
-        if is_footer(row) or unnamed and _OTHER in cells:
+        if is_footer(row) or not label and _OTHER in cells:
             self._cards.count(SKIPPED, self._rows.number, noun="row")
             return True
         return False
@@ -155,16 +151,16 @@ class _Reader:
         """Spreadsheets drop empty cells from the end of a row; that never splits a contest."""
         width = self._layout.width
         short = given <= self._ovals[-1]
-        doubtful = short or self._rows.unended and cells[-1] == EMPTY
+        doubtful = given != width or self._rows.unended and cells[-1] == EMPTY
         split = doubtful and any(is_partly_empty(cells[c.span]) for c in self._contests)
-        if split or short and (self._rows.unended or given <= self._ovals[0]):
-            raise ValueError(
-                f"the row stops short, at cell {given} of {width}. The file is cut off or "
-                "damaged. Get a fresh copy."
-            )
-        if given > width and any(map(clean, row[width:])):
+        if given > width and (split or any(map(clean, row[width:]))):
             raise ValueError(
                 f"the row has {given} cells, but the header has {width}. Export the file again."
+            )
+        if split or short and (self._rows.unended or given <= self._ovals[0]):
+            raise ValueError(
+                "the row stops short of the last column. The file is cut off or damaged. "
+                "Get a fresh copy."
             )
 
     def _place(self, row: list[str]) -> Place | None:

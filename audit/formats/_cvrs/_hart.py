@@ -27,7 +27,7 @@ def _read(job: Job) -> None:
     for source in job.files:
         job.cards.begin(source.name)
         with shaped(source.name, "a Hart cast vote record"):
-            record = read_xml(source, job.options)
+            record = read_xml(job, source)
             guid, zips = text(record, "CvrGuid").casefold(), _zips(source)
             if scanners and guid not in scanners:
                 job.cards.count(_UNLISTED, 0)

@@ -75,7 +75,7 @@ def _read_report(job: Job, source: Source) -> None:
         return None
 
     read = read_xml if Sample(source, job.options).is_xml else read_json
-    report = read(source, job.options, shrink)
+    report = read(job, source, shrink)
     if any(record is not None for record in children(report, "CVR")):
         raise KeyError("CVRSnapshot")
     contests = _contests(job.cards, report)

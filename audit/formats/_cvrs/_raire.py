@@ -26,7 +26,7 @@ def _holds_votes(sample: Sample) -> bool:
 
 
 def _read(job: Job) -> None:
-    names = read_names(job.companions, job.options)
+    names = read_names(job, job.companions)
     for source in job.files:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)

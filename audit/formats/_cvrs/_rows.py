@@ -15,7 +15,7 @@ from audit.formats._tables import ReadOptions, _separator, clean, read_sheets
 from audit.formats._text import declared_separator, detect_encoding, detect_separator
 from audit.formats._workbooks import is_workbook
 
-BLOCK_CHARACTERS = 2**24
+BLOCK_CHARACTERS = 2**22
 
 SKIPPED = "Skipped as totals or notes, which are not cards: {}."
 
@@ -86,6 +86,10 @@ class TextRows(Rows):
                     if lines.tell() == len(rest):
                         break
 
+    def unwrapped(self, text: str) -> str:
+        """Dominion writes `="A, B"`, which a parser would split. This makes it `"A, B"`."""
+        return text.replace(f'{self.separator}="', f'{self.separator}"')
+
     def _lines(self, lines: Iterable[str]) -> Iterator[str]:
         for line in lines:
             self.unended = not line.endswith(("\n", "\r"))
@@ -95,6 +99,7 @@ class TextRows(Rows):
 
     def _split(self, lines: Iterator[str]) -> Iterator[list[str]]:
         for line in lines:
+            line = self.unwrapped(line)
             # An odd number of quotation marks leaves a cell open, unless one is a stray.
             many = chain([line], lines) if line.count('"') % 2 else None
             try:
@@ -142,7 +147,10 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
 
 def encoding_of(head: bytes, options: ReadOptions) -> str:
     if not options.encoding:
-        return detect_encoding(head)
+        # One stray byte, as in a precinct's name, must not garble every other name.
+        text = "" if head.isascii() else head.decode("utf-8", "replace")
+        sound = len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd")
+        return "utf-8" if sound > 3 * text.count("\ufffd") else detect_encoding(head)
     try:
         head[:4].decode(options.encoding, "replace")
     except (LookupError, UnicodeError):
