@@ -30,7 +30,14 @@ def shaped(where: str, kind: str) -> Iterator[None]:
     """Refuses a document that lacks a field, or has the wrong sort of thing in one."""
     try:
         yield
-    except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
+    except (
+        KeyError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        OverflowError,
+        RecursionError,
+    ) as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else str(error)
         raise AuditError(f"{where} is not laid out as {kind} ({fault}). Export it again.") from None
 
@@ -42,9 +49,15 @@ def read_json(job: Job, source: Source, shrink: Shrink | None = None) -> Any:
     if shrink and len(text) > _CHUNK_BYTES:
         shrink = _reporting(shrink, text.count("{"), lambda share: job.advance(source, share))
     try:
-        return json.loads(text, object_hook=shrink)
+        return json.loads(text, object_hook=shrink, parse_float=_without_point)
     except json.JSONDecodeError as error:
         raise _damaged(source, f"{error.msg}: line {error.lineno}") from None
+
+
+def _without_point(digits: str) -> int | float:
+    """An id of 12.0 is 12."""
+    value = float(digits)
+    return int(value) if value.is_integer() else value
 
 
 def _reporting(shrink: Shrink, objects: int, report: Callable[[float], None]) -> Shrink:

@@ -123,8 +123,7 @@ class _File:
             return column, by_rank(ranked)
         names = [name for _, name in ranked]
         votes = [name for name, mark in zip(names, marks, strict=True) if _is_true(mark["IsVote"])]
-        flagged = contest.get("Overvotes") or _OVERVOTED in contest.get("OutstackConditionIds", ())
-        if not votes and (flagged or len(names) > (column.votes_allowed or 1)):
+        if not votes and (_is_overvoted(contest) or len(names) > (column.votes_allowed or 1)):
             return column, overvote(names, column.votes_allowed)
         return column, as_marks([votes])
 
@@ -142,6 +141,11 @@ class _File:
 
 def _is_true(flag: Any) -> bool:
     return flag.lower() in ("true", "1") if isinstance(flag, str) else bool(flag)
+
+
+def _is_overvoted(contest: Node) -> bool:
+    conditions = map(int, contest.get("OutstackConditionIds") or ())
+    return bool(int(contest.get("Overvotes") or 0)) or _OVERVOTED in conditions
 
 
 def _is_masked(contests: Any) -> bool:

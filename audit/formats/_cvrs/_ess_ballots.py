@@ -38,11 +38,11 @@ class Locator:
     """Finds the place of a card in a row."""
 
     def __init__(self, headings: Sequence[str]) -> None:
-        self._columns = [column_of(headings, name) for name in ("machine", "batch", "tabulatorcvr")]
+        self.columns = [column_of(headings, name) for name in ("machine", "batch", "tabulatorcvr")]
 
     def __call__(self, row: list[str]) -> Scanned:
         machine, batch, key = (
-            clean(row[i]) if i is not None and i < len(row) else "" for i in self._columns
+            clean(row[i]) if i is not None and i < len(row) else "" for i in self.columns
         )
         if _COUNTER.fullmatch(key):
             return Scanned(machine or key.zfill(10)[:4], batch, int(key[-6:]))
@@ -92,9 +92,10 @@ def read_ballots(job: Job) -> dict[int, Scanned]:
             headings = [heading(cell) for cell in rows.up_to(is_ballots_header)[-1]]
             locate = Locator(headings)
             last = max(i for i, name in enumerate(headings) if name)
+            before: list[str] = []
             for serial, row in records(job.cards, rows, headings):
                 scanned = locate(row)
-                if not scanned.batch or rows.unended and len(row) <= last:
+                if not scanned.batch or rows.unended and _is_cut(row, before, last, locate):
                     job.cards.problem(
                         f"{rows.where}: the row stops short or has no batch. The file may be cut "
                         "off. Get a fresh copy."
@@ -104,8 +105,16 @@ def read_ballots(job: Job) -> dict[int, Scanned]:
                         f"{rows.where}: Cast Vote Record {serial} is listed twice. "
                         "Give each ballots file once."
                     )
-                found[serial] = scanned
+                found[serial], before = scanned, row
     return found
+
+
+def _is_cut(row: list[str], before: list[str], last: int, locate: Locator) -> bool:
+    """Whether a last row lacks cells, or ends in an id that is shorter than the one above it."""
+    if len(row) <= last:
+        return True
+    is_id = last == len(row) - 1 and last in locate.columns and last < len(before)
+    return is_id and len(clean(row[last])) < min(10, len(clean(before[last])))
 
 
 def places(cards: Collector, scanned: dict[int, Scanned]) -> dict[int, Place]:

@@ -12,7 +12,12 @@ from audit._errors import AuditError
 from audit.formats._cvrs._names import heading
 from audit.formats._sources import Source
 from audit.formats._tables import ReadOptions, _separator, clean, read_sheets
-from audit.formats._text import declared_separator, detect_encoding, detect_separator
+from audit.formats._text import (
+    declared_separator,
+    detect_encoding,
+    detect_separator,
+    is_mostly_utf8,
+)
 from audit.formats._workbooks import is_workbook
 
 BLOCK_CHARACTERS = 2**22
@@ -99,6 +104,9 @@ class TextRows(Rows):
 
     def _split(self, lines: Iterator[str]) -> Iterator[list[str]]:
         for line in lines:
+            if '"' not in line:
+                yield line.rstrip("\r\n").split(self.separator)
+                continue
             line = self.unwrapped(line)
             # An odd number of quotation marks leaves a cell open, unless one is a stray.
             many = chain([line], lines) if line.count('"') % 2 else None
@@ -148,9 +156,8 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
 def encoding_of(head: bytes, options: ReadOptions) -> str:
     if not options.encoding:
         # One stray byte, as in a precinct's name, must not garble every other name.
-        text = "" if head.isascii() else head.decode("utf-8", "replace")
-        sound = len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd")
-        return "utf-8" if sound > 3 * text.count("\ufffd") else detect_encoding(head)
+        encoding = detect_encoding(head)
+        return "utf-8" if not encoding.startswith("utf") and is_mostly_utf8(head) else encoding
     try:
         head[:4].decode(options.encoding, "replace")
     except (LookupError, UnicodeError):
