@@ -73,7 +73,8 @@ def table_targets():
     x = coins(1000)
     plain = seconds(partial(baseline, x), 7)
     print(f"Baseline with replacement, ms: {1000 * plain:.0f} for 1,000")
-    for method, most in dict(conbo=1, agrapa=1, lbow=1, ons=1, hgkelly=5, grapa=5).items():
+    limits = {"conbo": 1, "agrapa": 1, "lbow": 1, "ons": 1, "hgkelly": 5, "grapa": 5}
+    for method, most in limits.items():
         taken = seconds(partial(confidence_sequence, x, method=method), 7)
         yield target(f"{method}, 1,000: time over the baseline's", taken / plain, at_most=most)
 

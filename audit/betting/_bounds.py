@@ -11,9 +11,9 @@ from audit.betting._curves import curve, prepared, unrejected
 from audit.betting._hull import Hull
 from audit.betting._inputs import checked_count
 from audit.betting._methods import MethodLike, Plan, exponentials, process
-from audit.betting._sample import SLACK, History, Sample, whole_sample
-from audit.betting._sides import sides
-from audit.betting._walk import lower_bounds
+from audit.betting._sample import History, Sample, whole_sample
+from audit.betting._sides import fixed_capitals, sides
+from audit.betting._walk import walked_bounds
 
 # Outweighs the rounding of a closed form's running sums.
 _OUTWARD = 1e-12
@@ -35,7 +35,7 @@ def confidence_sequence(
 
     >>> lower, upper = confidence_sequence([0, 1] * 100, method="hedged")
     >>> print(f"{lower[-1]:.2f} to {upper[-1]:.2f}")
-    0.38 to 0.61
+    0.38 to 0.62
     """
     plan, sample = prepared(x, method, population, alpha, upper)
     return within_reach(*_sequence(plan, sample), sample, upper)
@@ -91,9 +91,7 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     if not count:
         return np.zeros(0), np.ones(0)
     if tests := sides(plan, sample):
-        found = {side.sign: lower_bounds(side) for side in tests}
-        lower, mirrored = (found[sign] if sign in found else np.zeros(count) for sign in (1, -1))
-        return lower, np.subtract(1 + SLACK, mirrored, out=mirrored)
+        return walked_bounds(tests, fixed_capitals(plan, tests))
     if exponentials(plan):
         lower, higher = _closed_form(plan, sample)
         return np.maximum.accumulate(lower), np.minimum.accumulate(higher)

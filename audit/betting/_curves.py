@@ -13,7 +13,7 @@ from audit.betting._methods import YARDSTICKS, MethodLike, Plan, as_method, proc
 from audit.betting._nulls import capital_of
 from audit.betting._processes import advance_through
 from audit.betting._sample import History, Sample, whole_sample
-from audit.betting._sides import sides
+from audit.betting._sides import fixed_capitals, sides
 
 Curve: TypeAlias = Callable[[Floats], Floats]
 """From means to the log capital against each."""
@@ -37,7 +37,8 @@ def prepared(
 
 def curve(plan: Plan, sample: Sample, times: slice | list[int]) -> Curve:
     """The log capital at those draws, as (means, draws). The sample must not be empty."""
-    tests = [(side, side.fixed(len(sample.x))) for side in sides(plan, sample)]
+    found = sides(plan, sample)
+    tests = list(zip(found, fixed_capitals(plan, found), strict=True))
     history = History.of(sample.x[: 0 if tests else None], sample.population)
     least, most = (limit[times] for limit in sample.possible())
 

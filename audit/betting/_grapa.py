@@ -6,7 +6,7 @@ from audit._arrays import Floats, Ints
 from audit.betting._sample import Window
 from audit.betting._strategies import Strategy
 
-_TERMS_AT_ONCE = 2**16
+_TERMS_AT_ONCE = 2**14
 # The error after a Newton step is about the square of that step.
 _LAST_STEP = 1e-6
 
@@ -46,28 +46,29 @@ def _best(values: Floats, counts: Ints, m: Floats, truncation: float) -> Floats:
     gaps *= largest
     shares = (lead != 0).astype(float)
     open_ = np.flatnonzero((weights * gaps / (1 + gaps)).sum(axis=0) < 0)
-    if len(open_):
-        open_ = np.append(open_, open_[0])
-        shares[open_] = _root(gaps.take(open_, axis=1), weights.take(open_, axis=1))
+    # The first guess is the root if every draw is 0 or 1.
+    guesses = lead / (np.maximum(weights.sum(axis=0), 1) * means * (1 - means) * largest)
+    shares[open_] = _root(gaps, weights, np.minimum(guesses[open_], 1.0), open_)
     return (shares * largest)[:-1].reshape(m.shape)
 
 
-def _root(gaps: Floats, weights: Floats) -> Floats:
-    """Each column's s in (0, 1) with sum(w y/(1 + s y)) = 0: Newton's method in a bracket."""
-    share, low = np.zeros(gaps.shape[1]), np.zeros(gaps.shape[1])
-    high, going = low + 1, np.ones(len(low), bool)
+def _root(gaps: Floats, weights: Floats, guesses: Floats, columns: Ints) -> Floats:
+    """Those columns' s in (0, 1) with sum(w y/(1 + s y)) = 0: Newton's method in a bracket."""
+    roots, going = guesses.copy(), np.arange(len(guesses))
+    share, low, high = guesses, np.zeros(len(going)), np.ones(len(going))
     for _ in range(100):
-        terms = gaps / (1 + share * gaps)
-        weighted = weights * terms
-        slope = weighted.sum(axis=0)
-        weighted *= terms
-        step = slope / weighted.sum(axis=0)
-        low, high = np.where(slope > 0, share, low), np.where(slope > 0, high, share)
-        moved = share + step
-        settled = abs(step) <= _LAST_STEP * share + 1e-18
-        inside = settled | ((low < moved) & (moved < high))
-        share = np.where(going, np.where(inside, moved, (low + high) / 2), share)
-        going &= ~settled
-        if not going.any():
+        if not len(going):
             break
-    return np.clip(share, 0.0, 1.0)
+        taken = np.append(columns[going], -1)
+        terms = gaps.take(taken, axis=1)
+        terms /= 1 + np.append(share, 0.0) * terms
+        weighted = weights.take(taken, axis=1) * terms
+        slope = weighted.sum(axis=0)[:-1]
+        step = slope / (weighted * terms).sum(axis=0)[:-1]
+        roots[going] = share + step
+        rest = (abs(step) > _LAST_STEP * share + 1e-15).nonzero()[0]
+        going, share, step, low, high = going[rest], share[rest], step[rest], low[rest], high[rest]
+        low, high = np.where(step > 0, share, low), np.where(step > 0, high, share)
+        share = share + step
+        share = np.where((low < share) & (share < high), share, (low + high) / 2)
+    return np.clip(roots, 0.0, 1.0)

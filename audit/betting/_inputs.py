@@ -20,7 +20,7 @@ def numbers(given: Any, name: str) -> Floats:
     try:
         array = np.asanyarray(list(given) if hasattr(given, "__next__") else given)
         if array.dtype.kind in "biufO":
-            return np.asarray(np.ma.filled(array.astype(float), np.nan))
+            return np.asarray(np.ma.filled(array.astype(float, copy=False), np.nan))
     except (TypeError, ValueError, OverflowError):
         pass
     raise ValueError(f"{name} must hold real numbers only, in rows of equal length.")
@@ -88,7 +88,7 @@ def checked_shares(given: ArrayLike, count: int, name: str) -> Floats:
     shares = numbers(given, name)
     if shares.shape != (count,) or not (0 < shares.sum() < math.inf and shares.min() >= 0):
         raise ValueError(
-            f"{name} is {given!r}. It must hold {count} finite numbers, none negative and not all 0."
+            f"{name} is {given!r}. It must hold {count} finite numbers, none negative, not all 0."
         )
     return shares / shares.sum()
 

@@ -19,7 +19,7 @@ from audit._arrays import Floats
 _NODES = 1024
 # The smallest node to this power is still a normal float.
 _BLOCK = 32
-_BLOCKS_AT_ONCE = 512
+_BLOCKS_AT_ONCE = 384
 
 
 @cache
@@ -41,17 +41,17 @@ def log_kaplan(ratios: Floats) -> Floats:
     blocks = -(-count // _BLOCK)
     padded = np.ones((runs, blocks, _BLOCK))
     padded.reshape(runs, blocks * _BLOCK)[:, :count] = ratios
-    rows = max(1, _BLOCKS_AT_ONCE // max(blocks, 1))
+    rows = max(1, _BLOCKS_AT_ONCE // max(blocks - 1, 1))
     for row in range(0, runs, rows):
         logs = np.log(quadrature()[1])[None]
         for block in range(0, blocks, _BLOCKS_AT_ONCE):
             part = padded[row : row + rows, block : block + _BLOCKS_AT_ONCE]
-            part[...], logs = _advance(part, logs)
+            part[...], logs = _advance(part, logs, last=block + _BLOCKS_AT_ONCE >= blocks)
     return padded.reshape(runs, blocks * _BLOCK)[:, :count]
 
 
-def _advance(ratios: Floats, logs: Floats) -> tuple[Floats, Floats]:
-    """The log capital through blocks of draws, and each node's log capital after the last."""
+def _advance(ratios: Floats, logs: Floats, last: bool) -> tuple[Floats, Floats]:
+    """The log capital through blocks of draws, and each node's for the blocks that follow."""
     # Each factor is scale * (stay (1 - g) + move g), so that no coefficient overflows.
     by_draw = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
     scale = np.maximum(by_draw, 1.0)
@@ -63,20 +63,41 @@ def _advance(ratios: Floats, logs: Floats) -> tuple[Floats, Floats]:
         product[1:] += products[-1] * move[i]
         products.append(product)
 
-    # One row at a time, so that the rounding cannot depend on how many blocks there are.
-    coefficients = np.ascontiguousarray(np.moveaxis(products[-1], 0, -1))[..., None, :]
-    at_nodes = np.empty((ratios.shape[0], ratios.shape[1] + 1, _NODES))
-    at_nodes[:, 0] = logs
-    at_nodes[:, 1:] = np.log((coefficients @ _basis())[..., 0, :]) + log_scale[-1][..., None]
-    np.cumsum(at_nodes, axis=1, out=at_nodes)
-    highest = at_nodes[:, :-1].max(axis=-1)
-    # Smaller terms add nothing, and arithmetic is slow where it underflows.
-    shifted = at_nodes[:, :-1] - highest[..., None]
-    weights = np.exp(np.maximum(shifted, -250.0)) * (shifted > -250.0)
-    moments = np.moveaxis((weights[..., None, :] @ _basis().T)[..., 0, :], -1, 0).copy()
-
+    blocks = ratios.shape[1]
+    needed = np.s_[..., : blocks - last]
+    at_nodes = _at_nodes(logs, products[-1][needed], log_scale[-1][needed])
+    following = at_nodes[:, -1].copy()
+    highest, moments = _moments(at_nodes[:, :blocks])
     capital = np.empty(by_draw.shape)
     for i in range(_BLOCK, 0, -1):
         capital[i - 1] = sum(products[i] * moments)
         moments = moments[:-1] + moments[1:]
-    return np.moveaxis(np.log(capital) + log_scale + highest, 0, -1), at_nodes[:, -1]
+    return np.moveaxis(np.log(capital) + log_scale + highest, 0, -1), following
+
+
+def _at_nodes(logs: Floats, coefficients: Floats, log_scale: Floats) -> Floats:
+    """Each node's log capital before the blocks and after each, as (runs, blocks + 1, nodes)."""
+    runs, blocks = log_scale.shape
+    if not blocks:
+        return logs[:, None]
+    found = np.empty((runs, blocks + 1, _NODES))
+    found[:, 0], gains = logs, found[:, 1:]
+    # One row at a time, so that the rounding cannot depend on how many blocks there are.
+    rows = np.ascontiguousarray(np.moveaxis(coefficients, 0, -1))[..., None, :]
+    np.matmul(rows, _basis(), out=gains[..., None, :])
+    np.log(gains, out=gains)
+    gains += log_scale[..., None]
+    for block in range(blocks):
+        gains[:, block] += found[:, block]
+    return found
+
+
+def _moments(logs: Floats) -> tuple[Floats, Floats]:
+    """The largest log, and the sum over nodes of exp(log - largest) times each basis function."""
+    highest = logs.max(axis=-1)
+    logs -= highest[..., None]
+    # Smaller terms add nothing, and arithmetic is slow where it underflows.
+    kept = logs > -250.0
+    weights = np.exp(np.maximum(logs, -250.0, out=logs), out=logs)
+    weights *= kept
+    return highest, np.moveaxis((weights[..., None, :] @ _basis().T)[..., 0, :], -1, 0).copy()

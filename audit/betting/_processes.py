@@ -12,6 +12,8 @@ from audit.betting._sample import History, Window
 from audit.betting._strategies import Strategy
 
 _TERMS_AT_ONCE = 2**15
+# With this many sums to keep, a loop over the draws is faster than NumPy's cumsum.
+_MANY = 600
 
 
 class Process(Protocol):
@@ -50,7 +52,11 @@ def advance_through(
 def _carry(terms: Floats, state: Floats) -> Floats:
     """Running sums along the last axis, in place, which start from the state and update it."""
     terms[..., 0] += state
-    np.cumsum(terms, axis=-1, out=terms)
+    if state.size < _MANY:
+        np.cumsum(terms, axis=-1, out=terms)
+    else:
+        for t in range(1, terms.shape[-1]):
+            terms[..., t] += terms[..., t - 1]
     state[...] = terms[..., -1]
     return terms
 
@@ -76,6 +82,9 @@ class Portfolio:
 
     def advance(self, window: Window, m: Floats, state: Floats, signs: Floats | None) -> Floats:
         means = np.clip(window.means(m), LEAST_MEAN, 1 - LEAST_MEAN)
+        if len(m) > len(window.x):
+            # NumPy is fastest when the longest axis is the innermost.
+            means = np.asfortranarray(means)
         bets = self.family.bets(window, means, state[:, self.family.count :])
         if signs is None:
             gains = bets * (window.x - means)
@@ -147,7 +156,7 @@ class Exponential:
     def bounds(self, window: Window) -> Floats:
         """The mean at which the capital is 1/alpha after each draw. Its log is linear in m."""
         bets, penalties = self._bets(window)
-        slope, offset = window.line()
+        slope, offset = window.line
         margin = np.cumsum(penalties) - math.log(self.share * self.alpha)
         return (np.cumsum(bets * (window.x + offset)) - self.sign * margin) / np.cumsum(
             bets * slope

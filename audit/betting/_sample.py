@@ -1,6 +1,7 @@
 """Draws scaled to [0, 1], with what they imply about the mean."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class Sample:
     population: int | None
     start: int
 
+    @cached_property
     def line(self) -> tuple[Floats, Floats]:
         """(slope, offset): if the mean is m, draw t has the mean m_t = slope_t m - offset_t.
 
@@ -32,29 +34,40 @@ class Sample:
         """
         if self.population is None:
             return np.ones(len(self.x)), np.zeros(len(self.x))
-        left = float(self.population - self.start) - np.arange(len(self.x))
-        return float(self.population) / left, self.totals[:-1] / left
+        left = np.arange(len(self.x), dtype=float)
+        np.subtract(float(self.population - self.start), left, out=left)
+        offset = self.totals[:-1] / left
+        return np.divide(float(self.population), left, out=left), offset
 
     def means(self, m: Floats) -> Floats:
         """m_t for each m, in the shape (len(m), draws). It may lie outside [0, 1]."""
-        slope, offset = self.line()
-        return m[:, None] * slope - offset
+        slope, offset = self.line
+        means = m[:, None] * slope
+        means -= offset
+        return means
 
     def possible(self) -> tuple[Floats, Floats]:
         """The least and the largest mean that are still possible after each draw."""
         if self.population is None:
             return np.zeros(len(self.x)), np.ones(len(self.x))
         size = float(self.population)
-        left = size - self.start - np.arange(1, len(self.x) + 1)
-        least, most = self.totals[1:] / size - SLACK, (self.totals[1:] + left) / size + SLACK
-        return np.maximum(least, 0.0), np.minimum(most, 1.0)
+        least, most = self.totals[1:] / size, np.arange(1.0, len(self.x) + 1)
+        np.subtract(size - self.start, most, out=most)
+        most /= size
+        most += least
+        least -= SLACK
+        most += SLACK
+        return least.clip(0, 1, out=least), most.clip(0, 1, out=most)
 
     def mirrored(self) -> "Sample":
         """The draws 1 - x, whose lower bounds are upper bounds for these."""
         counts = np.arange(self.start, self.start + len(self.totals), dtype=float)
-        return Sample(1 - self.x, counts - self.totals, self.population, self.start)
+        counts -= self.totals
+        return Sample(1 - self.x, counts, self.population, self.start)
 
     def first(self, count: int) -> "Sample":
+        if count == len(self.x):
+            return self
         return Sample(self.x[:count], self.totals[: count + 1], self.population, self.start)
 
 
@@ -69,7 +82,7 @@ def _split_totals(x: Floats, coarse: float, fine: float) -> tuple[Floats, Floats
     np.add(x, 2.0**26, out=whole[1:])
     whole[1:] -= 2.0**26
     np.subtract(x, whole[1:], out=rest[1:])
-    return np.cumsum(whole, out=whole), np.cumsum(rest, out=rest)
+    return np.cumsum(whole, out=whole), np.cumsum(rest, out=rest) if rest.any() else rest
 
 
 def whole_sample(x: Floats, population: int | None) -> Sample:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from audit.betting._estimates import LEAST_MEAN
 from audit.betting._inputs import Expected
 from audit.betting._methods import Plan, one_sided_test
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
+from audit.betting._paper_tests import Truncated, conbo
 from audit.betting._sample import Sample
 
 
@@ -63,3 +65,19 @@ def sides(
             design = replace(design, values=values if sign > 0 else 1 - values, shares=shares)
         found.append(Side(test, sample if sign > 0 else sample.mirrored(), design, sign, share))
     return found
+
+
+def fixed_capitals(plan: Plan, found: list[Side]) -> list[LogCapital]:
+    """Each side's capital through all draws. Sides with equal shares can share the work."""
+    if len(found) == 2 and found[0].share == found[1].share:
+        above, below = found
+        if plan.method.name == "conbo" and plan.method.inner is None:
+            x = np.stack([above.sample.x, below.sample.x])
+            means = np.concatenate([s.means(np.array([s.design.null]), x.shape[1]) for s in found])
+            both = conbo(x, means, above.design, truncation=plan.truncation)
+            return [Truncated(x[[i]], both.bets[[i]], both.truncation) for i in (0, 1)]
+        if plan.method.name == "hedged":
+            # The bet depends on the draws only through their variance.
+            capital = cast(Truncated, above.fixed(len(above.sample.x)))
+            return [capital, replace(capital, x=below.sample.x[None])]
+    return [side.fixed(len(side.sample.x)) for side in found]
