@@ -22,6 +22,10 @@ _MASKED = (
     "Left out because the votes are masked: {}. These count as cards without a record, "
     "not as blank cards."
 )
+_NO_CONTEST = (
+    "No contest at all is recorded for {}. If votes were removed from the export, get a "
+    "complete one."
+)
 _GUESSED = (
     "No position in the batch is given for {}, so the order of the export is used. If the "
     "paper is in another order, the audit will find many discrepancies."
@@ -131,6 +135,15 @@ class Collector:
         return column
 
     def add(self, row: int, place: Place, votes: Mapping[Column, Marks]) -> None:
+        if not votes:
+            self.without_contests(row)
+        card = len(self._batch)
+        for column, marks in votes.items():
+            column.put(card, marks)
+        self.place(row, place)
+
+    def place(self, row: int, place: Place) -> None:
+        """Adds a card whose votes have been put in their columns."""
         card = len(self._batch)
         batch, number = self.batch(place.tabulator, place.batch), place.number
         self._row.append(row)
@@ -146,11 +159,9 @@ class Collector:
             first = self._identified.setdefault((batch, place.identifier, place.sheet), card)
             if first != card:
                 self._repeated(first, card, f'record "{place.identifier}"')
-        for column, marks in votes.items():
-            column.put(card, marks)
 
-    def add_many(self, rows: Ints, batches: Ints, numbers: Ints) -> None:
-        """Places many cards at once. Their votes go to `Column.put_many`."""
+    def place_many(self, rows: Ints, batches: Ints, numbers: Ints) -> None:
+        """As `place`, for many cards that all have numbers."""
         for kept, new in zip(
             (self._row, self._batch, self._number, self._sheet),
             (rows, batches, numbers, np.zeros(len(rows))),
@@ -166,6 +177,9 @@ class Collector:
 
     def masked(self, row: int) -> None:
         self.count(_MASKED, row)
+
+    def without_contests(self, row: int, cards: int = 1) -> None:
+        self.count(_NO_CONTEST, row, cards)
 
     def warn(self, *warnings: str) -> None:
         self._warnings.update(dict.fromkeys(warnings))

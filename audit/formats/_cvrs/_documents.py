@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError, XMLParser
 from audit._errors import AuditError
 from audit.formats._cvrs._format import Job
 from audit.formats._cvrs._names import tidy
-from audit.formats._cvrs._rows import encoding_of
+from audit.formats._cvrs._rows import doubts, encoding_of
 from audit.formats._sources import Source
 from audit.formats._tables import whole_number
 
@@ -44,7 +44,7 @@ def shaped(where: str, kind: str) -> Iterator[None]:
 
 def read_json(job: Job, source: Source, shrink: Shrink | None = None) -> Any:
     data = source.read()
-    text = data.decode(encoding_of(data, job.options), "replace").lstrip("\ufeff").rstrip("\x1a")
+    text = data.decode(_encoding(job, source, data), "replace").lstrip("\ufeff").rstrip("\x1a")
     del data
     if shrink and len(text) > _CHUNK_BYTES:
         shrink = _reporting(shrink, text.count("{"), lambda share: job.advance(source, share))
@@ -78,12 +78,7 @@ def read_xml(job: Job, source: Source, shrink: Shrink | None = None) -> Node:
     try:
         with source.open() as stream:
             chunk = stream.read(_CHUNK_BYTES)
-            # Editors save a file in another encoding and leave its declaration as it was.
-            encoding = encoding_of(chunk, job.options)
-            if not (job.options.encoding or encoding.startswith("utf")):
-                declared = _DECLARED.match(chunk)
-                encoding = declared[1].decode() if declared else encoding
-            decode = codecs.getincrementaldecoder(encoding)("replace").decode
+            decode = codecs.getincrementaldecoder(_encoding(job, source, chunk))("replace").decode
             parser.feed(decode(chunk).lstrip("\ufeff \t\r\n"))
             while chunk := stream.read(_CHUNK_BYTES):
                 parser.feed(decode(chunk))
@@ -146,6 +141,16 @@ def number(node: Node, name: str) -> int | None:
     if found and whole is None:
         raise ValueError(f'{name} is "{found[:40]}", not a whole number')
     return whole
+
+
+def _encoding(job: Job, source: Source, head: bytes) -> str:
+    """Editors save XML in another encoding and keep its declaration, so the bytes come first."""
+    encoding = encoding_of(head, job.options)
+    warnings = doubts(source, encoding, job.options)
+    if warnings and (declared := _DECLARED.match(head)):
+        return declared[1].decode()
+    job.cards.warn(*warnings)
+    return encoding
 
 
 def _damaged(source: Source, fault: str) -> AuditError:

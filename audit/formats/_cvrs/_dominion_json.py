@@ -72,7 +72,7 @@ class _File:
             # Version 5.2 has no level for cards.
             sheets = current.get("Cards", [current])
             place = self._place(node)
-            for sheet, card in enumerate([None] if isinstance(sheets, str) else sheets):
+            for sheet, card in enumerate(sheets if sheets and isinstance(sheets, list) else [None]):
                 if card is None or _is_masked(card["Contests"]):
                     self._cards.masked(self._session)
                     continue
@@ -90,7 +90,7 @@ class _File:
             if session.get("SessionType") == "QRVote":
                 self._cards.count(_FROM_IMAGE, self._session, noun="ballot")
         tabulator, batch = (text(session, key) for key in ("TabulatorId", "BatchId"))
-        if is_mask(batch):
+        if is_mask(batch) or batch == "X":
             return Place()
         return Place(tabulator, batch, number)
 

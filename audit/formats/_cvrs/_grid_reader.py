@@ -29,10 +29,6 @@ _SUMMED = (
     "Votes of withheld cards are given without their places in {}. These rows are not cards; "
     "the cards behind them count as cards without a record."
 )
-_NO_CONTEST = (
-    "Every vote column is empty for {}, so no contest is taken to be on them. If their votes "
-    "were removed, get a complete export."
-)
 
 
 def read_grids(job: Job, read_header: Callable[[Rows], Layout]) -> None:
@@ -44,12 +40,17 @@ def read_grids(job: Job, read_header: Callable[[Rows], Layout]) -> None:
         job.advance(source, 1)
 
 
+def _is_hidden(cell: str) -> bool:
+    """Where a number belongs, an X is a mask too."""
+    return is_mask(cell) or set(cell.lower()) == {"x"}
+
+
 @lru_cache(maxsize=2**10)
 def _value(cell: str) -> int:
     cell = _DENSITY.sub("", clean(cell))
     if not cell:
         return EMPTY
-    if is_mask(cell):
+    if _is_hidden(cell):
         return _MASKED
     count = whole_number(cell)
     return _OTHER if count is None or count > MARKED else count
@@ -92,7 +93,7 @@ class _Reader:
         if block is None:
             return 0
         self._put(block.rows, block.cells)
-        self._cards.add_many(block.rows, block.batches, block.numbers)
+        self._cards.place_many(block.rows, block.batches, block.numbers)
         return len(block.rows)
 
     def _flush(self) -> None:
@@ -101,7 +102,7 @@ class _Reader:
             grid = np.frombuffer(b"".join(cells), np.uint8).reshape(len(rows), -1)
             self._put(np.array(rows), np.ascontiguousarray(grid.T))
             for row, place in zip(rows, places, strict=True):
-                self._cards.add(row, place, {})
+                self._cards.place(row, place)
             self._waiting.clear()
 
     def _put(self, rows: Ints, cells: Ints) -> None:
@@ -109,7 +110,7 @@ class _Reader:
             contest.put(rows, cells[contest.span])
         bare = rows[cells.min(axis=0) == EMPTY]
         if len(bare):
-            self._cards.count(_NO_CONTEST, int(bare[0]), len(bare))
+            self._cards.without_contests(int(bare[0]), len(bare))
         self._advance()
 
     def _judge(self, row: list[str]) -> None:
@@ -126,7 +127,7 @@ class _Reader:
         self._check_length(row, given, cells)
         if _MASKED in cells or withheld and MARKED not in cells and _OTHER not in cells:
             self._cards.masked(self._rows.number)
-        elif withheld or place is None and any(map(is_mask, label)):
+        elif withheld or place is None and any(map(_is_hidden, label)):
             self._add_sum(" ".join(label), row)
         elif place is None:
             raise ValueError(

@@ -10,9 +10,11 @@ from audit.formats._tables import clean
 
 MAX_RANK = 1000
 
-REDACTION = r"(?i)redact|aggregat|withheld|suppress|masked|protected|privacy"
+REDACTION = r"(?i)redact|aggregated|withheld"
+"""Found in the label of a row whose cards are not shown."""
 
-_MASK = re.compile(rf"{REDACTION}|^[*#x]+$")
+# Narrow, because "Protected voters" can be a batch and "X" a candidate.
+_MASK = re.compile(r"redact|^\W*(\*|withheld|masked|suppressed)\W*$", re.IGNORECASE)
 _WRITE_IN = re.compile(r"\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,3}[)\]]?", re.IGNORECASE)
 
 

@@ -145,11 +145,7 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
         else:
             stream.read(len(start) - len(text))
         rows = TextRows(source, stream, separator)
-        if not (options.encoding or encoding.startswith("utf")):
-            rows.warnings = (
-                f"{source.name} does not say its encoding and was read as {encoding}. "
-                "If names with accents look wrong, give --encoding.",
-            )
+        rows.warnings = doubts(source, encoding, options)
         yield rows
 
 
@@ -165,6 +161,16 @@ def encoding_of(head: bytes, options: ReadOptions) -> str:
             f'--encoding "{options.encoding}" is not known. Try utf-8, utf-16 or cp1252.'
         ) from None
     return options.encoding
+
+
+def doubts(source: Source, encoding: str, options: ReadOptions) -> tuple[str, ...]:
+    """A warning, if the encoding was only a guess."""
+    if options.encoding or encoding.startswith("utf"):
+        return ()
+    return (
+        f"{source.name} does not say its encoding and was read as {encoding}. "
+        "If names with accents look wrong, give --encoding.",
+    )
 
 
 def is_footer(row: list[str]) -> bool:

@@ -163,6 +163,16 @@ def test_the_imprinted_id_places_a_card_whose_record_id_is_withheld(file):
     assert places(load(file(header + "1,7,1,X,7-1-23,1,0,0,0,1\n"))) == [("7", "1", 23)]
 
 
+@pytest.mark.parametrize("batch", ["X", "Protected voters"])
+def test_a_batch_with_an_odd_name_is_not_taken_for_a_mask(file, batch):
+    assert places(load(file(f"{DOMINION_HEADER}1,7,{batch},1,A,0,0,0,,\n"))) == [("7", batch, 1)]
+
+
+def test_a_column_of_remarks_is_skipped_with_a_warning(file):
+    records = load(file(TEXT.replace("\n", ",checked\n")))
+    assert choices(records) == CHOICES and warned(records, '"checked" is no contest')
+
+
 def test_two_contests_of_one_name_stay_apart(file):
     text = ",,,Q,Q,Q,Q\n,,,Yes,No,Yes,No\nTabulatorNum,BatchId,RecordId,,,,\n1,1,1,1,0,0,1\n"
     records = load(file(text))

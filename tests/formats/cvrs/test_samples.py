@@ -65,7 +65,7 @@ def test_boulders_redacted_rows_are_sums(public_data):
 
 def test_san_franciscos_workbook_has_ranked_contests_and_no_votes(public_data):
     records = load(public_data / "cvrs/dominion-csv/CVR Export-Sample.xlsx")
-    assert marks(records) == [{}] * 19 and warned(records, "empty for 19 cards")
+    assert marks(records) == [{}] * 19 and warned(records, "recorded for 19 cards")
     treasurer = next(contest for contest in records.contests if contest.name == "TREASURER")
     assert treasurer.ranked and treasurer.candidates == ("JOSÉ CISNEROS", "Write-in")
 
