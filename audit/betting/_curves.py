@@ -19,9 +19,9 @@ Curve: TypeAlias = Callable[[Floats], Floats]
 """From means to the log capital against each."""
 
 _TERMS_AT_ONCE = 2**21
-_FIRST_LOOK, _CLOSER_LOOK = 65, 9
+_FIRST_LOOK, _CLOSER_LOOK = 33, 8
 # Searches end at this share of the range that is still possible.
-_PRECISION = 1e-8
+_PRECISION = 1e-7
 
 
 def prepared(
@@ -108,13 +108,15 @@ def point_estimate(
 
 def _lowest(logs: Curve, low: float, high: float, favourite: float) -> float:
     """Where the curve is lowest, by ever closer looks. A tie goes to the nearest to `favourite`."""
-    precision, count = _precision(low, high), _FIRST_LOOK
-    best = min(max(favourite, low), high)
+    precision, best = _precision(low, high), min(max(favourite, low), high)
+    m, step = np.linspace(low, high, _FIRST_LOOK, retstep=True)
     while high - low > precision:
-        m = np.linspace(low, high, count)
-        step, m = m[1] - m[0], np.append(m, best)
+        m = np.append(m, best)
         best = float(m[np.lexsort((abs(m - favourite), logs(m)))[0]])
-        low, high, count = max(low, best - step), min(high, best + step), _CLOSER_LOOK
+        low, high = max(low, best - step), min(high, best + step)
+        m, step = np.linspace(low, high, _CLOSER_LOOK, retstep=True)
+        # The ends of a closer look are no lower than the best so far.
+        m = m[1:-1]
     return best
 
 

@@ -47,7 +47,10 @@ METHODS = tuple(_OPTIONS)
 """The name of every method."""
 
 YARDSTICKS = ("bravo", "alpha")
-_SINGLE_BETS: dict[object, Callable[[float], Strategy]] = {
+"""Other tools' one-sided tests, which give no bounds."""
+TUNABLE = ("hedged", "hedged-sum", "prpl-h", "prpl-eb")
+"""The methods whose bets can aim at a planned size."""
+_SINGLE_BETS: dict[str, Callable[[float], Strategy]] = {
     "grapa": grapa_strategy,
     "agrapa": strategies.agrapa_strategy,
     "lbow": strategies.lbow_strategy,

@@ -9,7 +9,7 @@ import numpy as np
 from audit._arrays import Floats
 from audit.betting._estimates import LEAST_MEAN, TRUNCATION, plug_in, spans
 from audit.betting._sample import History, Window
-from audit.betting._strategies import Strategy
+from audit.betting._strategies import Strategy, added
 
 _TERMS_AT_ONCE = 2**15
 # With this many sums to keep, a loop over the draws is faster than NumPy's cumsum.
@@ -97,7 +97,7 @@ class Portfolio:
         if len(logs) == 1:
             return logs[0]
         highest, terms = _relative(logs)
-        return highest + np.log(sum(terms))
+        return highest + np.log(added(terms))
 
     def pooled(self) -> Strategy:
         """The single bet with the same capital: the bets' mean, weighted by their capitals."""
@@ -109,7 +109,7 @@ class Portfolio:
             before = state[:, : len(each)].T + np.log(self.shares)[:, None]
             after = self._logs(each * (window.x - m), state)
             weights = _relative(np.concatenate([before[..., None], after[..., :-1]], axis=-1))[1]
-            return (sum(weights * each) / sum(weights))[None]
+            return (added(weights * each) / added(weights))[None]
 
         return Strategy(bets, self.width)
 

@@ -27,6 +27,14 @@ class Strategy:
     count: int = 1
 
 
+def added(terms: Floats) -> Floats:
+    """The sum along the first axis, in order. NumPy's own rounding depends on the other axes."""
+    total = terms[0].copy(order="K")
+    for term in terms[1:]:
+        total += term
+    return total
+
+
 def truncate(bets: Floats, m: Floats, truncation: float) -> Floats:
     """Bets cut to [-c/(1 - m), c/m], so that no draw costs more than the share c."""
     return np.minimum(np.maximum(bets, truncation / (m - 1)), truncation / m)
@@ -132,6 +140,6 @@ def rebalanced(family: Strategy, weights: Callable[[Window], Floats]) -> Strateg
     """
 
     def bets(window: Window, m: Floats, state: Floats) -> Floats:
-        return sum(family.bets(window, m, state) * weights(window)[:, None], np.zeros((1, 1, 1)))
+        return added(family.bets(window, m, state) * weights(window)[:, None])[None]
 
     return Strategy(bets, family.width)
