@@ -7,11 +7,11 @@ reversed. That is computed in bulk. Whole tickets are made only to settle a tie.
 import heapq
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 
-from audit._arrays import Ints
+from audit._arrays import Bools, Ints
 from audit.election._manifest import Manifest
 from audit.sampling._hashes import digests, reduced
 from audit.sampling._tickets import card_prefix, card_ticket, next_ticket, printed
@@ -38,15 +38,20 @@ def consistent_order(seed: str, manifest: Manifest, size: int = _FIRST_BLOCK) ->
         given, floor, size = given + len(cards), int(keys[-1]), size * _GROWTH
 
 
-def with_replacement(seed: str, manifest: Manifest, draws: int) -> list[tuple[str, int]]:
-    """The printed ticket and the card of each of the first draws, when drawn cards go back."""
-    if not draws or not manifest.cards:
-        return []
+def with_replacement(
+    seed: str, manifest: Manifest, draws: int, allowed: Bools | None = None
+) -> list[tuple[str, int]]:
+    """The printed ticket and the card of each of the first draws, when drawn cards go back.
+
+    `allowed`, indexed by card number, limits the draw to some of the cards.
+    """
+    blocks = consistent_order(seed, manifest, max(draws, _FIRST_BLOCK))
+    order = chain.from_iterable((b if allowed is None else b[allowed[b]]).tolist() for b in blocks)
     # A card whose first ticket is not among the smallest cannot come up this early.
-    early = next(consistent_order(seed, manifest, draws)).tolist()
+    early = list(islice(order, draws))
     heap = [(card_ticket(seed, *manifest.locate(card)), card) for card in early]
     drawn = []
-    for _ in range(draws):
+    for _ in range(draws if heap else 0):
         ticket, card = heap[0]
         heapq.heapreplace(heap, (next_ticket(ticket), card))
         drawn.append((printed(ticket), card))

@@ -1,0 +1,1 @@
+"""Audits run with VotingWorks' Arlo, from its audit report and input files."""

@@ -1,0 +1,211 @@
+"""Arlo's batch comparison: a draw in proportion to error bounds, and the MACRO risk."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import takewhile
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit._findings import Findings
+from audit._words import plural
+from audit.betting._urns import Sample, WeightedUrn
+from audit.election._manifest import BatchKey
+from audit.replay import _hindsight
+from audit.replay._arlo import _batch_rows
+from audit.replay._arlo._batch_totals import Batches, Tally, batches_of, claims_of, read_tallies
+from audit.replay._arlo._extras import check_extras
+from audit.replay._arlo._inputs import Manifests
+from audit.replay._arlo._measured import Matched, Measured, conclude, report_tickets
+from audit.replay._arlo._report import Contest, Draw, Item, Report
+from audit.replay._files import Files, some
+from audit.replay._results import ContestReplay, Discrepancy, Hindsight
+from audit.replay._risks import kaplan_markov
+from audit.sampling._hashes import hashed
+from audit.sampling._tickets import batch_ticket, next_ticket, printed
+
+_WEIGHT_STEPS = 2**32
+
+
+def replay(
+    report: Report, seed: str | None, files: Files, findings: Findings
+) -> list[ContestReplay]:
+    if not report.items:
+        findings.unchecked(f"The section SAMPLED BATCHES is missing from {report.file.name}.")
+    manifests = Manifests.read(report, files, findings)
+    _batch_rows.check_sizes(report, manifests, findings)
+    contests, drawn = [], {}
+    for contest in report.contests:
+        tallies = read_tallies(report, contest, files, manifests, findings)
+        _batch_rows.check_votes(report, contest, tallies, findings)
+        draws = report.draws(contest)
+        keys, tickets = _identify(contest, draws, tallies, seed, findings)
+        drawn[contest.name] = set(keys)
+        batches = batches_of(report, contest, tallies, manifests, findings) if draws else None
+        order: list[int] = []
+        matched = 0
+        if batches and seed and 2 * tickets >= len(draws):
+            order = redraw(seed, batches, Counter(draw.round for draw in draws))
+            matched = _compare(contest, draws, keys, [batches.keys[i] for i in order], findings)
+        errors = _errors(contest, draws, tallies)
+        risks = _risks(report, contest, draws, keys, errors, batches, findings) if batches else {}
+        by_batch = {key: errors.get(draw.item) for key, draw in zip(keys, draws, strict=True)}
+        ours = (
+            _ours(batches, order, by_batch, report.limit)
+            if batches and matched == len(draws)
+            else ()
+        )
+        measured = Measured(risks, _discrepancies(draws, errors), ours)
+        match = Matched(tickets, min(matched, tickets))
+        contests.append(conclude(report, contest, draws, match, measured, findings))
+    if seed:
+        check_extras(report, seed, manifests, drawn, findings)
+    return contests
+
+
+def _identify(
+    contest: Contest,
+    draws: Sequence[Draw],
+    tallies: Mapping[BatchKey, Tally],
+    seed: str | None,
+    findings: Findings,
+) -> tuple[list[BatchKey], int]:
+    """The batch of each draw, and how many tickets are right.
+
+    Tickets are only labels here, but they tell which member of a combined batch was drawn. A
+    repeat's ticket follows from the one before as it was printed.
+    """
+    due: dict[Item, dict[str, BatchKey]] = {}
+    keys, wrong = [], []
+    for draw in draws:
+        item = draw.item
+        group = _batch_rows.members(item, tallies)
+        if item not in due:
+            due[item] = {
+                printed(batch_ticket(seed or "", k.jurisdiction, k.name)): k for k in group
+            }
+        key = due[item].pop(draw.ticket, None)
+        if key:
+            due[item][printed(next_ticket(draw.ticket))] = key
+        else:
+            wrong.append(f"{item} has {draw.ticket} ({item.row.where})")
+        keys.append(key or group[0])
+    if seed and draws:
+        report_tickets(contest, seed, len(draws), wrong, findings)
+    return keys, len(draws) - len(wrong)
+
+
+def redraw(seed: str, batches: Batches, sizes: Mapping[int, int]) -> list[int]:
+    """Each uniform number picks the first batch whose running share of the bounds exceeds it.
+
+    A round that brings the draws up to the number of batches takes all that are left instead.
+    """
+    running = np.cumsum(batches.bounds)
+    uniforms = np.random.default_rng(hashed(seed)).random(sum(sizes.values()))
+    picks = np.searchsorted(running[:-1], uniforms * running[-1], side="right").tolist()
+    done = 0
+    for number in sorted(sizes):
+        if done + sizes[number] >= len(batches.keys):
+            return picks[:done] + sorted(set(range(len(batches.keys))) - set(picks[:done]))
+        done += sizes[number]
+    return picks
+
+
+def _compare(
+    contest: Contest,
+    draws: Sequence[Draw],
+    keys: list[BatchKey],
+    expected: list[BatchKey],
+    findings: Findings,
+) -> int:
+    rounds = sorted(draw.round for draw in draws)
+    published = Counter(zip((draw.round for draw in draws), keys, strict=True))
+    derived = Counter(zip(rounds, expected, strict=False))
+    matched = (published & derived).total()
+    if matched < len(draws):
+        findings.differs(
+            f"{contest.name}: {len(draws) - matched:,} of {plural(len(draws), 'draw')} are not "
+            f"those that the seed and the input files give. The report has "
+            f"{some((str(key) for _, key in published - derived), 3)}, where they give "
+            f"{some((str(key) for _, key in derived - published), 3) or 'nothing'}. The likely "
+            "cause is a changed count, or batch totals whose rows are in another order."
+        )
+    if matched:
+        findings.matches(
+            f"{contest.name}: {matched:,} of {plural(len(draws), 'draw')} are those that the seed, "
+            "the manifests and the batch totals give."
+        )
+    return matched
+
+
+def _errors(
+    contest: Contest, draws: Sequence[Draw], tallies: Mapping[BatchKey, Tally]
+) -> dict[Item, Ints]:
+    """For each counted batch, the votes by which it overstates each assertion's lead."""
+    claims, found = claims_of(contest), {}
+    for item in _hindsight.without_repeats(draw.item for draw in draws):
+        said, counted = (
+            _batch_rows.reported(item, contest, tallies),
+            item.votes("Audit Results", contest),
+        )
+        if said and counted:
+            found[item] = claims @ [said.get(n, 0) - counted.get(n, 0) for n in contest.votes]
+    return found
+
+
+def _discrepancies(draws: Sequence[Draw], errors: Mapping[Item, Ints]) -> tuple[Discrepancy, ...]:
+    times = Counter(draw.item for draw in draws if draw.item in errors)
+    found = [
+        Discrepancy(str(i), int(errors[i].max()), n) for i, n in times.items() if errors[i].size
+    ]
+    return tuple(sorted((d for d in found if d.overstatement), key=lambda d: -d.overstatement))
+
+
+def _risks(
+    report: Report,
+    contest: Contest,
+    draws: Sequence[Draw],
+    keys: list[BatchKey],
+    errors: Mapping[Item, Ints],
+    batches: Batches,
+    findings: Findings,
+) -> dict[int, float]:
+    """A combined batch has the error of all its members, but the bound of the drawn one."""
+    risks = {}
+    for round in filter(lambda round: round.risk, report.rounds(contest)):
+        drawn = [
+            (d.item, key) for d, key in zip(draws, keys, strict=True) if d.round <= round.number
+        ]
+        if odd := [str(i) for i, key in drawn if i not in errors or key not in batches.index]:
+            findings.differs(
+                f"{contest.name}: round {round.number} has a risk, but the hand count or the "
+                f"reported votes are lacking for {some(dict.fromkeys(odd))}."
+            )
+            continue
+        taints = [
+            float((errors[item] / np.maximum(batches.margins, 1)).max(initial=0) / bound)
+            for item, key in drawn
+            if (bound := batches.bounds[batches.index[key]])
+        ]
+        counted_all = len({key for _, key in drawn}) == len(batches.keys)
+        risks[round.number] = 0.0 if counted_all else kaplan_markov(batches.total_bound, taints)
+    return risks
+
+
+def _ours(
+    batches: Batches, order: list[int], errors: Mapping[BatchKey, Ints | None], limit: float
+) -> tuple[Hindsight, ...]:
+    drawable = np.flatnonzero(batches.bounds)
+    distinct = _hindsight.without_repeats(order)
+    read = list(takewhile(lambda e: e is not None, (errors[batches.keys[i]] for i in distinct)))
+    full_count = len(distinct) == len(batches.keys)  # Its order is not random.
+    if not read or full_count or batches.margins.min(initial=1) <= 0 or not batches.margins.size:
+        return ()
+    items = np.searchsorted(drawable, distinct[: len(read)])
+    weights = np.ceil(batches.bounds[drawable] / batches.bounds.max() * _WEIGHT_STEPS)
+    reach = np.maximum(batches.reach[:, drawable], 0)
+    values = np.array(read).T
+    if np.any(values > reach[:, items]):
+        return ()
+    urn = WeightedUrn(weights.astype(np.int64), reach, batches.margins)
+    return _hindsight.run(urn, Sample(values, items), limit)

@@ -1,0 +1,1 @@
+"""Colorado's comparison audits, from the files of its Audit Center."""
