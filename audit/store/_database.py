@@ -1,8 +1,7 @@
 """Opening the SQLite file as one transaction, and saying plainly when that fails."""
 
-import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,15 +12,16 @@ from audit._errors import AuditError
 from audit.store._tables import APPLICATION_ID, REVISION
 
 _SECONDS_TO_WAIT = 120  # for another person's command to finish
-DAMAGED = "is damaged. Restore a copy of it; nothing was changed"
 _FOREIGN = "is not an audit database. Name the right file with --db"
 _CAUSES = {
     sqlite3.SQLITE_FULL: "cannot be saved: the disk is full. Nothing was changed; make room "
     "and run the command again",
     sqlite3.SQLITE_IOERR: "cannot be read or saved: the disk is full, failing or unplugged. "
-    "Nothing was changed",
-    sqlite3.SQLITE_READONLY: "or its folder is read-only. Nothing was changed",
-    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and is not read-only",
+    "Nothing was changed; check the disk and run the command again",
+    sqlite3.SQLITE_READONLY: "or its folder is read-only. Nothing was changed; allow writing to "
+    "both, or copy the file to a folder of your own",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and is not "
+    "read-only, and that you may read the file",
     sqlite3.SQLITE_BUSY: "is in use by another program. Nothing was changed; try again",
     sqlite3.SQLITE_NOTADB: "is not an audit database, or is damaged. Name the right file with --db",
 }
@@ -39,20 +39,40 @@ def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Co
     engine = create_engine("sqlite://", creator=connect, poolclass=NullPool)
     try:
         with engine.connect() as connection:
-            # The rollback journal keeps the audit in one file, which people copy and email.
-            connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
-            connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
-            if create:
-                _create(connection, path)
-            else:
-                _check_format(connection, path)
+            _begin(connection, path, write, create)
             yield connection
             connection.commit()
     except DBAPIError as error:
-        code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
-        raise AuditError(f"{path} {_CAUSES.get(code, f'{DAMAGED} ({error.orig})')}.") from error
-    except (json.JSONDecodeError, UnicodeDecodeError) as error:
-        raise AuditError(f"{path} {DAMAGED}.") from error
+        raise _explained(path, error) from error
+
+
+def damaged(path: Path, faults: Sequence[str] = ()) -> AuditError:
+    return AuditError(f"{path} is damaged. Restore a copy of it; nothing was changed.", faults)
+
+
+def _explained(path: Path, error: DBAPIError) -> AuditError:
+    code = getattr(error.orig, "sqlite_errorcode", 0)
+    if code == sqlite3.SQLITE_CONSTRAINT_TRIGGER:
+        return AuditError(f"{path} refuses the change: {error.orig}. Nothing was changed.")
+    if code == sqlite3.SQLITE_READONLY_ROLLBACK:
+        return AuditError(
+            f"{path} is read-only, and a command that was cut off must be undone before it can "
+            f"be read. Allow writing to it and its folder, and keep {path.name}-journal beside it."
+        )
+    if cause := _CAUSES.get(code & 0xFF):
+        return AuditError(f"{path} {cause}.")
+    return damaged(path, [f"SQLite says: {error.orig}."])
+
+
+def _begin(connection: Connection, path: Path, write: bool, create: bool) -> None:
+    try:
+        # The rollback journal keeps the audit in one file, which people copy and email.
+        connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
+        connection.exec_driver_sql("PRAGMA fullfsync = ON")  # macOS flushes to the disk only so
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+        (_create if create else _check_format)(connection, path)
+    except UnicodeDecodeError as error:  # SQLite's complaint quotes the damaged bytes
+        raise damaged(path) from error
 
 
 def _no_audit(path: Path) -> AuditError:
@@ -75,7 +95,7 @@ def _create(connection: Connection, path: Path) -> None:
         holds = "an audit" if _is_ours(connection) else "another program's data"
         raise AuditError(f"{path} already holds {holds}. Name a new file with --db.")
     connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
-    _migrate(connection, path, None)
+    _migrate(connection)
 
 
 def _check_format(connection: Connection, path: Path) -> None:
@@ -84,22 +104,23 @@ def _check_format(connection: Connection, path: Path) -> None:
     if not _is_ours(connection):
         raise AuditError(f"{path} {_FOREIGN}.")
     found = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
-    if found != REVISION:
-        _migrate(connection, path, str(found))
-
-
-def _migrate(connection: Connection, path: Path, found: str | None) -> None:
-    from alembic import command
-    from alembic.config import Config
-    from alembic.script import ScriptDirectory
-
-    config = Config(attributes={"connection": connection})
-    scripts = str(Path(__file__).with_name("_migrations"))
-    config.set_main_option("script_location", scripts.replace("%", "%%"))
-    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-    if found is not None and found not in known:
+    if found == REVISION:
+        return
+    if not (isinstance(found, str) and found.isdecimal() and int(found)):
+        raise damaged(path)
+    if int(found) > int(REVISION):
         raise AuditError(
             f"{path} was written by a newer release of audit (format {found}). "
             "Install that release to open it; nothing was changed."
         )
+    _migrate(connection)
+
+
+def _migrate(connection: Connection) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    scripts = str(Path(__file__).with_name("_migrations"))
+    config.set_main_option("script_location", scripts.replace("%", "%%"))
     command.upgrade(config, "head")

@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import Connection, Table, select
 
 from audit._errors import AuditError
-from audit.election._audit import Audit, Entry, Fact, JournalEntry
+from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry
 from audit.election._contest import Contest
 from audit.election._export import Export, Packed
 from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults
@@ -19,7 +19,7 @@ from audit.election._inputs import Alias, Inputs, Settings, contest_as_json, con
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
 from audit.store import _tables as t
-from audit.store._database import DAMAGED, transaction
+from audit.store._database import damaged, transaction
 
 
 @contextmanager
@@ -40,23 +40,36 @@ class Store:
 
     def load(self) -> Audit:
         """The whole audit, checked against its journal and its fingerprint."""
-        damaged = f"{self._path} {DAMAGED}."
-        if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
-            raise AuditError(damaged)
-        try:
+        with self._reading():
+            if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+                raise damaged(self._path)
             audit = self._audit()
             faults = list(journal_faults(audit))
             if audit.fingerprint and audit.fingerprint != audit.inputs.fingerprint():
                 faults.append("The inputs no longer give the fingerprint.")
-        except (LookupError, TypeError, ValueError, AttributeError) as error:
-            raise AuditError(damaged) from error
         if faults:
-            raise AuditError(damaged, faults)
+            raise damaged(self._path, faults)
         return audit
 
     def entries(self, items: Sequence[int]) -> tuple[Entry, ...]:
         """The entries for a few items, without the cost of loading the audit."""
-        return facts_from_json("entries", self._rows(t.entries, t.entries.c.item.in_(items)))
+        with self._reading():
+            return facts_from_json("entries", self._rows(t.entries, t.entries.c.item.in_(items)))
+
+    def groups(self) -> tuple[Group, ...]:
+        with self._reading():
+            return facts_from_json("groups", self._rows(t.groups))
+
+    def continues(self, audit: Audit) -> bool:
+        """Whether the file still holds an audit that was loaded from it, and only added to."""
+        last = audit.journal[-1]
+        query = select(t.journal.c.hash).where(t.journal.c.id == last.number)
+        return bool(self._connection.execute(query).scalar() == last.hash)
+
+    def try_writing(self) -> None:
+        """Fails where a real change would. It ends the transaction, having changed nothing."""
+        self._connection.exec_driver_sql("PRAGMA user_version = 0")
+        self._connection.rollback()
 
     def record(self, action: str, summary: str, facts: Iterable[Fact] = (), **details: Any) -> None:
         """Add one journal entry, and the facts that it brings."""
@@ -100,6 +113,14 @@ class Store:
     def put_seed(self, seed: str) -> None:
         self._insert(t.seeds, [(seed,)])
 
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        """Rows that SQLite finds sound may still hold nonsense."""
+        try:
+            yield
+        except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+            raise damaged(self._path) from error
+
     def _audit(self) -> Audit:
         facts: Mapping[str, Any] = {
             name: facts_from_json(name, self._rows(t.metadata.tables[name]))
@@ -135,10 +156,19 @@ class Store:
 
     def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         names = table.c.keys()[1:]
-        if rows:
+        if not rows:
+            return
+        try:
             self._connection.execute(
                 table.insert(), [dict(zip(names, row, strict=True)) for row in rows]
             )
+        except UnicodeEncodeError as error:
+            raise AuditError(
+                f"{error.object!a} has a character that is not valid text, so nothing was saved. "
+                "Type it again."
+            ) from error
+        except OverflowError as error:
+            raise AuditError("A number is too large to be saved. Check the counts.") from error
 
     def _replace(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         self._connection.execute(table.delete())

@@ -1,5 +1,6 @@
 """Recording readings. None is ever lost, and none is changed without a reason."""
 
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -27,6 +28,23 @@ class Offered(NamedTuple):
     """File and row, and the card, for messages."""
 
 
+def board_key(name: str) -> str:
+    """What "Board 1", "board #01" and "1" share, so that one board never counts as two."""
+    bare = re.sub(r"^(audit )?board(?![a-z])[ #_-]*(?=.)", "", " ".join(name.casefold().split()))
+    return re.sub(r"^[#0]+(?=[0-9])", "", bare)
+
+
+def known_board(name: str, entries: Iterable[Entry]) -> str:
+    """The board's name as it was first entered."""
+    boards = dict.fromkeys(entry.board for entry in entries)
+    return next((board for board in boards if board_key(board) == board_key(name)), name.strip())
+
+
+def require_board(double_entry: bool, board: str) -> None:
+    if double_entry and not board:
+        raise AuditError("This audit uses double entry. Say who read the cards, with --board NAME.")
+
+
 def new_entries(
     offered: Iterable[Offered],
     earlier: Sequence[Entry],
@@ -36,36 +54,50 @@ def new_entries(
 ) -> list[Entry]:
     """The entries to add. `earlier` must hold every entry for the offered items.
 
-    A reading that is there already adds nothing. One that differs from what the same hand
-    entered is a correction. Under double entry each board is a hand of its own, and an entry
-    with no board settles a card for good.
+    A reading that is there already adds nothing. One that replaces another is a correction, and
+    needs the reason. Under double entry a board replaces only its own, and an entry with no board
+    is a ruling: it needs two boards' readings before it, and only another ruling changes it.
     """
-    if double_entry and not (board or reason):
-        raise AuditError("This audit uses double entry. Say who read the cards, with --board NAME.")
+    board, reason = known_board(board, earlier), reason.strip()
+    if not reason:
+        require_board(double_entry, board)
+    ruling = double_entry and not board
     settled, entries, problems = Settled(earlier, double_entry), [], []
     for item, contest, seen, where in offered:
-        standing = settled.by_contest.get(contest, {})
-        held = {board: standing[item]} if item in standing else {}
-        if double_entry and board and (item, contest) not in settled.ruled:
-            held = settled.by_board.get((item, contest), {})
-        elif double_entry and board and held[board] != seen:
-            if settled.by_board.get((item, contest), {}).get(board, standing[item]) != seen:
-                problems.append(f'{where}: "{contest}" was settled as {seen_text(held[board])}.')
+        held = settled.held(item, contest, board)
+        overruled = bool(board) and (item, contest) in settled.ruled
+        if seen in held or (overruled and seen in settled.held(item, contest, "")):
             continue
-        if board in held and held[board] == seen:
-            continue
-        if board in held and not reason:
-            old, new = seen_text(held[board]), seen_text(seen)
+        if overruled:
+            problems.append(
+                f'{where}: "{contest}" has been settled otherwise. Only `audit correct` without '
+                "--board can change it."
+            )
+        elif ruling and not settled.is_read(item, contest):
+            problems.append(
+                f'{where}: "{contest}" has not been read by two boards, so there is nothing to '
+                "settle. Say who read it, with --board NAME."
+            )
+        elif held and not reason:
+            old, new = seen_text(held[0]), seen_text(seen)
             problems.append(f'{where}: "{contest}" was read as {old}, and now as {new}.')
-        corrects = board in held or (double_entry and not board)
-        entries.append(Entry(item, contest, seen, board, reason if corrects else ""))
+        entries.append(Entry(item, contest, seen, board, reason if held or ruling else ""))
     if problems:
+        advice = " If the new ones are right, use `audit correct`, or load them again with "
         raise AuditError(
-            "These differ from readings that are recorded, so nothing was loaded. If the new ones "
-            "are right, use `audit correct`, or load them again with --reason TEXT.",
+            "These do not fit the readings that are recorded, so nothing was saved."
+            + ("" if reason else f"{advice}--reason TEXT."),
             problems,
         )
     return entries
+
+
+def drawn_places(audit: Audit) -> Places:
+    require_seed(audit)
+    places = Places(audit)
+    if not places.all:
+        raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
+    return places
 
 
 def load_readings(
@@ -73,9 +105,6 @@ def load_readings(
 ) -> Done:
     with opened(db, write=True) as store:
         audit = store.load()
-        require_seed(audit)
-        if not Places(audit).all:
-            raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
         offered, warnings = _read(audit, paths, options)
         double_entry = audit.inputs.settings.double_entry
         entries = new_entries(offered, audit.entries, double_entry, board, reason)
@@ -88,13 +117,17 @@ def load_readings(
             store.record("load readings", summary, entries, files=[path.name for path in paths])
     if not offered:
         warnings.append("Nothing is filled in. An empty cell means that it is not read yet.")
-    lost = {reading.item for reading in offered if is_lost(reading.seen)}
-    lost |= Settled([*audit.entries, *entries], double_entry).lost.keys() if entries else set()
-    mixed = {r.item: r.where for r in offered if r.item in lost and not is_lost(r.seen)}
+    settled = Settled([*audit.entries, *entries], double_entry)
+    mixed = {r.item: r.where for r in offered if r.item in settled.lost and not is_lost(r.seen)}
     warnings += [
         f"{where} is Not found in another contest, and so counts as not found in all."
         for where in mixed.values()
     ]
+    if disputed := settled.disputed & {reading.item for reading in offered}:
+        warnings.append(
+            f"The boards disagree on {plural(len(disputed), unit_of(audit))}, which will not count "
+            "until settled with `audit correct`."
+        )
     figures = {"readings": len(entries), "cards": items, "corrections": corrections}
     return Done(summary, {**figures, "repeated": repeated}, warnings, "run `audit status`.")
 
@@ -102,7 +135,7 @@ def load_readings(
 def _read(
     audit: Audit, paths: Sequence[Path], options: ReadOptions
 ) -> tuple[list[Offered], list[str]]:
-    places = Places(audit)
+    places = drawn_places(audit)
     reader = _batch_counts if audit.inputs.settings.kind == "batch" else _card_readings
     found, warnings = reader(audit, places, paths, options)
     contests = {contest.name: contest for contest in audit.inputs.contests}

@@ -43,14 +43,19 @@ def upgrade() -> None:
             sa.Column("id", sa.Integer, primary_key=True),
             *(sa.Column(name, _TYPES[kind or "text"](), nullable=False) for name, _, kind in parts),
         )
+    op.create_index("entries_by_item", "entries", ["item"])
     for table in _INPUTS:
         for event in ("INSERT", "UPDATE", "DELETE"):
             _forbid(event, table, "EXISTS (SELECT 1 FROM freezes)", "the audit is frozen")
     for table in _FACTS:
         for event in ("UPDATE", "DELETE"):
             _forbid(event, table, "1", "this table is append-only")
-    for table in ("freezes", "seeds"):
-        _forbid("INSERT", table, f"EXISTS (SELECT 1 FROM {table})", "once only")
+        if table in ("freezes", "seeds"):
+            _forbid("INSERT", table, f"EXISTS (SELECT 1 FROM {table})", "once only")
+        else:
+            # INSERT OR REPLACE would remove a row without firing the trigger on DELETE.
+            taken = f'EXISTS (SELECT 1 FROM "{table}" WHERE id = NEW.id)'
+            _forbid("INSERT", table, taken, "this table is append-only")
 
 
 def _forbid(event: str, table: str, when: str, why: str) -> None:

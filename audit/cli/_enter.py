@@ -1,0 +1,33 @@
+"""`audit enter`."""
+
+from pathlib import Path
+
+import click
+
+from audit.cli._output import example, json_option
+
+
+@click.command(
+    epilog=example("audit enter", "audit enter --jurisdiction Adams --board 2 --boards 3")
+)
+@click.option("--jurisdiction", default="", metavar="NAME", help="Only this jurisdiction's cards.")
+@click.option("--board", default="", metavar="NAME", help="The audit board that reads the cards.")
+@click.option(
+    "--boards",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Only this board's share, as on the pages from `audit print --boards N`.",
+)
+@json_option
+@click.pass_obj
+def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json: bool) -> None:
+    """Type what is on the drawn cards, or the counts of batches.
+
+    Cards come in the order of the retrieval list. For each contest, type the number of what is
+    marked and press Enter; ? lists the other keys. Each card is shown for review, and then saved
+    at once. Stop with q at any time: the command starts again at the first card not yet read.
+    """
+    from audit.cli._entry._session import Session
+    from audit.workflow._entering import to_enter
+
+    Session(*to_enter(db, jurisdiction, board, boards), as_json).enter()

@@ -1,0 +1,1 @@
+"""The dialogue of `audit enter` and `audit correct`."""

@@ -1,0 +1,277 @@
+"""The questions about one card (batch), and the review of its answers."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+from audit._errors import AuditError
+from audit.cli._entry import _keys
+from audit.cli._entry._console import Console
+from audit.election._audit import Seen
+from audit.election._contest import Contest
+from audit.election._marks import ABSENT, MISSING, NOT_FOUND, NOT_ON_CARD, Marks
+from audit.election._rules import RULES
+from audit.election._settled import is_lost, seen_text
+from audit.workflow._correcting import not_found
+from audit.workflow._desk import Card, Readings
+
+_T = TypeVar("_T")
+_FEW = 8  # with more contests than this, first ask which of them the card carries
+
+
+class Back(Exception):
+    """To the step before."""
+
+
+class Leave(Exception):
+    """To another card, by its index; with None, to the next that is unread."""
+
+    def __init__(self, to: int | None = None) -> None:
+        self.to = to
+
+
+class Quit(Exception):
+    """To the end of the session."""
+
+
+class _Lost(Exception):
+    """The card is not found."""
+
+
+@dataclass
+class Sitting:
+    """What the cards of one session share."""
+
+    console: Console
+    contests: Sequence[Contest]
+    cards: int
+    show_list: Callable[[], None]
+    carried: frozenset[str] | None = None
+    """The contests that were said to be on the card before."""
+
+
+class Form:
+    def __init__(self, sitting: Sitting, card: Card, answers: Readings) -> None:
+        self._sitting, self._console, self._card = sitting, sitting.console, card
+        self.answers = dict(answers)
+        self._whole = card.place.position is None
+        self._unit = "batch" if self._whole else "card"
+        # A contest has one number on all of a jurisdiction's cards, whichever are asked for.
+        held = [c for c in sitting.contests if c.held_in(card.place.batch.jurisdiction)]
+        asked = {contest.name for contest in card.contests}
+        self._numbered = {n: c for n, c in enumerate(held, 1) if c.name in asked}
+
+    def fill(self) -> None:
+        """Ask what has no answer yet, and review, until the person says to save."""
+        ask: Callable[[], None] = self._ask_open
+        while True:
+            try:
+                ask()
+            except _Lost:
+                self.answers = not_found(self._card)
+            try:
+                chosen = self._review()
+            except _Lost:
+                self.answers, ask = not_found(self._card), self._ask_open
+                continue
+            if not chosen:
+                return
+            ask = partial(self._ask_again, chosen)
+
+    def _ask_open(self) -> None:
+        contests = [c for c in self._card.contests if c.name not in self.answers]
+        if len(contests) <= _FEW:
+            self._ask_each(contests)
+            return
+        while True:
+            carried = self._pick(contests)
+            with suppress(Back):
+                self._ask_each([c for c in contests if c.name in carried])
+                break
+            for contest in contests:
+                self.answers.pop(contest.name, None)
+        self.answers |= {c.name: self._absent(c) for c in contests if c.name not in carried}
+        self._sitting.carried = carried
+
+    def _ask_again(self, contests: Sequence[Contest]) -> None:
+        lost = {name: seen for name, seen in self.answers.items() if is_lost(seen)}
+        if not lost:
+            with suppress(Back):
+                self._ask_each(contests)
+            return
+        # A card that has turned up is there for all of its contests.
+        self.answers = {name: seen for name, seen in self.answers.items() if name not in lost}
+        try:
+            self._ask_open()
+        except Back:
+            self.answers |= lost
+
+    def _ask_each(self, contests: Sequence[Contest]) -> None:
+        at = 0
+        while at < len(contests):
+            contest = contests[at]
+            try:
+                seen = self._counts(contest) if self._whole else self._marks(contest)
+            except Back:
+                if not at:
+                    raise
+                at -= 1
+                continue
+            self.answers[contest.name] = seen
+            at += 1
+            if at < len(contests):  # the review follows the last one at once
+                self._console.say(f"  = {seen_text(seen)}")
+                self._caution(contest)
+
+    def _pick(self, contests: Sequence[Contest]) -> frozenset[str]:
+        names = {contest.name for contest in contests}
+        listed = {n: c.name for n, c in self._numbered.items() if c.name in names}
+        last = self._sitting.carried
+        self._console.say(f"\nWhich contests are on this {self._unit}?", bold=True)
+        self._console.menu([f"{n:>4} {name}" for n, name in listed.items()])
+        same = "" if last is None else f"   = as on the last {self._unit}"
+        self._console.say(f"   a all   x none{same}   m {NOT_FOUND}")
+
+        def read(line: str) -> frozenset[str]:
+            if line.lower() in ("a", "x"):
+                return frozenset(names if line.lower() == "a" else ())
+            if line == "=" and last is not None:
+                return last
+            return frozenset(listed[n] for n in _keys.numbers_typed(line, listed))
+
+        return self._ask("Their numbers, as in 1-4 9:", read)
+
+    def _marks(self, contest: Contest) -> Marks:
+        rule = RULES[contest.rule]
+        allowed = rule.votes_allowed(contest)
+        how = "ranked" if rule.ranked else f"vote for {'up to ' * (allowed > 1)}{allowed}"
+        self._console.say(f"\n{contest.name} ({how})", bold=True)
+        self._console.menu([f"{n:>4} {name}" for n, name in enumerate(contest.votes, 1)])
+        self._console.say(f"   0 No vote   o Overvote   w Write-in   x {NOT_ON_CARD}   m Not found")
+        old = self.answers.get(contest.name)
+
+        def read(line: str) -> Marks:
+            if not line and isinstance(old, tuple):
+                return old
+            if not line:
+                raise AuditError("nothing was typed. If nothing is marked, type 0.")
+            marks = _keys.marks_typed(line, contest)
+            if marks == MISSING:
+                raise _Lost
+            return marks
+
+        prompt = "Marked" if allowed == 1 else "Marked, as in 1 3"
+        prompt = "In order of rank, as in 2 1 3" if rule.ranked else prompt
+        kept = "" if old is None else f" [{seen_text(old)}]"
+        return self._ask(f"{prompt}{kept}:", read, contest)
+
+    def _counts(self, contest: Contest) -> Seen:
+        self._console.say(f"\n{contest.name}: the votes counted by hand", bold=True)
+        old, names, at = self.answers.get(contest.name), contest.candidates, 0
+        counts = dict(old) if isinstance(old, dict) else {}
+
+        def read(line: str) -> int | str:
+            if line.lower() == "x":
+                return NOT_ON_CARD
+            return (
+                counts[names[at]] if not line and names[at] in counts else _keys.votes_typed(line)
+            )
+
+        while at < len(names):
+            kept = f" [{counts[names[at]]:,}]" if names[at] in counts else ""
+            try:
+                votes = self._ask(f"  {names[at]}{kept}:", read)
+            except Back:
+                if not at:
+                    raise
+                at -= 1
+                continue
+            if isinstance(votes, str):
+                return self._absent(contest)
+            counts[names[at]] = votes
+            at += 1
+        return {name: counts[name] for name in names}
+
+    def _absent(self, contest: Contest) -> Seen:
+        return dict.fromkeys(contest.votes, 0) if self._whole else ABSENT
+
+    def show(self) -> None:
+        """The answers so far."""
+        answered = {n: c for n, c in self._numbered.items() if c.name in self.answers}
+        absent = [n for n, c in answered.items() if self.answers[c.name] == self._absent(c)]
+        folded = absent if len(answered) > _FEW else []
+        if self._is_lost():
+            self._console.say(f"  {NOT_FOUND}. That counts against the reported outcome.")
+            return
+        for number, contest in answered.items():
+            if number not in folded:
+                self._console.say(
+                    f"{number:>4} {contest.name}: {seen_text(self.answers[contest.name])}"
+                )
+                self._caution(contest)
+        if folded:
+            self._console.say(
+                f"     {'No votes' if self._whole else NOT_ON_CARD}: {_spans(folded)}"
+            )
+
+    def _is_lost(self) -> bool:
+        return self.answers == not_found(self._card)
+
+    def _review(self) -> list[Contest]:
+        """The contests to ask again. None of them means save."""
+        self._console.say(f"\nCheck {self._card.place}", bold=True)
+        self.show()
+
+        def read(line: str) -> list[Contest]:
+            if line.lower() in ("", "y", "yes"):
+                return []
+            if line.lower() in ("r", "n", "no"):
+                return list(self._card.contests)
+            if not line[0].isdecimal():
+                raise AuditError("press Enter to save, or type ? for the other keys.")
+            return [self._numbered[n] for n in sorted(_keys.numbers_typed(line, self._numbered))]
+
+        change = (
+            "r reads it after all" if self._is_lost() else "a number changes that contest, r all"
+        )
+        try:
+            return self._ask(f"Enter saves; {change}:", read)
+        except Back:
+            present = [c for c in self._card.contests if self.answers[c.name] != self._absent(c)]
+            return [(present or self._card.contests)[-1]]
+
+    def _caution(self, contest: Contest) -> None:
+        for text in _keys.cautions(self.answers[contest.name], contest, self._card.place.cards):
+            self._console.warn(text)
+
+    def _ask(self, prompt: str, read: Callable[[str], _T], contest: Contest | None = None) -> _T:
+        """Adds the keys that work at every question."""
+
+        def with_moves(line: str) -> _T | None:
+            key = "" if contest and _keys.is_name(line, contest) else line.lower()
+            if move := {"b": Back, "s": Leave, "q": Quit, "m": _Lost}.get(key):
+                raise move
+            if goal := re.fullmatch(r"g ?([0-9]{0,9})", key):
+                if not 1 <= int(goal[1] or 0) <= self._sitting.cards:
+                    raise AuditError(f"type g and a number from 1 to {self._sitting.cards}.")
+                raise Leave(int(goal[1]) - 1)
+            if key == "l":
+                self._sitting.show_list()
+            elif key == "?":
+                self._console.say(_keys.BATCH_HELP if self._whole else _keys.HELP)
+                self._console.say(_keys.MOVES_HELP.format(unit=self._unit))
+            else:
+                return read(line)
+            return None
+
+        return self._console.ask(prompt, with_moves)
+
+
+def _spans(numbers: Sequence[int]) -> str:
+    """Rising numbers, as in "1-4 9"."""
+    starts = [n for n in numbers if n - 1 not in numbers]
+    ends = [n for n in numbers if n + 1 not in numbers]
+    return " ".join(f"{a}-{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True))

@@ -1,0 +1,242 @@
+"""Going through the cards, and saving each as soon as it has been checked."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from audit._errors import AuditError
+from audit._words import plural
+from audit.cli._entry._console import Console, uninterrupted
+from audit.cli._entry._form import Back, Form, Leave, Quit, Sitting
+from audit.cli._entry._keys import cautions
+from audit.cli._output import finish, warn
+from audit.election._settled import is_lost, seen_text
+from audit.workflow._desk import Card, Desk, OnRecord, Readings, Receipt, changed
+from audit.workflow._steps import unit_of
+
+_LISTED = 200
+
+
+class Session:
+    def __init__(self, desk: Desk, cards: Sequence[Card], as_json: bool, reason: str = "") -> None:
+        self._desk, self._cards, self._as_json, self._reason = desk, cards, as_json, reason
+        self._console, self._unit = Console(as_json), unit_of(desk.audit)
+        self._sitting = Sitting(self._console, desk.audit.inputs.contests, len(cards), self._list)
+        self._correcting = False
+        self._done: set[int] = set()
+        self._receipts: list[tuple[int, Receipt]] = []
+
+    def enter(self) -> None:
+        self._walk()
+        self._finish("Nothing is left for you to read.", "run the same command to go on.")
+
+    def correct(self, given: Readings | None) -> None:
+        """With `given`, the new readings of the one card, nothing is asked."""
+        self._correcting = True
+        if given is None:
+            self._walk()
+        else:
+            card = self._cards[0]
+            for contest in (c for c in card.contests if c.name in given):
+                found = cautions(given[contest.name], contest, card.place.cards)
+                warn(f'in "{contest.name}", {text}' for text in found)
+            self._console.live = False
+            self._save(0, given, self._desk.look(card).held)
+        self._finish("The boards disagree on nothing.", "run `audit status`.")
+
+    def _walk(self) -> None:
+        if not self._cards:
+            return
+        self._desk.check_writable()
+        self._console.say(
+            f"{plural(len(self._cards), self._unit)} to {'check' if self._correcting else 'read'}. "
+            "End each answer with Enter.\nb goes back, s skips, q stops, and ? lists all keys."
+        )
+        at, chosen = 0, False
+        try:
+            while at < len(self._cards):
+                at, chosen = self._step(at, chosen)
+        except (Quit, KeyboardInterrupt, EOFError):
+            return
+        except AuditError as error:
+            saved = plural(len(self._saved()), self._unit)
+            raise AuditError(
+                f"{error.message} Before that: {saved} saved.", error.problems
+            ) from error
+
+    def _step(self, at: int, chosen: bool) -> tuple[int, bool]:
+        """The card to go to after this one, and whether the person asked for that very card."""
+        try:
+            if chosen or at not in self._done:
+                self._visit(at, chosen)
+        except Back:
+            return max(at - 1, 0), True
+        except Leave as leave:
+            if leave.to is not None:
+                return leave.to, True
+        return at + 1, False
+
+    def _visit(self, at: int, chosen: bool) -> None:
+        card = self._cards[at]
+        record = self._desk.look(card)
+        # A pipe's lines were written for the list as it stood, so nothing may drop out of it.
+        current = self._correcting or self._console.live or at in self._done
+        if current and not (self._correcting or chosen or record.wanted):
+            self._console.say(f"\nSomeone else has read {card.place} meanwhile.")
+            self._done.add(at)
+            return
+        shown = dict(record.held) if current else {}
+        self._introduce(at, record, shown)
+        turned_up = self._correcting and any(map(is_lost, shown.values()))
+        form = Form(
+            self._sitting, card, {c: s for c, s in shown.items() if not (turned_up and is_lost(s))}
+        )
+        try:
+            form.fill()
+            while not self._try_saving(at, form.answers, shown):
+                form.fill()
+        except (Quit, KeyboardInterrupt, EOFError) as stop:
+            if at not in self._done and changed(form.answers, shown):
+                self._rescue(at, form, shown, isinstance(stop, EOFError))
+            raise
+
+    def _introduce(self, at: int, record: OnRecord, shown: Readings) -> None:
+        place, say = self._cards[at].place, self._console.say
+        say(f"\n=== {at + 1} of {len(self._cards)}: {place} ===", bold=True)
+        if place.batch.container and not place.members:
+            say(f"In container {place.batch.container}.")
+        if place.members:
+            say("Count these as one: " + "; ".join(str(batch.key) for batch in place.members))
+        if place.position is None:
+            extra = " It is an extra batch, beyond the sample." if place.draw is None else ""
+            say(f"The manifest has {plural(place.cards, 'card')}.{extra}")
+        if self._correcting and any(map(is_lost, shown.values())):
+            say("It is recorded as Not found. If it has turned up, read it now.")
+        elif shown:
+            say("It has a saved reading. A change to that is a correction, and needs a reason.")
+        for contest, boards in record.disputes.items():
+            say(f"The boards disagree on {contest}. Look at the {self._unit} again.")
+            for board, seen in boards.items():
+                say(f"  Board {board} read {seen_text(seen)}")
+
+    def _rescue(self, at: int, form: Form, shown: Readings, input_ended: bool) -> None:
+        """Answers that were not checked are never saved unasked: they may be why one stops."""
+        place = self._cards[at].place
+        self._console.say(f"\nTyped for {place}, and not saved yet:", bold=True)
+        form.show()
+        if not self._console.live:
+            raise AuditError(f"The input stopped before {place} was saved.")
+        if not input_ended:
+            with suppress(KeyboardInterrupt, EOFError):
+                if self._console.ask("y saves these answers; Enter drops them:", str.lower) == "y":
+                    self._try_saving(at, form.answers, shown)
+
+    def _try_saving(self, at: int, answers: Readings, shown: Readings) -> bool:
+        """False means back to the review, with all answers kept."""
+        try:
+            return self._save(at, answers, shown)
+        except AuditError as error:
+            if not self._console.live:
+                raise
+            self._console.say(
+                f"NOT SAVED. {error}\nYour answers are kept, to try again.", bold=True
+            )
+            return False
+
+    def _save(self, at: int, answers: Readings, shown: Readings) -> bool:
+        """Brings `answers` and `shown` up to date if someone else has saved the card."""
+        card, reason = self._cards[at], self._reason
+        changes = changed(answers, shown)
+        for contest, seen in changes:
+            if contest in shown:
+                self._console.say(
+                    f"  {contest}: was {seen_text(shown[contest])}, now {seen_text(seen)}"
+                )
+        if not reason and any(self._correcting or contest in shown for contest, _ in changes):
+            reason = self._ask_reason("The reason for this correction, or Enter to go back:")
+            if not reason:
+                return False
+        while True:
+            with uninterrupted():
+                receipt = self._desk.save(card, answers, shown, reason)
+                if not receipt.clashes:
+                    self._acknowledge(at, receipt)
+                    return True
+            reason = self._resolve(card, receipt, answers, shown)
+
+    def _ask_reason(self, prompt: str) -> str:
+        def read(line: str) -> str:
+            if line.lower() == "q":
+                raise Quit
+            # A key meant for the next question must not end up in the report as a reason.
+            if (line or not self._console.live) and sum(map(str.isalpha, line)) < 2:
+                raise AuditError("a correction needs a reason in words. The report prints it.")
+            return line
+
+        return self._console.ask(prompt, read)
+
+    def _resolve(self, card: Card, receipt: Receipt, answers: Readings, shown: Readings) -> str:
+        """The reason to replace what someone else saved; or none, and theirs stands."""
+        lines = [
+            f"{contest}: they have {seen_text(seen)}, and you have {seen_text(answers[contest])}."
+            for contest, seen in receipt.clashes.items()
+        ]
+        message = f"Someone else has saved a different reading of {card.place} meanwhile."
+        if not self._console.live:
+            advice = "Yours is kept in the journal; to make it count, use `audit correct`."
+            raise AuditError(f"{message} {advice}", lines)
+        self._console.say("\n  ".join([f"\n{message}", *lines]), bold=True)
+        self._console.say(f"Yours is kept in the journal. Look at the {self._unit} again.")
+        mine = dict(changed(answers, shown))
+        shown |= receipt.now.held
+        answers |= receipt.now.held | mine
+        if reason := self._ask_reason("Enter lets theirs stand; a reason replaces it with yours:"):
+            return reason
+        answers |= receipt.clashes
+        if any(is_lost(seen) for seen in mine.values()):  # they had the card, so it is not lost
+            for contest in mine.keys() - shown.keys():
+                del answers[contest]
+        return self._reason
+
+    def _acknowledge(self, at: int, receipt: Receipt) -> None:
+        self._receipts.append((at, receipt))
+        if not receipt.now.wanted:
+            self._done.add(at)
+        self._console.say("Saved." if receipt.entries else "That is on record already.", bold=True)
+        if receipt.now.disputed:
+            self._console.warn(
+                f"the boards disagree on this {self._unit}. Keep it at hand: it does not count "
+                "until that is settled with `audit correct`."
+            )
+        if receipt.now.lost and not all(map(is_lost, receipt.now.held.values())):
+            self._console.warn(
+                f"this {self._unit} is Not found in one contest or more, and so counts as not "
+                "found in all. If it is there, correct those with `audit correct`."
+            )
+
+    def _list(self) -> None:
+        left = [at for at in range(len(self._cards)) if at not in self._done]
+        for at in left[:_LISTED]:
+            self._console.say(f"{at + 1:>5}  {self._cards[at].place}")
+        if len(left) > _LISTED:
+            self._console.say(f"and {len(left) - _LISTED:,} more")
+
+    def _saved(self) -> set[int]:
+        return {at for at, receipt in self._receipts if receipt.entries}
+
+    def _finish(self, if_none: str, if_some_left: str) -> None:
+        entries = [entry for _, receipt in self._receipts for entry in receipt.entries]
+        figures = {
+            "cards": len(self._saved()),
+            "readings": len(entries),
+            "corrections": sum(bool(entry.reason) for entry in entries),
+            "disputed": sum(receipt.now.disputed for receipt in dict(self._receipts).values()),
+            "left": len(self._cards) - len(self._done),
+        }
+        summary = f"\nSaved {plural(figures['cards'], self._unit)}"
+        if figures["corrections"]:
+            summary += f", with {plural(figures['corrections'], 'correction')}"
+        summary += f"; {figures['left']:,} left." if figures["left"] else "."
+        step = if_some_left if figures["left"] else "run `audit status`."
+        if figures["disputed"] and not figures["left"]:
+            step = "settle what the boards disagree on with `audit correct`."
+        finish(self._as_json, figures, step, summary if self._cards else if_none)

@@ -1,0 +1,59 @@
+"""`audit log`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from audit.cli._output import example, finish, json_option, place_json, say
+
+if TYPE_CHECKING:
+    from audit.workflow._journal import Change, Step
+
+
+@click.command(epilog=example("audit log"))
+@json_option
+@click.pass_obj
+def command(db: Path, as_json: bool) -> None:
+    """Show the journal: every step and correction, oldest first.
+
+    Each entry's hash covers all entries before it. Write down the last hash at the end of the
+    day: if it is still in the journal later, nothing up to it was changed.
+    """
+    from audit.workflow._journal import journal
+
+    steps = journal(db)
+    data = {"entries": list(map(_as_json, steps)), "hash": steps[-1].entry.hash}
+    finish(as_json, data, "run `audit status`.", lambda: _show(steps))
+
+
+def _as_json(step: "Step") -> dict[str, Any]:
+    def changes(found: "tuple[Change, ...]") -> list[dict[str, Any]]:
+        keys = ("contest", "old", "new", "board", "reason")
+        return [place_json(c.place) | {key: getattr(c, key) for key in keys} for c in found]
+
+    keys = ("number", "time", "action", "summary", "previous", "hash")
+    return {
+        **{key: getattr(step.entry, key) for key in keys},
+        "files": step.entry.details.get("files", []),
+        "corrections": changes(step.corrections),
+        "set_aside": changes(step.set_aside),
+    }
+
+
+def _show(steps: "list[Step]") -> None:
+    width = len(str(len(steps)))
+    for step in steps:
+        entry = step.entry
+        time = entry.time.replace("T", " ").replace("Z", " UTC")
+        say(f"{entry.number:>{width}}  {time}  {entry.hash[:12]}  {entry.action}")
+        lines = [entry.summary]
+        if files := entry.details.get("files"):
+            lines.append(f"From {', '.join(files)}")
+        for c in step.corrections:
+            lines += [f'{c.place}, "{c.contest}"', f"  Was: {c.old}", f"  Now: {c.new}"]
+            lines.append(f"  Reason: {c.reason}")
+        lines += [f'Typed for "{c.contest}", and not counted: {c.new}' for c in step.set_aside]
+        for line in lines:
+            say(" " * (width + 2) + " ".join(line.splitlines()))
+    say(f"\nThe chain of hashes is unbroken. The last one is\n{steps[-1].entry.hash}")
