@@ -8,7 +8,7 @@ from audit._errors import AuditError, suggestion
 from audit.election._manifest import Batch, BatchKey
 from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats._layouts import BATCH, JURISDICTION, TABULATOR
-from audit.formats._mangled import as_dates, as_number, looks_converted, shortened
+from audit.formats._mangled import as_dates, as_number, is_other_day, looks_converted, shortened
 from audit.formats._rows import Row, Table
 from audit.formats._spelling import Names, fold, quoted
 
@@ -42,7 +42,8 @@ class _Ids:
             if key in self._loose:
                 return self._loose[key]
         keys = _date_keys(text, known=False)
-        return sorted({known for key in keys for known in self._loose.get(key, ())})
+        dates = sorted({known for key in keys for known in self._loose.get(key, ())})
+        return [known for known in dates if not is_other_day(known, text)]
 
 
 def _date_keys(text: str, known: bool) -> Iterator[object]:

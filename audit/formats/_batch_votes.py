@@ -28,7 +28,7 @@ from audit.formats._layouts import (
 from audit.formats._rows import Notes, Row, Table
 from audit.formats._spelling import Names, is_slip, quoted
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
-from audit.formats._totals import is_totals_label, without_totals
+from audit.formats._totals import without_totals, without_totals_across
 from audit.formats._vote_columns import Candidates, counts_no_candidate, vote_columns
 
 
@@ -59,8 +59,10 @@ def read_batch_votes(
     listed = False
     for table in gather(paths, BATCH_VOTES, options, notes):
         batches = RowBatches(finder, table, options.jurisdiction)
-        form = _long if CANDIDATE in table.places else _wide
-        for cells in form(table, batches, known):
+        is_long = CANDIDATE in table.places
+        for cells in (
+            _long(table, batches, known, counted) if is_long else _wide(table, batches, known)
+        ):
             listed = True
             if (new := _votes(cells, counted)) is None:
                 continue
@@ -76,7 +78,7 @@ def read_batch_votes(
     if not listed and not notes.problems:
         message = f"No votes in {quoted(known)} were found. Each candidate needs a column or a row."
         raise AuditError(message, notes.warnings)
-    if not found:
+    if not found and not notes.problems:
         (notes.warnings if counted else notes.problems).append("No votes are filled in.")
     return notes.loaded(found.values())
 
@@ -86,15 +88,32 @@ def _wide(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) ->
     numbers = [at for columns in places.values() for at in columns.values()]
     if not numbers:
         return
+    titles = Names(places)
     for row in without_totals(table.rows, BATCH, (JURISDICTION, TABULATOR, CONTAINER), numbers):
         if not row[BATCH] and not any(row.cells[at] for at in numbers):
             continue
         if batch := batches.of(row):
-            for name, columns in places.items():
-                yield _Cells(batch, contests[name], {c: (row, at) for c, at in columns.items()})
+            for name in _contests_of(row, titles):
+                cells = {candidate: (row, at) for candidate, at in places[name].items()}
+                yield _Cells(batch, contests[name], cells)
 
 
-def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[_Cells]:
+def _contests_of(row: Row, titles: Names) -> list[str]:
+    """A row of the wide form is of every contest that has columns, unless it names one."""
+    if not row[CONTEST]:
+        return list(titles.known)
+    if title := titles.get(row[CONTEST]):
+        return [title]
+    row.fault(
+        f'this row is of "{row[CONTEST]}", but the columns are of {quoted(titles.known)}. '
+        "Correct the name, or delete the row."
+    )
+    return []
+
+
+def _long(
+    table: Table, batches: RowBatches, contests: Mapping[str, Contest], counted: bool
+) -> Iterator[_Cells]:
     needed = [VOTES, CONTEST] if len(contests) > 1 else [VOTES]
     if missing := [column for column in needed if column not in table.places]:
         table.fault(f'there is a column "{CANDIDATE}" but no {quoted(missing)}. Add it.')
@@ -112,12 +131,15 @@ def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) ->
             cells = found.setdefault((batch.key, title), _Cells(batch, contests[title], {}))
             if not _enter(cells, row, place, names[title]):
                 spoiled.add((batch.key, title))
-    _note_other_contests(strangers, titles, {title for _, title in found})
+    _note_other_contests(strangers, titles, set() if counted else {title for _, title in found})
     yield from (cells for key, cells in found.items() if cells.places and key not in spoiled)
 
 
 def _note_other_contests(strangers: Mapping[str, Row], titles: Names, seen: set[str]) -> None:
-    """Results often hold more contests than are audited, but a slip must not lose votes."""
+    """Results often hold more contests than are audited, but a slip must not lose votes.
+
+    Other contests are let pass only beside the `seen` ones of this audit.
+    """
     for text, row in strangers.items():
         if not text:
             row.fault("the contest is empty. Fill it in.")
@@ -132,10 +154,7 @@ def _long_rows(table: Table) -> list[Row]:
     """The rows without totals, whether of a batch, of a candidate or of everything."""
     numbers = [table.places[VOTES]]
     rows = [row for row in table.rows if row[BATCH] or row[CANDIDATE] or row[VOTES]]
-    of_batches = [row for row in rows if not is_totals_label(row[BATCH]) or not row[CANDIDATE]]
-    if len(of_batches) < len(rows):
-        named = [row for row in rows if row[CANDIDATE] and not is_totals_label(row[CANDIDATE])]
-        without_totals(named, BATCH, (CONTEST, CANDIDATE, JURISDICTION), numbers)
+    of_batches = without_totals_across(rows, BATCH, (JURISDICTION,))
     groups: Sequence[str] = (JURISDICTION, TABULATOR, BATCH, CONTEST)
     return without_totals(
         of_batches, CANDIDATE, groups, numbers, lambda row: is_no_candidate(row[CANDIDATE])

@@ -26,6 +26,7 @@ _MARKERS = {
     NOT_FOUND: "(ballot|card|batch)?(notfound|missing)",
 }
 _JOINS = re.compile(r"([;>])")
+_RANKED_NAME = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[;>]|$)|([^;>]*))([;>]?)')
 _MOST_NAMES = 1000
 
 
@@ -33,6 +34,20 @@ def marker_named(text: str) -> str | None:
     """The marker that a text spells, as "Undervote" does `No vote`."""
     key = squash(text)
     return next((marker for marker, form in _MARKERS.items() if re.fullmatch(form, key)), None)
+
+
+def ranks_in(text: str) -> list[list[str]]:
+    """The names at each rank, when the candidates are not yet known.
+
+    A name that holds `>` or `;` is then in quotation marks.
+    """
+    ranks: list[list[str]] = [[]]
+    for match in _RANKED_NAME.finditer(text):
+        if name := (match[1] or "").replace('""', '"') or (match[2] or "").strip():
+            ranks[-1].append(name)
+        if match[3] == ">":
+            ranks.append([])
+    return ranks
 
 
 def parse_choice(text: str, contest: Contest) -> Marks:

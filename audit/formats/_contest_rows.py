@@ -15,9 +15,11 @@ def contests_rows(contests: Iterable[Contest]) -> list[list[str | int]]:
     for contest in contests:
         settings = _settings(contest)
         for name, text, votes in _results(contest):
-            result = {columns.CONTEST: contest.name, columns.CANDIDATE: text, columns.VOTES: votes}
-            elected = {columns.ELECTED: "elected"} if name in contest.elected else {}
-            records.append({**result, **settings, **elected})  # type: ignore[dict-item]
+            record = {columns.CONTEST: contest.name, columns.CANDIDATE: text, **settings}
+            record[columns.VOTES] = votes
+            if name in contest.elected:
+                record[columns.ELECTED] = "elected"
+            records.append(record)
     used = {*columns.CONTESTS.required, *(column for record in records for column in record)}
     header = [column for column in columns.CONTESTS.columns if column in used]
     return [[*header], *([record.get(column, "") for column in header] for record in records)]

@@ -11,6 +11,7 @@ from audit._errors import AuditError
 from audit.election._contest import Contest, RankingRules
 from audit.election._rules import rule_named
 from audit.formats import _layouts as columns
+from audit.formats._choices import ranks_in
 from audit.formats._mangled import looks_converted
 from audit.formats._rows import MAX_COUNT, Row
 from audit.formats._spelling import Names, fold, quoted, squash
@@ -114,7 +115,7 @@ def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, .
     for row in marked:
         text = row[column]
         if not as_names and fold(text) in _YES | _NO:
-            found = [names.get(row[columns.CANDIDATE])] if fold(text) in _YES else []
+            found = [_first_named(row, names)] if fold(text) in _YES else []
         else:
             found = [names.get(text)] if names.get(text) else list(map(names.get, _listed(text)))
         if None in found:
@@ -124,6 +125,11 @@ def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, .
             )
         elected.update(found)
     return tuple(name for name in contest.votes if name in elected)
+
+
+def _first_named(row: Row, names: Names) -> str | None:
+    text = row[columns.CANDIDATE]
+    return names.get(text) or names.get("".join(ranks_in(text)[0]))
 
 
 def jurisdictions_in(row: Row) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from audit.election._contest import Contest
 from audit.election._marks import NO_VOTE, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
 from audit.formats import _layouts as columns
-from audit.formats._choices import marker_named
+from audit.formats._choices import marker_named, ranks_in
 from audit.formats._contest_rows import contests_rows as contests_rows
 from audit.formats._contest_settings import jurisdictions_in, with_settings, with_winners
 from audit.formats._gather import gather
@@ -20,13 +20,12 @@ from audit.formats._layouts import CANDIDATE, CONTEST, CONTESTS, JURISDICTIONS, 
 from audit.formats._rows import Notes, Row, Table
 from audit.formats._spelling import fold, is_slip, quoted, squash, words
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
-from audit.formats._totals import without_totals
+from audit.formats._totals import without_totals, without_totals_across
 
 _TURNOUT = re.compile(
     r"(total)?((ballots|cards|times)(cast|counted)|registeredvoters|(voter)?turnout"
     r"|(times)?(blank|over|under)vote[sd]|(invalid|spoiled|spoilt|rejected|void)(votes|ballots)?)"
 )
-_RANKED_NAME = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[;>]|$)|([^;>]*))([;>]?)')
 
 
 def read_contests(
@@ -65,7 +64,7 @@ def _check_spare_columns(table: Table) -> None:
 def _candidate_rows(table: Table) -> Iterator[Row]:
     if not table.rows and not table.notes.problems:
         table.fault("no contest is listed below the header. Add a row for each candidate.")
-    filled = _with_contest_names(table)
+    filled = without_totals_across(_with_contest_names(table), JURISDICTIONS, ())
     groups, numbers = (CONTEST, JURISDICTIONS), [table.places[VOTES]]
     for row in without_totals(
         filled, CANDIDATE, groups, numbers, lambda r: is_no_candidate(r[CANDIDATE])
@@ -115,7 +114,7 @@ def _contest(rows: list[Row], notes: Notes) -> Contest:
         rows[0].warn(f'"{contest.name}" lists rankings, so its rule is taken to be ranked choice.')
         contest = replace(contest, rule="irv")
     _check_listed_once(rows)
-    if RULES[contest.rule].ranked and any(len(_ranks(row[CANDIDATE])) > 1 for row in rows):
+    if RULES[contest.rule].ranked and any(len(ranks_in(row[CANDIDATE])) > 1 for row in rows):
         contest = _with_rankings(contest, rows)
     else:
         contest = replace(contest, votes=_votes(contest, rows))
@@ -176,22 +175,11 @@ def _usual(name: str, spelled: dict[str, str]) -> str:
     return WRITE_IN if _is_write_in(name) else spelled.setdefault(fold(name), name)
 
 
-def _ranks(text: str) -> list[list[str]]:
-    """The names at each rank. A name that holds `>` or `;` is in quotation marks."""
-    ranks: list[list[str]] = [[]]
-    for match in _RANKED_NAME.finditer(text):
-        if name := (match[1] or "").replace('""', '"') or (match[2] or "").strip():
-            ranks[-1].append(name)
-        if match[3] == ">":
-            ranks.append([])
-    return ranks
-
-
 def _are_rankings(rows: Sequence[Row]) -> bool:
     texts = {fold(row[CANDIDATE]) for row in rows}
     if not any(">" in text for text in texts):
         return False
-    names = Counter(name for text in texts for rank in _ranks(text) for name in rank)
+    names = Counter(name for text in texts for rank in ranks_in(text) for name in rank)
     return sum(times > 1 for times in names.values()) > 1
 
 
@@ -209,7 +197,7 @@ def _with_rankings(contest: Contest, rows: Sequence[Row]) -> Contest:
                 for n in rank
                 if marker_named(n) != NO_VOTE
             ]
-            for rank in _ranks(row[CANDIDATE])
+            for rank in ranks_in(row[CANDIDATE])
         ]
         votes |= {name: 0 for rank in ranks for name in rank if name != OVERVOTE}
         rankings[as_marks(ranks)] += row.count(VOTES) or 0

@@ -19,7 +19,7 @@ from audit.formats._workbooks import is_workbook
 MAX_INPUT_BYTES = 128 * 2**20
 
 _SKIPS_LISTED = 20
-_PROSE = (".md", ".rst", ".log")
+_DOCUMENTS = (".md", ".log", ".doc", ".docx", ".odt", ".ppt", ".pptx", ".msg")
 
 
 class _OtherKind(AuditError):
@@ -42,7 +42,7 @@ def gather(
                 notes.problems.append(error.message)
             else:
                 skipped.append(
-                    re.split(r"\. (?=Load|Give|Recompute|A )", error.message)[0].rstrip(".")
+                    re.split(r"\. (?=Load|Give|Recompute|If )", error.message)[0].rstrip(".")
                 )
         except AuditError as error:
             notes.problems.append(error.message)
@@ -63,8 +63,8 @@ def gather(
 def _tables_in(
     source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
 ) -> list[Table]:
-    if not source.named and source.parts[-1].lower().endswith(_PROSE):
-        raise NotATable(source.name, "a text document")
+    if source.parts[-1].lower().endswith(_DOCUMENTS):
+        raise NotATable(source.name, "a document")
     if not is_workbook(source.head(8)):
         options = _with_separator(source, layout, options, chosen)
     if source.size > MAX_INPUT_BYTES:
@@ -103,12 +103,16 @@ def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header |
     header = find_header(sheet, layout, chosen)
     if header is None or header.missing:
         return None
-    spare = [header.cells[i] for i in header.unused]
-    if layouts.is_foreign(layout, spare) or (not chosen and layouts.other_program([spare])):
+    named = set(map(header_key, chosen.values()))
+    if layouts.is_foreign(layout, [cell for cell in header.cells if header_key(cell) not in named]):
+        return None
+    if layouts.other_program(sheet.rows[: header.index]):
         return None
     if layout is layouts.BATCH_VOTES and layouts.CANDIDATE not in header.places:
+        spare = [header.cells[i] for i in header.unused]
         others = [name for name in spare if not layouts.spells(layouts.CARDS, name)]
-        if not others or (len(others) < 2 and layouts.places_of(layouts.CARDS, header.cells)):
+        is_manifest = len(others) < 2 and len(others) < len(spare)
+        if not others or is_manifest or layouts.other_program([spare]):
             return None
     return header
 
@@ -135,11 +139,13 @@ def _refusal(
     nearest = [(sheet, find_header(sheet, layout, chosen)) for sheet in sheets]
     sheet, header = max(nearest, key=lambda pair: len(pair[1].places) if pair[1] else 0)
     if header and not header.missing:
-        return _OtherKind(
-            f"{sheet.label} is not {layout.what}: its columns are "
-            f"{quoted(filter(None, header.cells))}."
+        advice = f' If it is one, give --column "{layout.required[-1]}=HEADER".'
+        return (AuditError if _named_as(source, layout) else _OtherKind)(
+            f"{sheet.label} does not seem to be {layout.what}: its columns are "
+            f"{quoted(filter(None, header.cells))}.{advice * (layout is layouts.MANIFEST)}"
         )
-    close = header and len(header.missing) == 1 and len(header.places) >= len(header.unused)
+    lacks_one = header and len(header.missing) == 1 < len(layout.required)
+    close = lacks_one and header and len(header.places) >= len(header.unused)
     if source.named or close or _named_as(source, layout):
         return AuditError(lacking(sheet, header, layout))
     return _OtherKind(f"{source.name} is not {layout.what}.")

@@ -168,7 +168,7 @@ ALIASES = Layout("a list of names", "audit load names", "aliases", (FOUND, NAME)
 
 # Files of other programs, by headers that only they have.
 _OTHERS = {
-    "cvrnumber|castvoterecord|ballotstyleid|rownumber": (
+    "cvrnumber|castvoterecord|ballotstyleid": (
         "a file of cast vote records. Load it with `audit load cvrs`"
     ),
     "countpermanifest": "Colorado's comparison of batch counts",
@@ -205,7 +205,19 @@ def places_of(column: str, header: Sequence[str]) -> list[int]:
 
 
 def is_foreign(layout: Layout, header: Sequence[str]) -> bool:
-    return any(_closeness(column, cell) == 0 for column in layout.foreign for cell in header)
+    """Whether a header that has a layout's columns is of another kind all the same."""
+    # A column of parties or names is no sign of candidates.
+    if any(_closeness(column, cell) in (0, 1) for column in layout.foreign for cell in header):
+        return True
+    if layout is not MANIFEST:
+        return False
+    # A bare "Total" beside several unknown columns may be their sum: votes, and not cards.
+    vague = {_closeness(CARDS, cell) for cell in header} - {None} == {len(_SPELLINGS[CARDS]) - 1}
+    return vague and sum(map(_is_unknown, header)) > 1
+
+
+def _is_unknown(header: str) -> bool:
+    return bool(header) and not any(spells(column, header) for column in _SPELLINGS)
 
 
 def other_program(rows: Sequence[Sequence[str]]) -> str | None:
@@ -227,7 +239,7 @@ def layout_of(rows: Sequence[Sequence[str]]) -> Layout | None:
                 return layout
         if places_of(BATCH, header) and not is_foreign(BATCH_VOTES, header):
             counts = sum(
-                whole_number(cell) is not None and not any(spells(c, name) for c in _SPELLINGS)
+                whole_number(cell) is not None and _is_unknown(name)
                 for name, cell in zip(header, below, strict=False)
             )
             if counts > 1 or (places_of(CANDIDATE, header) and places_of(VOTES, header)):

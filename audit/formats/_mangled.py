@@ -54,21 +54,22 @@ def as_dates(text: str) -> set[Date]:
         year, month, day = named.get("y"), named["m"], named.get("d")
         if not all(part.isdigit() for part in (year, day) if part) or len(year or "") == 3:
             continue
-        if order.startswith("y") and len(parts[0]) != 4 and len(parts) == 2:
+        if order.startswith("y") and len(parts[0]) != 4:
             continue
         number = _MONTHS.get(month) or int(month)
         if 1 <= number <= 12 and (not day or 1 <= int(day) <= calendar.monthrange(2000, number)[1]):
             dates.add((int(year) % 100 if year else None, number, int(day) if day else None))
     # A spreadsheet takes a part for the year only when it has to, but writes "Mar-05" for one.
-    usual = {
-        date for date in dates if date[2] and not (len(parts) == 3 and _year_first(parts, date))
-    }
+    usual = {date for date in dates if date[2]}
     return dates if looks_converted(text) and parts[0].isalpha() else usual or dates
 
 
-def _year_first(parts: list[str], date: Date) -> bool:
-    """Whether only a reading with a short year in front gives this date."""
-    return len(parts[0]) < 4 and parts[2].isdigit() and int(parts[2]) % 100 != date[0]
+def is_other_day(one: str, other: str) -> bool:
+    """Dates in one style are in one order too, so "5/11/2024" is not "11/5/2024"."""
+    styles = {re.sub("[0-9]+", "0", text) for text in (one, other)}
+    numbers = {tuple(int(part) % 100 for part in re.findall("[0-9]+", t)) for t in (one, other)}
+    years = {len(re.split(r"\D", text)[0]) == 4 for text in (one, other)}
+    return len(styles) == len(years) == 1 and len(numbers) > 1
 
 
 def shortened(date: Date) -> set[Date]:

@@ -40,6 +40,7 @@ def read_manifests(
             cards = row.count(CARDS) or 0
             entries.append((row, Batch(usual[name], tabulator, batch, cards, row[CONTAINER])))
     guessed = {spelling[squash(guess)] for guess in guesses.values()} - stated - {""}
+    _note_lookalikes(entries)
     return notes.loaded(_told_apart(entries), guessed)
 
 
@@ -180,6 +181,19 @@ def _usual_spellings(names: Iterable[str]) -> dict[str, str]:
     return usual
 
 
+def _note_lookalikes(entries: Sequence[tuple[Row, Batch]]) -> None:
+    """Once a spreadsheet has made "1" of "01", nothing tells which batch was meant."""
+    first: dict[tuple[str, str, str], tuple[Row, Batch]] = {}
+    for row, batch in entries:
+        key = (batch.jurisdiction, fold(batch.tabulator).lstrip("0"), fold(batch.name).lstrip("0"))
+        earlier, other = first.setdefault(key, (row, batch))
+        if other is not batch and other.key != batch.key:
+            row.warn(
+                f"{batch.key} differs only in zeros, case or spaces from {other.key} in "
+                f"{earlier.beside(row)}. They are kept as two batches."
+            )
+
+
 def _told_apart(entries: Sequence[tuple[Row, Batch]]) -> list[Batch]:
     """Keeps both of two rows of a table that name one batch. Two tables may not share a batch."""
     taken = {batch.key for _, batch in entries}
@@ -188,9 +202,9 @@ def _told_apart(entries: Sequence[tuple[Row, Batch]]) -> list[Batch]:
     shared: dict[tuple[Table, Table], list[tuple[Row, Batch]]] = defaultdict(list)
     batches = []
     for row, batch in entries:
-        key = BatchKey(batch.jurisdiction, fold(batch.tabulator), fold(batch.name))
+        key = batch.key
         earlier = first.setdefault(key, row)
-        if earlier is not row:
+        if earlier is not row and (earlier.table is not row.table or earlier.cells == row.cells):
             shared[earlier.table, row.table].append((row, batch))
         if earlier is not row and earlier.table is row.table:
             renamed = (replace(batch, name=f"{batch.name} ({n})") for n in numbers[key])

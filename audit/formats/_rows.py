@@ -24,8 +24,8 @@ MAX_COUNT = 2_000_000_000
 
 _NUMBERS = (layouts.CARDS, layouts.VOTES, layouts.POSITION)
 _REMARK = re.compile(
-    r"(#+ |\*|//|-{3}|```|(notes?|source|prepared|generated|printed|exported|created|signed|signature"
-    r"|certified|report|end of|page \d+|last updated|run date)\b)",
+    r"#+ |\*|//|-{3}|```|(notes?|source|prepared|generated|printed|exported|created|signed"
+    r"|signature|certified|report|end of|page \d+|last updated|run date)\b",
     re.IGNORECASE,
 )
 
@@ -156,7 +156,7 @@ def _on_one_line(row: Row) -> Row:
                 'a quotation mark (") opens a cell that takes in the rows below it. Remove the '
                 "mark, or the line break in the cell."
             )
-    return replace(row, cells=[re.sub(r" *[\r\n\t\xa0]+ *", " ", cell) for cell in row.cells])
+    return replace(row, cells=[re.sub(r" *[\r\n\t]+ *", " ", cell) for cell in row.cells])
 
 
 def _is_remark(row: Row) -> bool:

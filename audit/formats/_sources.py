@@ -4,10 +4,12 @@ import io
 import lzma
 import shutil
 import tempfile
+import unicodedata
 import weakref
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, BinaryIO
@@ -22,6 +24,7 @@ MAX_FOLDER_NESTING = 40
 # Sparse exports shrink about 200 times. Only a run of one byte comes near deflate's 1,032.
 MAX_PACKING_RATIO = 900
 
+_UTF8_NAME = 0x800
 _IN_MEMORY = 64 * 2**20
 _JUNK = frozenset({"__macosx", "thumbs.db", "desktop.ini"})
 # Files with these endings are not opened to see whether they are zips: there may be millions.
@@ -180,7 +183,7 @@ class _Walker:
         members = sorted(archive.infolist(), key=lambda member: member.filename)
         self._admit_archive(source, [member.file_size for member in members])
         for member in members:
-            inner = member.filename.replace("\\", "/")
+            inner = _member_name(member).replace("\\", "/")
             parts = [part for part in inner.split("/") if part not in ("", ".")]
             if not parts or inner.endswith("/") or any(map(_is_junk, parts)):
                 continue
@@ -197,6 +200,17 @@ class _Walker:
             raise _past_limit(source.name, f"unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB")
         if sum(sizes) > max(_IN_MEMORY, MAX_PACKING_RATIO * source.size):
             raise _past_limit(source.name, f"unpacks to over {MAX_PACKING_RATIO} times its size")
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    """Zips from macOS hold UTF-8 names without saying so, with accents apart from letters."""
+    name = member.filename
+    if name.isascii():
+        return name
+    if not member.flag_bits & _UTF8_NAME:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")
+    return unicodedata.normalize("NFC", name)
 
 
 def _as_archive(source: Source) -> zipfile.ZipFile | None:

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from audit.formats._layouts import CONTAINER, TABULATOR
+from audit.formats._layouts import CANDIDATE, CONTAINER, CONTEST, TABULATOR, VOTES
 from audit.formats._rows import Row
 from audit.formats._spelling import fold
 from audit.formats._tables import whole_number
@@ -68,6 +68,27 @@ def without_totals(
     return kept
 
 
+def without_totals_across(rows: Sequence[Row], column: str, within: Sequence[str]) -> list[Row]:
+    """Checks and drops the rows that give a candidate's total over all batches or counties."""
+    totals = {row for row in rows if is_totals_label(row[column]) and _names_candidate(row)}
+    if totals:
+        named = [row for row in rows if _names_candidate(row) and row[column]]
+        sums = _Sums(
+            set(named) - totals,
+            named,
+            (CONTEST, CANDIDATE, *within),
+            [named[0].table.places[VOTES]],
+            None,
+        )
+        for row in totals:
+            _check(row, sums)
+    return [row for row in rows if row not in totals]
+
+
+def _names_candidate(row: Row) -> bool:
+    return bool(row[CANDIDATE]) and not is_totals_label(row[CANDIDATE])
+
+
 def _is_labelled(row: Row, name: str, groups: Sequence[str]) -> bool:
     if row[name]:
         # Beside "Total", the name's column may hold how many rows there are.
@@ -120,7 +141,7 @@ class _Sums:
     def _scopes(self, row: Row) -> list[object]:
         values = [fold(row[group]) for group in self._groups]
         nested = [tuple(values[: i + 1]) for i in range(1, len(values))]
-        return ["all", *nested, *((i, value) for i, value in enumerate(values) if value)]
+        return ["all", *((i, value) for i, value in enumerate(values) if value), *nested]
 
     def _enter(self, row: Row, scopes: Sequence[object]) -> None:
         values = _values(row, self.numbers)
@@ -138,7 +159,7 @@ class _Sums:
 
     def expected(self, row: Row) -> list[list[int]]:
         """What the row may hold, the likeliest first."""
-        own = [s for s in self._scopes(row)[1:] if (s, False) in self._sums]
+        own = [scope for scope in self._scopes(row)[1:] if (scope, False) in self._sums]
         after_data = (self._run, False) in self._sums
         # Without a run of its own, a total follows another one and is of something larger.
         above = self._scopes(self._last)[1:] if self._last and not own and not after_data else []

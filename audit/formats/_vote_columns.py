@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from audit.election._contest import Contest
 from audit.election._marks import WRITE_IN
@@ -42,6 +42,7 @@ def vote_columns(table: Table, contests: Sequence[Contest]) -> dict[str, dict[st
     titles = Names(names)
     headers = {at: table.header.cells[at] for at in table.header.unused}
     owners = {at: owner for at, text in headers.items() if (owner := _split(text, titles, names))}
+    owners = _run_together(headers, owners, contests) | owners
     bare = {at: text for at, text in headers.items() if at not in owners}
     faults = len(table.notes.problems)
     owners |= _bare_owners(table, bare, names)
@@ -76,6 +77,18 @@ def _split(header: str, titles: Names, names: Mapping[str, Names]) -> tuple[str,
     # "Governor - Rep - Ana" is of another contest than "Governor".
     unknown = [(contest, rest) for contest, rest in splits if " - " not in rest]
     return next(reversed(known or unknown), None)
+
+
+def _run_together(
+    headers: Mapping[int, str], settled: Container[int], contests: Sequence[Contest]
+) -> dict[int, tuple[str, str]]:
+    """Headers with some other mark between contest and candidate, as in "Mayor_Ana"."""
+    rest = {at: squash(text) for at, text in headers.items() if at not in settled}
+    pairs: dict[str, list[tuple[str, str]]] = {key: [] for key in rest.values()}
+    for contest in contests if rest else ():
+        for name in contest.votes:
+            pairs.get(squash(contest.name + name), []).append((contest.name, name))
+    return {at: pairs[key][0] for at, key in rest.items() if len(pairs[key]) == 1}
 
 
 def _bare_owners(
