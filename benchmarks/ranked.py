@@ -9,8 +9,10 @@ import os
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +27,12 @@ CARDS = 100_000
 MADE_UP = [(13, 5, 0.7, 1), (35, 3, 0.7, 1), (25, 5, 0.97, 30), (25, 10, 0.85, 1), (20, 5, 0.97, 1)]
 
 
+def with_cpu(work: Callable[[], Any]) -> tuple[Any, float]:
+    """The result, and the processor seconds of this process and those that it started."""
+    before = sum(os.times()[:4])
+    return work(), sum(os.times()[:4]) - before
+
+
 def real_contests(folder: Path) -> list[bool]:
     with (folder / "expected.csv").open() as file:
         rows = list(csv.DictReader(file))
@@ -35,14 +43,15 @@ def real_contests(folder: Path) -> list[bool]:
         found = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
         ours = (found["winner"], found["cards"], found["smallest_margin_votes"])
         agreeing += ours == (row["winner"], int(row["cards"]), int(row["hardest_margin_votes"]))
-        whole, peak = min(process(command) for _ in range(3))
+        runs = [with_cpu(partial(process, command)) for _ in range(3)]
+        whole, peak = min(measures for measures, _ in runs)
         contest, _ = read_ranked([path], None, lambda share: None)
         search = seconds(partial(count_ranked, contest, {}, None, polling=False))
         times[path.name] = whole, float(row["wall_seconds"])
         print(
             f"{path.stem[:28]:<28} {found['cards']:>7,} cards {len(found['assertions']):>3} "
-            f"assertions ({row['assertions']:>3} by SHANGRLA) {whole:.2f} s, of which count and "
-            f"search {search:.3f} s; {peak:.0f} MB"
+            f"assertions ({row['assertions']:>3} by SHANGRLA) {whole:.2f} s, "
+            f"{min(cpu for _, cpu in runs):.2f} s of CPU, {peak:.0f} MB; search {search:.3f} s"
         )
     whole, recorded = times[OAKLAND]
     print(f"SHANGRLA's recorded time for Oakland's mayor, from another run: {recorded} s")
@@ -61,14 +70,12 @@ def made_up_contest(candidates: int, ranks: int, decay: float, bonus: float) -> 
     orders, lengths = np.argsort(-keys)[:, :ranks].tolist(), random.integers(1, ranks + 1, CARDS)
     tally = Counter(tuple(map(str, order[:n])) for order, n in zip(orders, lengths, strict=True))
     contest = Contest("Made-up", dict.fromkeys(map(str, range(candidates)), 0), rule="irv")
-    found = []
-    taken = seconds(
-        lambda: found.extend(rule.prepare(contest, tally, polling=False).ranked_claims), 1
-    )
+    prepared, cpu = with_cpu(partial(rule.prepare, contest, tally, polling=False))
+    found = prepared.ranked_claims
     result = f"{len(found):,} assertions" if found else "stops at its limit"
     print(
         f"Made-up: {candidates} candidates, {ranks} ranks, support falling by {1 - decay:.0%}, "
-        f"leader times {bonus}: {result}, {taken:.2f} s"
+        f"leader times {bonus}: {result}, {cpu:.2f} s of CPU"
     )
 
 

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import pytest
 
+from audit.election._rules import _checker
+
 SEED = "31415926535897932384"
 CARDS_A_BATCH = 20
 
@@ -215,7 +217,7 @@ def test_a_ranked_contest_is_refused_in_a_batch_audit(audit):
     assert "cannot be audited by batch" in audit.refused("freeze")
 
 
-def test_assertions_that_leave_a_gap_stop_the_freeze(audit):
+def test_assertions_that_leave_a_gap_stop_the_freeze_and_fail_verification(audit, monkeypatch):
     load(audit, RACES["ranked"], "comparison")
     rows = [
         *(["Contest name", "Race"], ["Candidates", "Ana,Bo,Cy"]),
@@ -226,6 +228,16 @@ def test_assertions_that_leave_a_gap_stop_the_freeze(audit):
     ]
     audit("load", "assertions", write("assertions.csv", rows))
     assert "No assertion excludes" in audit.refused("freeze")
+    with monkeypatch.context() as faulty_program:
+        faulty_program.setattr(_checker, "open_order", lambda *given: None)
+        audit("freeze")
+        audit("seed", SEED)
+        status = read_round(audit, RACES["ranked"], stacked(RACES["ranked"].reported))
+        assert status["state"] == "confirmed"
+        audit("export", "record.zip")
+    verified = audit.json("verify", "record.zip", status=1)
+    assert verified["verdict"] == "differs"
+    assert "No assertion excludes" in " ".join(verified["findings"])
 
 
 def test_san_francisco_2019_runs_from_its_real_files_to_a_report(audit, public_data):
@@ -262,3 +274,5 @@ def test_san_francisco_2019_runs_from_its_real_files_to_a_report(audit, public_d
     assert "Simulated readings" in page
     assert "SUZY LOFTUS wins" in page
     assert all(assertion["claim"] in page for assertion in status["assertions"])
+    audit("export", "record.zip")
+    assert audit.json("verify", "record.zip")["verdict"] == "reproduced"
