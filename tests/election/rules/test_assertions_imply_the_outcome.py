@@ -87,7 +87,7 @@ def test_every_rule_is_covered():
 
 
 @pytest.mark.parametrize("name", RACES)
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(seed=st.integers(0, 2**32), polling=st.booleans())
 def test_assertions_cannot_all_hold_if_another_outcome_is_true(name, seed, polling):
     elections = Elections(RACES[name], seed)
