@@ -6,7 +6,7 @@ from datetime import datetime
 
 from audit.election._audit import Audit
 from audit.reports._pages import render
-from audit.reports._report_cards import card_list, round_list
+from audit.reports._report_cards import card_list, differing, round_list
 from audit.reports._report_charts import margin_chart, risk_chart
 from audit.reports._report_contests import Section, sections
 from audit.reports._report_verdicts import Verdict, headline
@@ -37,6 +37,7 @@ def report_page(report: Report) -> str:
         rounds=round_list(report),
         kinds=Counter(found.kind for found in report.discrepancies).most_common(),
         times=_times(audit),
+        differing=differing,
         risk_chart=risk_chart,
         margin_chart=margin_chart,
     )

@@ -1,5 +1,6 @@
 """The report's lists of rounds and of drawn cards."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ _MOST_COLUMNS = 3
 # About 3 MB of text. Beyond it the page gets slow, and the public record serves better.
 _MOST_READINGS = 60_000
 _NOT_READ = "Not read"
+_BETWEEN_TOTALS = re.compile(r"(?<=[0-9]); ")
 
 
 class RoundLine(NamedTuple):
@@ -40,7 +42,7 @@ class CardList:
 
     @property
     def lines(self) -> int:
-        return sum(1 + cells[0].count("\n") for _, cells in self.rows if cells)
+        return sum(1 + max((c.count("\n") for c in cells), default=0) for _, cells in self.rows)
 
 
 def round_list(report: Report) -> list[RoundLine]:
@@ -72,7 +74,7 @@ def card_list(report: Report) -> CardList:
     abridged = False
     if len(names) <= _MOST_COLUMNS:
         columns = names
-        rows = tuple((place, _spread(seen, names)) for place, seen in report.cards)
+        rows = tuple((place, _spread(place, seen, names)) for place, seen in report.cards)
     else:
         columns = ("Readings",)
         shown = sum(text != NOT_ON_CARD for _, seen in report.cards for text in seen.values())
@@ -90,12 +92,22 @@ def card_list(report: Report) -> CardList:
     )
 
 
+def differing(first: str, second: str) -> tuple[str, str]:
+    """Two counts of a batch, as in "Ana: 5; Bo: 3", without the totals on which they agree."""
+    ours, theirs = (_BETWEEN_TOTALS.split(text) for text in (first, second))
+    changed = [(a, b) for a, b in zip(ours, theirs, strict=False) if a != b]
+    if len(ours) != len(theirs) or not changed:
+        return first, second
+    return "; ".join(a for a, _ in changed), "; ".join(b for _, b in changed)
+
+
 def _missing(seen: Mapping[str, str]) -> bool:
     return bool(seen) and all(text == NOT_FOUND for text in seen.values())
 
 
-def _spread(seen: Mapping[str, str], names: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(seen.get(name, "–" if seen else _NOT_READ) for name in names)
+def _spread(place: Place, seen: Mapping[str, str], names: tuple[str, ...]) -> tuple[str, ...]:
+    cells = tuple(seen.get(name, "–" if seen else _NOT_READ) for name in names)
+    return cells if place.position else tuple(_BETWEEN_TOTALS.sub("\n", cell) for cell in cells)
 
 
 def _together(seen: Mapping[str, str], abridged: bool) -> str:

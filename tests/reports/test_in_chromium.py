@@ -29,7 +29,10 @@ def paperwork(tasks, kind="polling"):
 
 def with_long_names():
     batch = Batch(AWKWARD, UNBROKEN, UNBROKEN, 900, UNBROKEN)
-    found = report(result(LONG, read=12), result(MAYOR, read=12), name=UNBROKEN)
+    contests = (LONG, MAYOR, replace(SHERIFF, name=UNBROKEN))
+    found = report(*(result(c, read=12) for c in contests), kind="comparison", name=UNBROKEN)
+    change = replace(made_up.eventful().corrections[0], contest=UNBROKEN, old=UNBROKEN)
+    found = replace(found, corrections=(replace(change, place=Place(1, 1, 1, batch, 1)),))
     cards = tuple((replace(place, batch=batch), seen) for place, seen in found.cards)
     tasks = [Task(Place(n, n, 1, batch, n), (LONG,), (LONG,)) for n in range(1, 13)]
     return report_page(replace(found, cards=cards)), paperwork(tasks)
@@ -112,6 +115,13 @@ def test_no_card_of_a_tally_sheet_is_cut_between_sheets(viewer):
     cards = [len(re.findall(r"Card \d+", text)) for text in sheets]
     assert [3 * count for count in cards] == [text.count("Not on card") for text in sheets]
     assert sum(cards) == 12
+
+
+def test_the_longest_sign_off_fits_on_the_sheet_that_is_signed(viewer):
+    tasks = made_up.tasks(1, (SHERIFF,))
+    audit = made_up.audit(drawn=[tasks[0].place], double_entry=True)
+    last = viewer.printed(board_pages(audit, Board("Alder", 1, tasks))[""])[-1]
+    assert all(part in last for part in ("Sign-off", "Observer", "skipped rank"))
 
 
 def test_placeholders_print_one_to_a_sheet_and_labels_ten(viewer):

@@ -7,7 +7,7 @@ import pytest
 
 from audit.election._contest import Contest
 from audit.reports._report import report_page
-from audit.reports._report_cards import card_list, round_list
+from audit.reports._report_cards import card_list, differing, round_list
 from audit.reports._report_charts import BOTTOM, LEFT, RIGHT, TOP, margin_chart, risk_chart
 from audit.reports._report_verdicts import headline
 from tests.reports import made_up
@@ -93,6 +93,16 @@ def test_discrepancies_corrections_and_missing_cards_are_listed():
     assert "would be above the limit. 8% 3.13%" in page
     assert f"against the reported outcome. {found.cards[1][0]}" in page
     assert found.notes[0] in page
+
+
+def test_two_counts_of_a_batch_show_only_where_they_differ():
+    count = "Ana; Jr.: 1,005; Bo: 3; Cy: 0"
+    assert differing(count, "Ana; Jr.: 1,004; Bo: 3; Cy: 0") == (
+        "Ana; Jr.: 1,005",
+        "Ana; Jr.: 1,004",
+    )
+    assert differing(count, "Not found") == (count, "Not found")
+    assert differing(count, count) == (count, count)
 
 
 def test_rounds_count_what_was_drawn_read_and_confirmed():
