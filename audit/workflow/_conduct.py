@@ -53,8 +53,8 @@ def draw_faults(measurer: Measurer, order: Order) -> Iterator[str]:
         for name, size in order.unbroken(measurer.frames, ranks).items():
             if round_.sizes[name] != size:
                 yield (
-                    f'Round {round_.number} claims a sample of {round_.sizes[name]:,} for "{name}", '
-                    f"but its draws give {size:,}: a draw was added, dropped or skipped."
+                    f'Round {round_.number} claims {round_.sizes[name]:,} draws for "{name}", '
+                    f"but has {size:,}: a draw was added, dropped or skipped."
                 )
     sampled = {item for f in measurer.frames for item in measurer.prefix(f).drawn.tolist()}
     for draw in audit.draws:

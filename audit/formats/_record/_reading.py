@@ -133,7 +133,8 @@ class Record:
             if codes.columns != header or codes.height != described["cards"]:
                 raise AuditError(f"{stem}.csv has had rows or columns added or dropped.")
             arrays = {}
-            for series, checksum, column in zip(codes, checksums, [{}, {}, *columns], strict=True):
+            meanings: list[Any] = [None, None, *columns]
+            for series, checksum, column in zip(codes, checksums, meanings, strict=True):
                 numbers = series.fill_null(2**31).to_numpy()
                 arrays[checksum] = Packed.of(numbers)
                 if arrays[checksum].checksum != checksum:

@@ -31,7 +31,7 @@ def input_tables(inputs: Inputs) -> dict[str, Table]:
         "batch-totals.csv": [
             [*row.batch, row.contest, name, str(votes)]
             for row in inputs.batch_totals
-            for name, votes in (row.votes or {"": ""}).items()
+            for name, votes in (row.votes or {}).items() or [("", "")]
         ],
         "names.csv": [[alias.jurisdiction, alias.found, alias.name] for alias in inputs.aliases],
     }
