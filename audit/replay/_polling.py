@@ -206,6 +206,11 @@ def _check_draws(
         if row is None or cards[row] != card
     ]
     wrong += [f"{row} is no draw of its own" for row in set(rows) - {row for _, row in pairs}]
+    if len(pairs) > len(rows) and not wrong:
+        findings.caution(
+            f"{contest.name}: the readings list each card once. {draws} are the fewest that give "
+            "them all; if the audit ended on a repeat, number its draws in a column Draw."
+        )
     if wrong:
         findings.differs(f"{contest.name}: by the seed and the manifest, {some(wrong, 4)}.")
     findings.matches(

@@ -78,7 +78,8 @@ def _mark(
     starts = np.searchsorted(records.batch[order], np.arange(len(records.batches) + 1))
     for column in records.contests:
         for place, batch in enumerate(records.batches if column.name == contest else ()):
-            index = manifest.index.get(BatchKey(name, *batch))
+            key = BatchKey(name, *batch)
+            index = manifest.index.get(key, manifest.index.get(key._replace(tabulator="")))
             if index is not None:
                 codes = column.codes[order[starts[place] : starts[place + 1]]]
                 positions = np.flatnonzero(codes[: manifest.batches[index].cards])

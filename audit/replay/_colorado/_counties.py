@@ -26,6 +26,8 @@ class County:
     """The batch count file's rows, which have lost the manifest's order."""
     stated: Counter[int] = field(default_factory=Counter)
     """The ballot counts of the contests that only this county has."""
+    faulty: bool = False
+    """Its manifest disagrees with those."""
 
     @cached_property
     def manifest(self) -> Manifest | None:
@@ -41,6 +43,13 @@ class County:
         if self.stated:
             return self.stated.most_common(1)[0][0]
         return sum(batch.cards for batch in self.counted) or None
+
+    @property
+    def size(self) -> int | None:
+        """How many cards the state drew from, as near as the files tell."""
+        if self.listing and not self.faulty:
+            return self.listing.cards
+        return self.published_size
 
 
 class Counties:
@@ -99,7 +108,7 @@ class Counties:
                     f"{name} has {len(copies)} manifests that are not the same. {file.name} fits "
                     "the published counts best, and was used."
                 )
-            _check(county, county.listing, findings)
+            county.faulty = _is_faulty(county, county.listing, findings)
         used = [county.listing.file for county in self._all.values() if county.listing]
         strangers = [file.name for file in used if hashes and _checksum(file) not in hashes]
         if strangers:
@@ -165,10 +174,11 @@ def _batches_at_odds(county: County, listing: Listing) -> tuple[list[str], list[
     return changed, lone
 
 
-def _check(county: County, listing: Listing, findings: Findings) -> None:
+def _is_faulty(county: County, listing: Listing, findings: Findings) -> bool:
     changed, lone = _batches_at_odds(county, listing)
     which = f"{county.name}'s manifest ({listing.file.name})"
-    if county.stated and listing.cards != county.published_size:
+    miscounted = bool(county.stated) and listing.cards != county.published_size
+    if miscounted:
         detail = f": {some(changed + lone, 4)}" if changed or lone else ""
         findings.differs(
             f"{which} lists {listing.cards:,} cards, but the published ballot count is "
@@ -178,3 +188,4 @@ def _check(county: County, listing: Listing, findings: Findings) -> None:
         findings.differs(f"{which} disagrees with the published counts: {some(changed + lone, 4)}.")
     elif lone:
         findings.caution(f"{which} does not name the same batches as the state: {some(lone, 4)}.")
+    return miscounted or bool(changed)

@@ -64,16 +64,19 @@ class Redraw:
         if not held_in and (_total(listed) or 0) < figures.cards:
             return self._layout_from_draws(figures, draws)
         # With the published sizes, one faulty or missing manifest spoils only its own county.
-        sizes = [c.published_size or size for c, size in zip(joined, listed, strict=True)]
-        if None not in listed and (sizes == listed or _total(sizes) != figures.cards):
-            self._findings.differs(
-                f"{figures.name}: the published ballot count is {figures.cards:,} "
-                f"({figures.row.where}), but the manifests of {some(c.name for c in joined)} list "
-                f"{_total(listed):,} cards."
-            )
-        if _total(sizes) not in (None, figures.cards) and None in listed:
-            sizes = listed
-        return _offsets(joined, sizes, figures.cards)
+        sizes = [county.size for county in joined]
+        if _total(sizes) == figures.cards or None in sizes:
+            return _offsets(joined, sizes, figures.cards)
+        if None in listed:
+            return _offsets(joined, listed, figures.cards)
+        layout, suspects = _best_fit(joined, draws, figures.cards)
+        cause = f" The draws point to the manifest of {some(suspects)}." if suspects else ""
+        self._findings.differs(
+            f"{figures.name}: the published ballot count is {figures.cards:,} "
+            f"({figures.row.where}), but the manifests of {some(c.name for c in joined)} list "
+            f"{_total(listed):,} cards.{cause}"
+        )
+        return layout
 
     def _guess_counties(self, figures: Figures, draws: Sequence[Draw]) -> list[str]:
         """The counties with draws, and as many others as make up the ballot count."""
@@ -226,6 +229,33 @@ def _offsets(joined: list[County], sizes: Sequence[int | None], cards: int) -> d
         elif rest is not None:
             offsets[county.name] = cards - rest
     return offsets
+
+
+def _best_fit(
+    joined: list[County], draws: Sequence[Draw], cards: int
+) -> tuple[dict[str, int], list[str]]:
+    """Offsets when the manifests do not add up, and the counties that may be to blame.
+
+    Counties ahead of a wrong count fit when counted from the front, and those behind it when
+    counted from the back.
+    """
+    sizes = [county.manifest.cards if county.manifest else 0 for county in joined]
+    offsets, first, last = {}, 0, len(joined) - 1
+    for place, county in enumerate(joined):
+        own = [draw for draw in draws if squash(draw.county) == squash(county.name)]
+        front, back = sum(sizes[:place]), cards - sum(sizes[place:])
+        ahead, behind = (
+            sum(
+                card_key(_card_at(county.manifest, (d.number or 0) - before)) == card_key(d.card)
+                for d in own
+            )
+            for before in (front, back)
+        )
+        offsets[county.name] = front if ahead >= behind else back
+        first = place if ahead else first
+        last = min(last, place) if behind else last
+    narrowed = last - first < len(joined) - 1
+    return offsets, [county.name for county in joined[first : last + 1] if narrowed]
 
 
 def _card_at(manifest: Manifest | None, number: int) -> str:

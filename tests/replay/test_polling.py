@@ -1,0 +1,107 @@
+"""A made-up polling audit in our own three files."""
+
+import hashlib
+
+import pytest
+
+from audit._errors import AuditError
+from audit._findings import Kind
+from tests.replay.checks import change, differs, edit_csv, lacks, reproduced, run, said, write_csv
+
+NUMBERS = [int(hashlib.sha256(f"007,{i}".encode()).hexdigest(), 16) % 100 for i in range(1, 41)]
+AGAINST = sum(number % 4 == 0 for number in NUMBERS)
+RISK = 1 / (1.4 ** (40 - AGAINST) * 0.6**AGAINST)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    write_csv(tmp_path / "a.csv", [["Batch Name", "Number of Ballots"], ["1", 50], ["2", 50]])
+    write_csv(
+        tmp_path / "b.csv", [["Contest", "Candidate", "Votes"], ["Q", "Yes", 70], ["Q", "No", 30]]
+    )
+    rows = [
+        [i, 1 + n // 50, 1 + n % 50, "Q", "Yes" if n % 4 else "No"]
+        for i, n in enumerate(NUMBERS, 1)
+    ]
+    write_csv(tmp_path / "c.csv", [["Draw", "Batch Name", "Position", "Contest", "Choice"], *rows])
+    return tmp_path
+
+
+def drop_draw_column(rows):
+    rows[:] = [rows[0][1:], *sorted(row[1:] for row in rows[1:])]
+
+
+def drop_repeats_too(rows):
+    drop_draw_column(rows)
+    rows[:] = dict.fromkeys(map(tuple, rows))
+
+
+@pytest.mark.parametrize("edit", [len, drop_draw_column])
+def test_repeats_count_however_the_readings_are_listed(folder, edit):
+    edit_csv(folder / "c.csv", edit)
+    result = run(folder, seed="007")
+    check = reproduced(result)["Q"]
+    assert (check.draws_matched, check.recomputed_risk) == (40, pytest.approx(RISK))
+    assert len(result.contests[0].hindsight[0].risks) == len(set(NUMBERS)) < 40
+
+
+def test_cards_listed_once_stand_for_the_fewest_draws_that_give_them(folder):
+    edit_csv(folder / "c.csv", drop_repeats_too)
+    result = run(folder, seed="007")
+    assert reproduced(result)["Q"].draws == 1 + max(map(NUMBERS.index, NUMBERS))
+    assert "list each card once" in said(result, Kind.CAUTION)
+
+
+def test_a_risk_that_nobody_published_is_not_said_to_match(folder):
+    result = run(folder, seed="007")
+    assert result.contests[0].check.published_risk is None
+    assert "no official risk" in said(result, Kind.CAUTION)
+    assert "risk" not in said(result, Kind.MATCH)
+
+
+def test_a_note_can_give_the_seed_the_limit_and_the_published_risk(folder):
+    (folder / "about.txt").write_text(f"Seed: 007\nRisk limit: 9%\nPublished risk: {RISK:.6f}\n")
+    result = run(folder)
+    assert reproduced(result)["Q"].published_risk == pytest.approx(RISK, abs=1e-6)
+    assert result.contests[0].risk_limit == 0.09
+    change(folder / "b.csv", "70", "71")
+    assert "was published" in differs(run(folder))
+
+
+def test_a_wrong_seed_or_count_differs(folder):
+    assert "wrong seed" in differs(run(folder, seed="7"))
+    change(folder / "a.csv", "2,50", "2,51")
+    assert "101 cards" in differs(run(folder, seed="007"))
+
+
+@pytest.mark.parametrize(
+    ("edit", "where"),
+    [
+        (lambda rows: rows[5].__setitem__(2, 99), "draw 5 is"),
+        (lambda rows: rows.pop(5), "no row for it"),
+        (lambda rows: rows.append(rows[5]), "is no draw of its own"),
+    ],
+)
+def test_a_changed_dropped_or_added_draw_is_named(folder, edit, where):
+    edit_csv(folder / "c.csv", edit)
+    assert where in differs(run(folder, seed="007"))
+
+
+def test_two_readings_of_one_card_must_agree(folder):
+    again = next(i for i, number in enumerate(NUMBERS) if number in NUMBERS[:i])
+    edit_csv(folder / "c.csv", lambda rows: rows[again + 1].__setitem__(4, "No vote"))
+    assert "the same card reads" in differs(run(folder, seed="007"))
+
+
+def test_an_unread_card_leaves_no_risk(folder):
+    edit_csv(folder / "c.csv", lambda rows: rows[40].__setitem__(4, ""))
+    result = run(folder, seed="007")
+    assert "row 41" in lacks(result)
+    assert result.contests[0].check.recomputed_risk is None
+
+
+def test_each_missing_input_is_named(folder):
+    assert "--seed" in lacks(run(folder))
+    assert "manifest" in lacks(run(folder / "b.csv", folder / "c.csv", seed="007"))
+    with pytest.raises(AuditError, match="contests file"):
+        run(folder / "a.csv", folder / "c.csv")
