@@ -147,7 +147,9 @@ def _votes(contest: Contest, rows: Sequence[Row]) -> dict[str, int]:
     votes: Counter[str] = Counter()
     for row in rows:
         name = row[CANDIDATE]
-        if fold(name) not in real:
+        if RULES[contest.rule].ranked and name.startswith('"'):
+            name = "; ".join(ranks_in(name)[0]) or name
+        if is_no_candidate(name):
             # Leaving out the "No vote" that opposes a "Yes vote" would leave nothing to audit.
             opposes = squash(name) in ("novote", "novotes") and any(
                 n.startswith("yes vote") for n in real

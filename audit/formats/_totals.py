@@ -1,13 +1,18 @@
 """Tells rows of totals from rows of data, and checks them against the sums."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from operator import add
+from typing import TypeAlias
 
 from audit.formats._layouts import CANDIDATE, CONTAINER, CONTEST, TABULATOR, VOTES
 from audit.formats._rows import Row
 from audit.formats._spelling import fold
 from audit.formats._tables import whole_number
+
+_Pair: TypeAlias = tuple[tuple[int, ...], ...]
+"""Each column's sum, and then its sum without the rows set aside, if there can be any."""
 
 _OF_WHAT = r"(all|of|number|no|ballots?|cards?|votes?|valid|cast|batches|count|counted|county)"
 _LABEL = re.compile(
@@ -36,35 +41,39 @@ def without_totals(
     up. A total may be of the whole table, of the rows since the last total, or of those that
     share a value in the `groups` columns, with or without the rows that `aside` picks.
     """
-    labelled = {row: _is_labelled(row, name, groups) for row in rows}
-    data = [row for row in rows if not labelled[row]]
-    doubtful = [row for row in data if _may_be_total(row, name, groups, row is data[-1])]
-    if len(data) == len(rows) and not doubtful:
+    suspects = [row for row in rows if not row[name] or _TRACE.search(" ".join(row.cells))]
+    labelled = {row for row in suspects if _is_labelled(row, name, groups)}
+    data = [row for row in rows if row not in labelled]
+    doubtful = {
+        row
+        for row in (*suspects, *data[-1:])
+        if row not in labelled and _may_be_total(row, name, groups, row is data[-1])
+    }
+    if not labelled and not doubtful:
         return data
-    sums = _Sums(set(data).difference(doubtful), rows, groups, numbers, aside)
+    sums = _Sums([row for row in data if row not in doubtful], groups, numbers, aside)
     kept: list[Row] = []
+    start = 0
     for row in rows:
-        if labelled[row]:
-            _check(row, sums)
-        elif row in sums.plain:
-            sums.add(row)
+        if row in labelled:
+            sums.check(row, kept[start:], kept[-1:])
+            start = len(kept)
+        elif row not in doubtful:
             kept.append(row)
-            continue
-        elif len(kept) > 1 and sums.explain(row) and any(_values(row, numbers)):
+        elif len(kept) > 1 and sums.explain(row, kept[start:], kept[-1:], surely=True):
             row.warn(
                 f'"{row[name] or "This row"}" equals the sum of other rows and was taken for a '
-                f"total."
+                "total. If it is not one, give it another name."
             )
+            start = len(kept)
         else:
             if row[name] and row is rows[-1]:
                 row.warn(
                     f'"{row[name]}" is not the sum of the other rows, so it was kept. Delete it '
-                    f"if it is a total."
+                    "if it is a total."
                 )
-            sums.add(row, late=True)
+            sums.include(row)
             kept.append(row)
-            continue
-        sums.restart()
     return kept
 
 
@@ -72,16 +81,11 @@ def without_totals_across(rows: Sequence[Row], column: str, within: Sequence[str
     """Checks and drops the rows that give a candidate's total over all batches or counties."""
     totals = {row for row in rows if is_totals_label(row[column]) and _names_candidate(row)}
     if totals:
-        named = [row for row in rows if _names_candidate(row) and row[column]]
-        sums = _Sums(
-            set(named) - totals,
-            named,
-            (CONTEST, CANDIDATE, *within),
-            [named[0].table.places[VOTES]],
-            None,
-        )
+        parts = [row for row in rows if _names_candidate(row) and row not in totals]
+        groups = (CONTEST, CANDIDATE, *within)
+        sums = _Sums(parts, groups, [rows[0].table.places[VOTES]], None)
         for row in totals:
-            _check(row, sums)
+            sums.check(row, (), ())
     return [row for row in rows if row not in totals]
 
 
@@ -110,80 +114,94 @@ def _may_be_total(row: Row, name: str, groups: Sequence[str], last: bool) -> boo
     return last and (bool(word) or fold(row[name]) in ("all", "all batches"))
 
 
-def _values(row: Row, numbers: Sequence[int]) -> list[int | None]:
-    return [whole_number(row.cells[at]) for at in numbers]
-
-
 class _Sums:
-    """The sum of every set of rows that a total could be of."""
+    """The sums of the sets of rows that a total could be of, worked out when they are needed."""
 
     def __init__(
         self,
-        plain: set[Row],
-        rows: Sequence[Row],
+        rows: list[Row],
         groups: Sequence[str],
         numbers: Sequence[int],
         aside: Callable[[Row], bool] | None,
     ) -> None:
-        self.plain, self.numbers = plain, numbers
-        self._groups, self._aside = groups, aside
-        self._sums: dict[object, list[int]] = defaultdict(lambda: [0] * len(numbers))
-        self._run = 0
-        self._last: Row | None = None
-        self.sound = all(
-            None not in _values(row, numbers) or not any(row.cells[at] for at in numbers)
-            for row in plain
-        )
-        for row in rows:
-            if row in plain:
-                self._enter(row, self._scopes(row))
+        self._rows, self._groups, self._numbers, self._aside = rows, groups, numbers, aside
+        self._members: dict[object, list[Row]] = {}
+        self._known: dict[object, tuple[int, _Pair]] = {}
+
+    def include(self, row: Row) -> None:
+        self._rows.append(row)
+        if self._members:
+            self._enter(row)
+
+    def explain(
+        self, row: Row, run: Sequence[Row], above: Sequence[Row], surely: bool = False
+    ) -> bool:
+        """Whether the row holds such a sum. `run` is the rows since the last total.
+
+        `above` is the nearest row of data, if any. `surely` asks for a number above 0 too.
+        """
+        given = {
+            i: whole_number(row.cells[at]) for i, at in enumerate(self._numbers) if row.cells[at]
+        }
+        if surely and not any(given.values()):
+            return False
+        totals = (total for pair in self._possible(row, run, above) for total in pair)
+        return any(all(total[i] == number for i, number in given.items()) for total in totals)
+
+    def check(self, row: Row, run: Sequence[Row], above: Sequence[Row]) -> None:
+        if self.explain(row, run, above) or self._faulty:
+            return
+        own = self._own(row)
+        likeliest = self._of(own[-1]) if own else self._add(run) if run else self._of("all")
+        for at, total in zip(self._numbers, likeliest[0], strict=True):
+            text = row.cells[at]
+            if text and not text.upper().startswith("=SUM(") and whole_number(text) != total:
+                row.fault(
+                    f'the total of "{row.table.header.cells[at]}" is {text}, but the rows add up '
+                    f"to {total:,}. Look for a missing or mistyped row, or correct the total."
+                )
+
+    @cached_property
+    def _faulty(self) -> bool:
+        """A count that cannot be read gets a message of its own, and no sum can be right."""
+        cells = (row.cells[at] for row in self._rows for at in self._numbers)
+        return any(cell and whole_number(cell) is None for cell in cells)
+
+    def _possible(self, row: Row, run: Sequence[Row], above: Sequence[Row]) -> Iterator[_Pair]:
+        if run:
+            yield self._add(run)
+        yield self._of("all")
+        own = self._own(row)
+        # A total that follows another total is of a larger group of the rows above.
+        yield from map(self._of, own or (self._own(above[0]) if above and not run else ()))
 
     def _scopes(self, row: Row) -> list[object]:
         values = [fold(row[group]) for group in self._groups]
         nested = [tuple(values[: i + 1]) for i in range(1, len(values))]
-        return ["all", *((i, value) for i, value in enumerate(values) if value), *nested]
+        return [*((i, value) for i, value in enumerate(values) if value), *nested]
 
-    def _enter(self, row: Row, scopes: Sequence[object]) -> None:
-        values = _values(row, self.numbers)
-        for strict in (False,) if self._aside and self._aside(row) else (False, True):
-            for scope in scopes:
-                total = self._sums[scope, strict]
-                total[:] = [a + (b or 0) for a, b in zip(total, values, strict=True)]
+    def _enter(self, row: Row) -> None:
+        for scope in self._scopes(row):
+            self._members.setdefault(scope, []).append(row)
 
-    def add(self, row: Row, late: bool = False) -> None:
-        self._enter(row, [self._run, *(self._scopes(row) if late else ())])
-        self._last = row
+    def _own(self, row: Row) -> list[object]:
+        """The groups that a row names, the narrowest last."""
+        for member in () if self._members else self._rows:
+            self._enter(member)
+        return [scope for scope in self._scopes(row) if scope in self._members]
 
-    def restart(self) -> None:
-        self._run += 1
-
-    def expected(self, row: Row) -> list[list[int]]:
-        """What the row may hold, the likeliest first."""
-        own = [scope for scope in self._scopes(row)[1:] if (scope, False) in self._sums]
-        after_data = (self._run, False) in self._sums
-        # Without a run of its own, a total follows another one and is of something larger.
-        above = self._scopes(self._last)[1:] if self._last and not own and not after_data else []
-        scopes = [*own[::-1], *[self._run] * after_data, "all", *above]
-        return [self._sums[scope, strict] for scope in scopes for strict in (False, True)]
-
-    def explain(self, row: Row) -> bool:
-        given = _values(row, self.numbers)
-        return any(
-            all(
-                not row.cells[at] or a == b
-                for at, a, b in zip(self.numbers, given, total, strict=True)
-            )
-            for total in self.expected(row)
+    def _of(self, scope: object) -> _Pair:
+        rows = self._rows if scope == "all" else self._members[scope]
+        done, before = self._known.get(scope) or (0, self._add(()))
+        pair = tuple(
+            tuple(map(add, a, b)) for a, b in zip(before, self._add(rows[done:]), strict=True)
         )
+        self._known[scope] = (len(rows), pair)
+        return pair
 
-
-def _check(row: Row, sums: _Sums) -> None:
-    if sums.explain(row) or not sums.sound:  # a faulty count has its own message
-        return
-    for at, total in zip(sums.numbers, sums.expected(row)[0], strict=True):
-        text = row.cells[at]
-        if text and not text.upper().startswith("=SUM(") and whole_number(text) != total:
-            row.fault(
-                f'the total of "{row.table.header.cells[at]}" is {text}, but the rows add up to '
-                f"{total:,}. Look for a missing or mistyped row, or correct the total."
-            )
+    def _add(self, rows: Sequence[Row]) -> _Pair:
+        without = [[row for row in rows if not self._aside(row)]] if self._aside else []
+        return tuple(
+            tuple(sum(whole_number(row.cells[at]) or 0 for row in part) for at in self._numbers)
+            for part in (rows, *without)
+        )
