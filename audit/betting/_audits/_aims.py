@@ -38,8 +38,9 @@ class Prospect:
 
     null: Floats
     lead: Floats
+    variance: Floats
     square: Floats
-    """The mean of (x - null)^2."""
+    """The mean of (x - null)^2 in a sample that only just confirms, where the stakes matter."""
     stake: Floats
     """Kelly's."""
     correlation: float
@@ -53,7 +54,7 @@ class Prospect:
         return drawn / (1 - drawn / self.size)
 
     def of_claims(self, claims: Ints) -> Self:
-        names = ("null", "lead", "square", "stake")
+        names = ("null", "lead", "variance", "square", "stake")
         return replace(self, **{name: getattr(self, name)[claims] for name in names})
 
 
@@ -67,13 +68,18 @@ def prospect_of(designs: Sequence[Design]) -> Prospect | None:
     null = np.array([[design.null] for design in designs])
     gaps = np.array([design.values for design in designs]) - null
     lead, square = gaps @ shares[:, None], gaps**2 @ shares[:, None]
-    drift = (lead / np.sqrt(square))[:, 0]
-    close = ((gaps - lead) / np.sqrt(square))[drift <= 1.3 * drift.min()]
+    variance = np.maximum(square - lead**2, square / 100)
+    # Such a sample has about 0.6 of the lead. The square follows by its regression on the gaps.
+    shift = 0.4 * lead * ((gaps**2 * (gaps - lead)) @ shares[:, None]) / variance
+    square = np.clip(square - shift, square / 2, 2 * square)
+    drift = (lead / np.sqrt(variance))[:, 0]
+    close = ((gaps - lead) / np.sqrt(variance))[drift <= 1.3 * drift.min()]
     products = (close * shares) @ close.T
     shared = (products.sum() - products.trace()) / max(products.trace() * (len(close) - 1), 1e-9)
     population, alpha = designs[0].population, designs[0].alpha
     size = math.inf if population is None else population + 1.0
-    return Prospect(null, lead, square, stake, min(max(shared, 0.0), 0.95), alpha, size)
+    correlation = min(max(shared, 0.0), 0.95)
+    return Prospect(null, lead, variance, square, stake, correlation, alpha, size)
 
 
 @dataclass(eq=False)
@@ -102,7 +108,8 @@ class Accounts:
         return cls(start, start.copy(), total, squares, half, half.copy(), bet, sigma, confirmed)
 
     def only(self, runs: Ints | Bools, claims: Ints | slice = slice(None)) -> Self:
-        arrays = (getattr(self, field.name)[..., runs] for field in fields(self))
+        places = np.flatnonzero(runs) if runs.dtype == bool else runs
+        arrays = (getattr(self, field.name).take(places, axis=-1) for field in fields(self))
         return type(self)(*(array[claims] if array.ndim == 2 else array for array in arrays))
 
     def begin_rounds(self, prospect: Prospect) -> None:
@@ -110,17 +117,19 @@ class Accounts:
         due = np.flatnonzero(self.drawn == self.end)
         if not due.size:
             return
-        now, variance = self.only(due), np.maximum(prospect.square - prospect.lead**2, 0.0)
+        now, variance = self.only(due), prospect.variance
         view = outlook(prospect.lead, variance, now.total, now.squares, now.drawn, prospect.size)
         lead, later = view.planned_lead(), now.drawn > 0
         seen = np.where(later, now.squares / np.maximum(now.drawn, 1), prospect.square)
         sigma = np.sqrt((prospect.square + seen) / 2)
-        drift = np.clip(lead / sigma, 1e-12, 0.99)
+        # The sprint counts in standard errors of sigma, and chances in those of the draws.
+        scale = np.sqrt(prospect.square / variance)
+        drift = np.maximum(lead / sigma * scale, 1e-12)
 
         # A short first round loses more to whole draws, so it can afford less reserve.
         kept = np.where(later, _LATER_RESERVE, max(0.2 - 3 * prospect.stake.min() ** 2, 0.07))
         capital = np.logaddexp(now.sprint, now.reserve)
-        needs = np.where(now.confirmed, -np.inf, _threshold(capital, kept))
+        needs = np.where(now.confirmed, -np.inf, _threshold(capital, kept) * scale)
         start = prospect.clock(now.drawn)
         pace = 1 + (start + _shortest(drift, needs, AIMED_CHANCE) ** 2) / prospect.size
         # What whole draws cost, in standard errors, grows with the stakes at the round's end.
@@ -183,13 +192,13 @@ def _shortest(drift: Floats, needs: Floats, chance: float) -> Floats:
     """The least sqrt(T) at which each claim by itself passes its need with that chance."""
     from scipy.special import ndtri
 
-    return np.maximum(((needs + np.sqrt(1 - drift**2) * ndtri(chance)) / drift).max(axis=0), 1.0)
+    return np.maximum(((needs + ndtri(chance)) / drift).max(axis=0), 1.0)
 
 
 def _span(drift: Floats, needs: Floats, correlation: float) -> Floats:
     """The clock time T at which every claim's Z + drift sqrt(T) passes its need, with 90% chance.
 
-    The Z are normal, with variance 1 - drift^2 and one common factor.
+    The Z are standard normal, with one common factor.
     """
     from scipy.special import ndtr
 
@@ -197,10 +206,10 @@ def _span(drift: Floats, needs: Floats, correlation: float) -> Floats:
     if len(drift) == 1:
         return low**2
     high = _shortest(drift, needs, 1 - (1 - AIMED_CHANCE) / len(drift))
-    spread, factor = np.sqrt(1 - drift**2), math.sqrt(correlation) * _NODES[:, None, None]
+    factor = math.sqrt(correlation) * _NODES[:, None, None]
     for _ in range(10):
         middle = (low + high) / 2
-        each = ndtr(((drift * middle - needs) / spread + factor) / math.sqrt(1 - correlation))
+        each = ndtr((drift * middle - needs + factor) / math.sqrt(1 - correlation))
         enough = _WEIGHTS @ each.prod(axis=1) >= AIMED_CHANCE
         low, high = np.where(enough, low, middle), np.where(enough, middle, high)
     return high**2

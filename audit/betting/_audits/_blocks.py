@@ -12,10 +12,10 @@ import numpy as np
 
 from audit._arrays import Bools, Floats, Ints
 
-# A block's share of the draws so far or of the typical draws, whichever is more.
-_STEP = 0.07
+# A block's share of the draws so far or of half the typical draws, whichever is more.
+_STEP = 0.09
 # The runs that are still going when this few are left count as full counts.
-_TAIL = 0.008
+_TAIL = 0.012
 # -zeta(1/2)/sqrt(2 pi): by how many steps a walk overshoots a barrier that a bridge would touch.
 _OVERSHOOT = 0.5826
 
@@ -50,8 +50,8 @@ class Block:
 class Model(Protocol):
     """A method's capital, block by block."""
 
-    def shorten(self, drawn: Ints, length: Ints) -> Ints:
-        """The length of each run's next block, at most the one proposed."""
+    def lengths(self, drawn: Ints, length: Ints) -> Ints:
+        """The length of each run's next block, given the one proposed."""
 
     def advance(self, block: Block) -> tuple[Floats, Floats]:
         """log(alpha times the capital) after the block, and the stake that it then makes.
@@ -90,7 +90,7 @@ def block_ends(start: Start, model: Model, runs: int, rng: np.random.Generator) 
     drawn, limit = np.full(runs, start.drawn), np.full(runs, np.inf)
     passed = np.zeros(room.shape)
     while len(ids) > _TAIL * runs:
-        length = model.shorten(drawn, _lengths(start, drawn, limit))
+        length = model.lengths(drawn, _lengths(start, drawn, limit))
         counts = members @ _take(left, length, rng)
         total = (values * counts).sum(axis=1)
         share = (length - 1) / (2 * length)
@@ -141,8 +141,8 @@ def _whole_counts(counts: Floats, runs: int, rng: np.random.Generator) -> Ints:
 def _lengths(start: Start, drawn: Ints, limit: Floats) -> Ints:
     """Blocks grow with the draws, and shrink again where the urn runs out."""
     undrawn, left = start.size - start.drawn, start.size - drawn
-    length = _STEP * np.maximum(start.typical * undrawn, drawn - start.drawn)
-    length = np.minimum(length, np.maximum(_STEP * left, undrawn / 2000))
+    length = _STEP * np.maximum(start.typical * undrawn / 2, drawn - start.drawn)
+    length = np.minimum(length, np.maximum(_STEP * left * 0.6, undrawn / 1000))
     return np.clip(np.minimum(length, limit), 1, left).astype(np.int64)
 
 
@@ -154,10 +154,11 @@ def _take(left: Ints, length: Ints, rng: np.random.Generator) -> Floats:
         variance = wanted * share * (1 - share) * (rest - wanted) / np.maximum(rest - 1, 1)
         rest = rest - present
         normal = np.rint(wanted * share + np.sqrt(variance) * rng.standard_normal(len(length)))
-        taken[kind] = np.clip(normal, np.maximum(wanted - rest, 0), np.minimum(present, wanted))
+        least, most = np.maximum(wanted - rest, 0), np.minimum(present, wanted)
+        taken[kind] = np.minimum(np.maximum(normal, least), most)
         # The exact law is several times slower, and matters only for small counts.
-        few = np.flatnonzero(variance < 5)
-        taken[kind, few] = rng.hypergeometric(present[few], rest[few], wanted[few])
+        if (few := np.flatnonzero(variance < 3)).size:
+            taken[kind, few] = rng.hypergeometric(present[few], rest[few], wanted[few])
         wanted = wanted - taken[kind]
     taken[-1] = wanted
     left -= taken

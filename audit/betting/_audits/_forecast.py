@@ -36,7 +36,7 @@ _MODELS: dict[str, Callable[[list[OpenClaim], Start, int], Model]] = {
     "rounds": kelly_model,
 }
 _SEED = 2024
-_FEWEST_RUNS, _MOST_RUNS = 2000, 4000
+_FEWEST_RUNS, _MOST_RUNS = 2000, 5000
 _MOST_CLAIMS = 32
 # Sampling this share of the undrawn items costs about as much as counting them all.
 _NEARLY_ALL = 0.9
@@ -80,7 +80,7 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
         return Forecast(np.sort(WeightedRuns(urn, sample, test, claims, trust, rng).ends(typical)))
 
     start = _start(urn, claims, trust, typical)
-    runs = max(_FEWEST_RUNS, _MOST_RUNS * 2 // max(len(claims), 2))
+    runs = max(_FEWEST_RUNS, int(_MOST_RUNS / math.sqrt(len(claims))))
     prospect = prospect_of(designs) if method == "rounds" else None
     if prospect is None:
         model = _MODELS[method](claims, start, runs)
@@ -94,7 +94,7 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
     accounts.begin_rounds(prospect)
     rows = np.array([claim.index for claim in claims])
     aimed = Aimed(prospect.of_claims(rows), accounts.only(np.zeros(runs, np.int64), rows))
-    start = replace(start, shortfall=np.maximum(-aimed.score()[:, 0], 0.0))
+    start = replace(start, shortfall=np.maximum(-aimed.score()[0][:, 0], 0.0))
     ends, aim = np.sort(block_ends(start, aimed, runs, rng)), int(accounts.end[0])
     # In the middle of a round, the draws so far have moved the chance at its end.
     on_course = fresh or abs(Forecast(ends).chance(aim) - AIMED_CHANCE) <= 0.02

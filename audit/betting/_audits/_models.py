@@ -23,7 +23,7 @@ class Mixture:
     population: int | None
     """If given, the stakes rise as the urn empties."""
 
-    def shorten(self, drawn: Ints, length: Ints) -> Ints:
+    def lengths(self, drawn: Ints, length: Ints) -> Ints:
         return length
 
     def advance(self, block: Block) -> tuple[Floats, Floats]:
@@ -65,7 +65,7 @@ def kaplan_model(claims: list[OpenClaim], start: Start, runs: int) -> Mixture:
         # No audit can tell apart stakes that differ by less than this.
         finest = 1 / np.sqrt(start.size * (returns**2 @ start.shares) + 1)
         centre = max(kelly_stake(returns, start.shares), finest)
-        odds = np.array([centre / 12, min(7 * centre, 0.998)])
+        odds = np.array([centre / 12, min(7 * centre, 0.9998)])
         low, high = np.log(odds / (1 - odds))
         stakes = 1 / (1 + np.exp(-np.arange(high, low, -0.4)))
         splits.append((stakes, 0.4 * stakes * (1 - stakes)))
@@ -83,7 +83,7 @@ class PlugIn:
     alpha: float
     bet: Callable[["PlugIn", Block, Floats, Floats], Floats]
 
-    def shorten(self, drawn: Ints, length: Ints) -> Ints:
+    def lengths(self, drawn: Ints, length: Ints) -> Ints:
         return np.minimum(length, 1 + drawn // 6)
 
     def advance(self, block: Block) -> tuple[Floats, Floats]:
@@ -134,47 +134,74 @@ def conbo_model(claims: list[OpenClaim], start: Start, runs: int) -> PlugIn:
     return PlugIn(state, start.size, claims[0].design.alpha, PlugIn.conbo)
 
 
-@dataclass(eq=False)
 class Aimed:
-    """`rounds`. Over a block with several votes, the sprint is taken to track Phi(u) exactly."""
+    """`rounds`. Over a block of several votes, the sprint is taken to follow Phi(u)."""
 
-    prospect: Prospect
-    accounts: Accounts
+    def __init__(self, prospect: Prospect, accounts: Accounts) -> None:
+        self._prospect, self._accounts = prospect, accounts
+        self._check = accounts.next_check()
+        self._goal, self._position = accounts.goal(), accounts.position()
 
-    def shorten(self, drawn: Ints, length: Ints) -> Ints:
-        self.accounts.begin_rounds(self.prospect)
-        return np.minimum(length, self.accounts.next_check() - drawn)
+    def lengths(self, drawn: Ints, length: Ints) -> Ints:
+        due = np.flatnonzero(drawn == self._check)
+        if due.size:
+            self._accounts.begin_rounds(self._prospect)
+            now = self._accounts.only(due)
+            end, clock = now.end, self._prospect.clock
+            # The last thousandth of a long round changes no chance, so it is one block.
+            over = clock(now.drawn) > 0.999 * clock(end)
+            self._check[due] = np.where(over, end, now.next_check())
+            self._goal[:, due], self._position[:, due] = now.goal(), now.position()
+        # The stakes change on the scale of what is left of the round. Short blocks go singly.
+        part = np.minimum((self._accounts.end - drawn) // 6, 4 * length)
+        stretch = self._check - drawn
+        whole = (2 * stretch < 3 * part) | (self._check == self._accounts.end)
+        return np.where(part < 3, 1, np.where(whole, stretch, part))
 
     def advance(self, block: Block) -> tuple[Floats, Floats]:
-        from scipy.special import log_ndtr
+        from scipy.special import ndtr
 
-        accounts, clock = self.accounts, self.prospect.clock
+        accounts, clock, start = self._accounts, self._prospect.clock, self._position
         accounts.drawn = block.drawn + block.length
         before, after = (clock(accounts.end) - clock(t) for t in (block.drawn, accounts.drawn))
         pace, unit = np.sqrt((before - after) / block.length), block.m / accounts.sigma
-        position = accounts.position()
-        moved = position * np.sqrt(before) + block.total(block.returns) * unit * pace
-        moved /= np.sqrt(np.maximum(after, 1e-9))
-        largest = np.abs(block.returns).max(axis=1) * unit
-        stepped = accounts.sprint + block.growth(sprint_stakes(position, before, pace, unit))
-        smooth = block.length > np.maximum(1.5 * largest**2, 1)
-        accounts.sprint = np.where(smooth, accounts.goal() + log_ndtr(moved), stepped)
-
+        step, after = pace * unit, np.maximum(after, 1e-9)
+        moved = start * np.sqrt(before) + block.total(block.returns) * step
+        self._position = moved / np.sqrt(after)
+        # Draws that spread more than expected use up the clock faster, and the bet does not know.
+        spent = block.total(block.returns**2) * step**2
+        reached = moved / np.sqrt(np.maximum(before - spent, 0.3 * after))
+        growth = np.log((ndtr(reached) + 1e-200) / (ndtr(start) + 1e-200))
+        few = block.length <= np.maximum(1.5 * (np.abs(block.returns).max(axis=1) * unit) ** 2, 1)
+        if few.any():
+            growth = np.where(few, block.growth(sprint_stakes(start, before, pace, unit)), growth)
+        accounts.sprint += growth
         accounts.reserve += block.growth(reserve_stakes(accounts.reserve_bet, pace, block.m))
-        centred = block.values - self.prospect.null[..., None]
+
+        centred = block.values - self._prospect.null[..., None]
         accounts.total += (centred * block.counts).sum(axis=1)
         accounts.squares += (centred**2 * block.counts).sum(axis=1)
-        score = self.score()
+        score, pull = self.score()
         accounts.confirmed |= score >= 0
-        return score, pace * unit / np.sqrt((before + after) / 2)
+        return score, step * (np.sqrt(2 / (before + after)) + pull)
 
-    def score(self) -> Floats:
-        """u less the u that would confirm. Unlike the log capital, it moves in even steps."""
+    def score(self) -> tuple[Floats, Floats]:
+        """u less the u that would confirm, and how fast the reserve's gains lower the latter.
+
+        Unlike the log capital, this score moves in even steps.
+        """
         from scipy.special import ndtri
 
-        accounts = self.accounts
-        lacking = -np.expm1(np.minimum(accounts.reserve, 0.0)) / np.exp(accounts.goal())
-        return np.minimum(accounts.position() - ndtri(lacking), 10.0)
+        sprint = np.exp(np.minimum(self._accounts.sprint, 1.0))
+        lacking = -np.expm1(np.minimum(self._accounts.reserve, 0.0))
+        goal = np.maximum(np.exp(self._goal), 1.001 * np.maximum(sprint, lacking))
+        needed = ndtri(lacking / goal + 1e-20)
+        density = np.maximum(0.4 * np.exp(-(needed**2) / 2), 0.08)
+        gains = (1 - lacking) * self._accounts.reserve_bet * self._accounts.sigma
+        return ndtri(sprint / goal + 1e-20) - needed, gains / (goal * density)
 
     def keep(self, runs: Bools) -> None:
-        self.accounts = self.accounts.only(runs)
+        self._accounts, self._check = self._accounts.only(runs), self._check[runs]
+        self._goal, self._position = (
+            array.compress(runs, axis=-1) for array in (self._goal, self._position)
+        )
