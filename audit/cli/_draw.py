@@ -16,12 +16,10 @@ from audit.cli._output import example, finish, json_option, place_json, say, tab
     help="Draw N more cards (batches, in a batch audit).",
 )
 @click.option("--chance", type=Share(), help="The chance to finish in this round.  [default: 90%]")
-@click.option("--output", type=FOLDER, help="Where to write the lists.  [default: beside --db]")
+@click.option("--output", type=FOLDER, default=".", help="The folder to write the lists in.")
 @json_option
 @click.pass_obj
-def command(
-    db: Path, size: int | None, chance: float | None, output: Path | None, as_json: bool
-) -> None:
+def command(db: Path, size: int | None, chance: float | None, output: Path, as_json: bool) -> None:
     """Draw the next round of cards.
 
     Without --size, the round is as large as `audit plan` says. Writes a retrieval list in
@@ -34,7 +32,7 @@ def command(
 
     if size and chance:
         raise click.UsageError("Give --size or --chance, not both.")
-    drawn = draw(db, size, chance or CHANCES[-1], output or db.parent)
+    drawn = draw(db, size, chance or CHANCES[-1], output)
     warn(drawn.warnings)
 
     def show() -> None:

@@ -98,11 +98,15 @@ class Ledger:
         return tally_marks(contest, zip(column.patterns, counts.tolist(), strict=True))
 
     def pools(self, contest: Contest) -> Iterator[Pool]:
-        """A pool for each batch with totals, and one for a jurisdiction's other unlinked cards."""
+        """A pool for each batch with totals, and one for a jurisdiction's other unlinked cards.
+
+        Totals do not tell the rankings, so in a ranked contest they make no pool.
+        """
+        ranked = RULES[contest.rule].ranked
         for name in self.spans(contest):
             rest = []
             for batch in self._short_batches.get(name, ()):
-                if batch not in self.batch_totals:
+                if ranked or batch not in self.batch_totals:
                     rest.append(batch)
                     continue
                 votes = Counter(self.batch_totals[batch].get(contest.name, {}))
@@ -110,10 +114,11 @@ class Ledger:
                 label = str(self.manifest.batches[batch].key)
                 yield Pool(label, np.array([batch]), int(self.unlinked[batch]), tally_of(votes))
             export = self.inputs.exports.get(name)
-            if export is None or (names_batches(export) and not export.summed):
+            summed = () if ranked or export is None else export.summed
+            if export is None or (names_batches(export) and not summed):
                 continue
             tally: Counter[Vote] = Counter()
-            for row in export.summed:
+            for row in summed:
                 tally.update(tally_of(row.votes.get(contest.name, {})))
             column = self.column(name, contest)
             if column and not names_batches(export):

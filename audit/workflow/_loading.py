@@ -219,7 +219,7 @@ def _by_owner(
     groups: dict[str, list[Source]] = defaultdict(list)
     strays = []
     for source in sources:
-        if not (source.named or is_cvr_file(source)):
+        if not (source.named or is_cvr_file(source, options)):
             continue
         if name := jurisdiction_of(source, known):
             groups[name].append(source)

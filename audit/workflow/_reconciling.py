@@ -162,6 +162,11 @@ def _contest_notes(frame: Frame) -> Iterator[str]:
             near = contest.held_in(name) and suggestion(contest.name, others)
             if near and not ledger.column(name, contest):
                 yield f"the records of {name} lack it.{near} `audit load names` maps a name."
+    if frame.rule.ranked and not (contest.elected or contest.rankings):
+        yield (
+            f"by the cast vote records, {frame.outcome.summary}, and that is what is audited. "
+            "To have it checked against the declared winner, mark that candidate as Elected."
+        )
     if frame.against:
         yield f"{plural(frame.against, 'card')} cannot be checked, and will count against it."
     if ledger.inputs.settings.kind == "comparison" and contest.card_bound and not frame.by_style:

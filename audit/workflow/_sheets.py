@@ -14,12 +14,13 @@ _HOME = {"Jurisdiction": "jurisdiction", "Container": "container", "Tabulator": 
 def retrieval_list(audit: Audit, tasks: Iterable[Task]) -> bytes:
     home = _home_columns(audit)
     whole = audit.inputs.settings.kind == "batch"
-    rows: list[_Row] = [[*home, "Batch Name", "Cards" if whole else "Position", "Draw"]]
+    # No draw numbers: a late one would hint that the card's record holds the closest contest.
+    rows: list[_Row] = [[*home, "Batch Name", "Cards" if whole else "Position"]]
     for task in _in_storage_order(tasks):
         place = task.place
         for batch in place.members or (place.batch,):
             amount = batch.cards if whole else place.position or 0
-            rows.append([*_cells(batch, home), amount, place.draw or "extra"])
+            rows.append([*_cells(batch, home), amount])
     return sheet_bytes(rows)
 
 

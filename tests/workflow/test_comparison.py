@@ -226,3 +226,18 @@ def test_records_whose_numbers_do_not_fit_their_batch_are_linked_by_rank(audit):
     election.round(audit, 3)
     found = {d.place.position: d.recorded for d in report(Path("audit.db")).discrepancies}
     assert found == {2: "Bo", 3: "Ana"}
+
+
+def test_first_choice_totals_are_not_taken_for_rankings(audit):
+    audit("init", "--name", "Made up", "--risk-limit", "5%", "--kind", "comparison")
+    audit(
+        "load", "manifest", write("m.csv", [["Batch Name", "Number of Ballots"], [1, 90], [2, 20]])
+    )
+    votes = [["Mayor", name, n, "irv"] for name, n in (("A", 40), ("B", 50), ("C", 20))]
+    audit("load", "contests", write("c.csv", [["Contest", "Candidate", "Votes", "Rule"], *votes]))
+    rankings = ["A"] * 20 + ["B"] * 50 + ["C,B"] * 20
+    rows = [f"Mayor,1_1_{n},{ranking}" for n, ranking in enumerate(rankings, 1)]
+    Path("cvrs.raire").write_text("\n".join(["1", "Contest,Mayor,3,A,B,C", *rows]))
+    audit("load", "cvrs", "cvrs.raire")
+    audit("load", "batch-totals", write("t.csv", [["Batch Name", "A", "B", "C"], [2, 20, 0, 0]]))
+    assert contests(audit)["Mayor"]["counted_against"] == 20

@@ -19,7 +19,7 @@ def finished(audit, kind):
     election.start(audit, kind, "--method", "kaplan", pools=kind == "comparison")
     audit("draw", "--size", 12 if kind == "batch" else 80)
     rows = election.filled_in("round-1-readings.csv")
-    slip = {"Votes": 0} if kind == "batch" else {"Choice": "No vote"}
+    slip = {"Votes": rows[0]["Votes"] + 1} if kind == "batch" else {"Choice": "No vote"}
     load_rows(audit, [{**rows[0], **slip}, *rows[1:]])
     load_rows(audit, rows, "--reason", "Misread")
     return audit.json("export", "record.zip")

@@ -96,7 +96,7 @@ def test_loading_a_manifest_again_replaces_it(audit):
 
 def test_a_renamed_copy_of_a_manifest_is_not_one_more_county(audit):
     audit(*INIT)
-    for folder, names in (("old", ["Alder", "Birch"]), ("new", ["Corrected", "Cedar"])):
+    for folder, names in (("old", ["Alder", "Birch"]), ("new", ["Aldershot", "Cedar"])):
         write(f"{folder}/{names[0]}.csv", [HEADER, [1, 10], [2, 20]])
         write(f"{folder}/{names[1]}.csv", [HEADER, [folder, 5]])
     audit("load", "manifest", "old")

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from audit._arrays import Bools, Ints
+from audit._arrays import Bools, Floats, Ints
 from audit._words import plural
 from audit.betting._urns import Sample, Urn, WeightedUrn
 from audit.election._audit import Seen
@@ -62,7 +62,10 @@ class Frame(ABC):
     @cached_property
     def reported_leads(self) -> Ints:
         """Each assertion's points in the tally."""
-        return self.points(list(self.tally)) @ np.array(list(self.tally.values()), np.int64)
+        return self.total_points(self.tally)
+
+    def total_points(self, tally: Tally) -> Ints:
+        return np.array(self.rule.margins(self.contest, self.assertions, tally), np.int64)
 
     @property
     def against(self) -> int:
@@ -79,10 +82,11 @@ class Frame(ABC):
         if self._assertions is None:
             return self.rule.why_hand_count(self.contest, self.tally)
         if (self.leads <= 0).any():
+            advice = " If many of them do not carry this contest, a Card Bound would show that."
             return (
                 f"The {plural(self.against, 'card')} that cannot be checked (late, missing from "
                 "the manifest or without a record) could change the outcome."
-            )
+            ) + (advice if self.unrecorded and self.contest.card_bound is None else "")
         return ""
 
     @property
@@ -90,8 +94,16 @@ class Frame(ABC):
         return bool(self.assertions) and not self.why_hand_count and self.size > 0
 
     def as_margin(self, claim: int, lead: float) -> float:
-        """Points as SHANGRLA's margin: twice the mean score, less 1."""
-        return float(lead / (max(self.cards + self.phantoms, 1) * -self.lowest[claim]))
+        """Points as SHANGRLA's margin, which is twice the mean score less 1.
+
+        For a threshold below half that can be many times 100%, so half the range is the unit.
+        """
+        unit = max(-self.lowest[claim], (self.highest[claim] - self.lowest[claim]) / 2)
+        return float(lead / (max(self.cards + self.phantoms, 1) * unit))
+
+    def in_votes(self, points: Ints) -> Floats:
+        """Each assertion's points, in units of which the worst error on one card is 2."""
+        return 2 * points / (self.highest - self.lowest)
 
     def points(self, votes: Sequence[Vote]) -> Ints:
         """Shape (assertions, votes)."""
@@ -149,15 +161,17 @@ class Frame(ABC):
     def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
         """Items of the population in draw order, with their readings, as numbers."""
 
-    def describe_error(self, errors: Ints) -> str:
-        """What overstating each assertion's points by so much does, in words."""
+    def describe_error(self, errors: Floats) -> str:
+        """What overstating each assertion by so many votes does, in words."""
         if not len(errors):
             return "No lead depends on it."
-        claim = int(np.argmax(errors / -self.lowest))
-        votes = errors[claim] / -self.lowest[claim]
+        claim = int(np.argmax(errors))
+        votes = errors[claim]
         if votes == 0:
             return "It narrows no lead."
         amount = plural(abs(int(votes)), "vote") if votes % 1 == 0 else f"{abs(votes):,.2f} votes"
         if votes < 0:
             return f"It widens every lead by {amount} or more."
-        return f"It takes {amount} from the lead by which {self.assertions[claim].claim}."
+        return (
+            f"It takes {amount} from the margin for the claim that {self.assertions[claim].claim}."
+        )

@@ -106,7 +106,7 @@ class BatchFrame(Frame):
             worst = max(errors.tolist(), default=0)
             kind = f"{'over' if worst > 0 else 'under'}statement" if worst else "neutral difference"
             kind = "batch not found" if counted is None else kind
-            effect = self.describe_error(errors)
+            effect = self.describe_error(self.in_votes(errors))
             found[batches[0]] = Difference(seen_text(reported), kind, effect, reported)
         return found
 

@@ -6,7 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from audit._arrays import Bools, Ints
+from audit._arrays import Bools, Floats, Ints
 from audit.betting._urns import Sample, Urn
 from audit.election._audit import Seen
 from audit.election._contest import Contest
@@ -76,7 +76,7 @@ class ComparisonFrame(Frame):
     @cached_property
     def urn(self) -> Urn:
         points, votes, cards = self._pooled
-        linked = self.points(list(self._linked)) @ np.array(list(self._linked.values()), np.int64)
+        linked = self.total_points(self._linked)
         margins = self.scale * (linked + self.against * self.lowest) + self._pool_means @ cards
         values, counts = self._middle[:, None], np.array([self.size])
         if self.pools:
@@ -136,16 +136,15 @@ class ComparisonFrame(Frame):
         found = {}
         for i, pool, error in zip(odd, self._pools_at(items[odd]), errors.T, strict=True):
             record, paper = recorded[i], cast(Marks, seen[i])
-            effect = self.describe_error(error / self.scale)
+            votes = self.in_votes(error) / self.scale
+            effect, kind = self.describe_error(votes), _kind(paper, votes)
             if record is None and pool < 0:
                 effect = "It has counted against the outcome from the start."
                 found[int(items[i])] = Difference("No record", "no record", effect, paper)
             elif record is None:
                 if paper == MISSING or (paper == ABSENT and self.by_style):
-                    kind = _kind(paper, error, self.lowest)
                     found[int(items[i])] = Difference("Pooled", kind, effect, BLANK)
             elif self._differ(record, paper):
-                kind = _kind(paper, error // self.scale, self.lowest)
                 found[int(items[i])] = Difference(as_text(record), kind, effect, record)
         return found
 
@@ -157,11 +156,11 @@ class ComparisonFrame(Frame):
         return votes[0] != votes[1] or bool(record) != bool(paper)
 
 
-def _kind(paper: Marks, errors: Ints, lowest: Ints) -> str:
+def _kind(paper: Marks, errors: Floats) -> str:
     """Stark's (2010) classes, by the assertion that the card harms most."""
     if paper in (MISSING, ABSENT):
         return "card not found" if paper == MISSING else "contest not on the card"
-    votes = max(errors / -lowest, default=0)
+    votes = max(errors, default=0)
     if votes == 0:
         return "neutral difference"
     return f"{'two' if abs(votes) > 1 else 'one'}-vote {'over' if votes > 0 else 'under'}statement"
