@@ -30,4 +30,7 @@ def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json
     from audit.cli._entry._session import Session
     from audit.workflow._entering import to_enter
 
-    Session(*to_enter(db, jurisdiction, board, boards), as_json).enter()
+    desk, cards = to_enter(db, jurisdiction, board, boards)
+    if cards and board and not boards and not desk.audit.inputs.settings.double_entry:
+        click.echo("These are all boards' cards. For this board's share, add --boards N.", err=True)
+    Session(desk, cards, as_json).enter()

@@ -7,7 +7,7 @@ from pathlib import Path
 from audit._errors import AuditError
 from audit.election._audit import Audit, Seen
 from audit.election._contest import Contest
-from audit.election._manifest import Batch, BatchKey
+from audit.election._manifest import BatchKey
 from audit.election._marks import MISSING, NOT_FOUND
 from audit.election._settled import Settled
 from audit.formats._batch_names import BatchFinder
@@ -16,7 +16,7 @@ from audit.formats._spelling import Names, quoted
 from audit.store._store import load
 from audit.workflow._desk import Card, Desk, Readings
 from audit.workflow._places import Places
-from audit.workflow._recording import drawn_places, known_board
+from audit.workflow._recording import board_text, drawn_places, known_board
 from audit.workflow._results import Place
 
 _COUNT = r"[0-9]{1,9}|[0-9]{1,3}(?:,[0-9]{3}){1,2}"
@@ -51,7 +51,7 @@ def to_correct(
             f"{found.place} has not been read by two boards yet. To correct one board's own "
             "reading, give --board NAME."
         )
-    whose = f" by board {board}" if double_entry else ""
+    whose = f" by {board_text(board)}" if double_entry else ""
     raise AuditError(f"{found.place} has no reading{whose} to correct. Type it with `audit enter`.")
 
 
@@ -73,7 +73,7 @@ def _place(audit: Audit, places: Places, key: BatchKey, position: int | None) ->
             "Give the card's position after its batch: `audit correct BATCH POSITION`."
         )
     groups = [place.batch for place in places.all.values() if place.members]
-    batch: Batch = BatchFinder([*audit.inputs.manifest.batches, *groups]).find(*key)
+    batch = BatchFinder([*audit.inputs.manifest.batches, *groups]).find(*key)
     for place in places.all.values():
         if batch in place.members:
             raise AuditError(
@@ -84,7 +84,11 @@ def _place(audit: Audit, places: Places, key: BatchKey, position: int | None) ->
     if whole:
         raise AuditError(f"{batch.key} was not drawn. Check its name.")
     drawn = sorted(place.position or 0 for place in places.all.values() if place.batch == batch)
-    hint = f"Those drawn there are {', '.join(map(str, drawn))}." if drawn else "None there was."
+    hint = (
+        f"Those drawn there are {', '.join(map(str, drawn))}."
+        if drawn
+        else "Nor was any other card there."
+    )
     raise AuditError(f"{batch.key}, card {position} was not drawn. {hint}")
 
 

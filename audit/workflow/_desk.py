@@ -11,7 +11,7 @@ from audit.election._audit import Audit, Entry, Seen
 from audit.election._contest import Contest
 from audit.election._settled import Settled
 from audit.store._store import Store, opened
-from audit.workflow._recording import Offered, known_board, new_entries
+from audit.workflow._recording import Offered, board_text, known_board, new_entries
 from audit.workflow._results import Place
 
 Readings: TypeAlias = dict[str, Seen]
@@ -65,9 +65,9 @@ class Desk:
 
     def look(self, card: Card) -> OnRecord:
         with opened(self.db) as store:
-            return self.on_record(card, store.entries([card.place.item]))
+            return self._on_record(card, store.entries([card.place.item]))
 
-    def on_record(self, card: Card, entries: Sequence[Entry]) -> OnRecord:
+    def _on_record(self, card: Card, entries: Sequence[Entry]) -> OnRecord:
         settled, item = Settled(entries, self._double_entry), card.place.item
         board, names = known_board(self._board, entries), [c.name for c in card.contests]
         held = {name: seen for name in names for seen in settled.held(item, name, board)}
@@ -79,11 +79,11 @@ class Desk:
         """All of the readings, or none. `shown` is what the person knows to be on record."""
         place = card.place
         offered = [Offered(place.item, *pair, str(place)) for pair in changed(readings, shown)]
-        by = f" by board {self._board}" if self._board else ""
+        by = f" by {board_text(self._board)}" if self._board else ""
         with opened(self.db, write=True) as store:
             self._require_unchanged(store, place)
             earlier = store.entries([place.item])
-            before = self.on_record(card, earlier)
+            before = self._on_record(card, earlier)
             news = dict(changed(before.held, shown))
             clashes = {c: news[c] for _, c, seen, _ in offered if news.get(c, seen) != seen}
             if clashes:
@@ -96,7 +96,7 @@ class Desk:
                 verb = "Corrected" if any(entry.reason for entry in entries) else "Recorded"
                 summary = f"{verb} {plural(len(entries), 'reading')} of {place}{by}."
                 store.record(self._action, summary, entries)
-        return Receipt(entries, {}, self.on_record(card, [*earlier, *entries]))
+        return Receipt(entries, {}, self._on_record(card, [*earlier, *entries]))
 
     def _require_unchanged(self, store: Store, place: Place) -> None:
         if not store.continues(self.audit):

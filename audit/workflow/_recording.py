@@ -34,6 +34,11 @@ def board_key(name: str) -> str:
     return re.sub(r"^[#0]+(?=[0-9])", "", bare)
 
 
+def board_text(name: str) -> str:
+    """As in "board 2", whether its name is "2" or "Board 2"."""
+    return name if re.search(r"\bboard\b", name, re.IGNORECASE) else f"board {name}"
+
+
 def known_board(name: str, entries: Iterable[Entry]) -> str:
     """The board's name as it was first entered."""
     boards = dict.fromkeys(entry.board for entry in entries)

@@ -1,10 +1,9 @@
 """The questions about one card (batch), and the review of its answers."""
 
 import re
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from audit._errors import AuditError
@@ -49,8 +48,8 @@ class Sitting:
     contests: Sequence[Contest]
     cards: int
     show_list: Callable[[], None]
-    carried: frozenset[str] | None = None
-    """The contests that were said to be on the card before."""
+    last: Readings = field(default_factory=dict)
+    """The answers for the last card that was found."""
 
 
 class Form:
@@ -66,23 +65,38 @@ class Form:
 
     def fill(self) -> None:
         """Ask what has no answer yet, and review, until the person says to save."""
-        ask: Callable[[], None] = self._ask_open
+        chosen = self._unanswered()
         while True:
-            try:
-                ask()
-            except _Lost:
-                self.answers = not_found(self._card)
-            try:
+            # With answers to return to, going back from the first question leads to the review.
+            to_review = () if self._unanswered() else (Back,)
+            with self._unless_lost(), suppress(*to_review):
+                self._ask_many(chosen)
+            chosen = []
+            with self._unless_lost():
                 chosen = self._review()
-            except _Lost:
-                self.answers, ask = not_found(self._card), self._ask_open
-                continue
-            if not chosen:
-                return
-            ask = partial(self._ask_again, chosen)
+                if not chosen:
+                    break
+                # A card that has turned up is there for all of its contests.
+                if any(map(is_lost, self.answers.values())):
+                    self.forget_lost()
+                    chosen = self._unanswered()
+        if not self._is_lost():
+            self._sitting.last = self.answers
 
-    def _ask_open(self) -> None:
-        contests = [c for c in self._card.contests if c.name not in self.answers]
+    def forget_lost(self) -> None:
+        self.answers = {name: seen for name, seen in self.answers.items() if not is_lost(seen)}
+
+    def _unanswered(self) -> list[Contest]:
+        return [contest for contest in self._card.contests if contest.name not in self.answers]
+
+    @contextmanager
+    def _unless_lost(self) -> Iterator[None]:
+        try:
+            yield
+        except _Lost:
+            self.answers = not_found(self._card)
+
+    def _ask_many(self, contests: Sequence[Contest]) -> None:
         if len(contests) <= _FEW:
             self._ask_each(contests)
             return
@@ -91,23 +105,7 @@ class Form:
             with suppress(Back):
                 self._ask_each([c for c in contests if c.name in carried])
                 break
-            for contest in contests:
-                self.answers.pop(contest.name, None)
         self.answers |= {c.name: self._absent(c) for c in contests if c.name not in carried}
-        self._sitting.carried = carried
-
-    def _ask_again(self, contests: Sequence[Contest]) -> None:
-        lost = {name: seen for name, seen in self.answers.items() if is_lost(seen)}
-        if not lost:
-            with suppress(Back):
-                self._ask_each(contests)
-            return
-        # A card that has turned up is there for all of its contests.
-        self.answers = {name: seen for name, seen in self.answers.items() if name not in lost}
-        try:
-            self._ask_open()
-        except Back:
-            self.answers |= lost
 
     def _ask_each(self, contests: Sequence[Contest]) -> None:
         at = 0
@@ -129,7 +127,9 @@ class Form:
     def _pick(self, contests: Sequence[Contest]) -> frozenset[str]:
         names = {contest.name for contest in contests}
         listed = {n: c.name for n, c in self._numbered.items() if c.name in names}
-        last = self._sitting.carried
+        before, last = self._sitting.last, None
+        if names <= before.keys():
+            last = frozenset(c.name for c in contests if before[c.name] != self._absent(c))
         self._console.say(f"\nWhich contests are on this {self._unit}?", bold=True)
         self._console.menu([f"{n:>4} {name}" for n, name in listed.items()])
         same = "" if last is None else f"   = as on the last {self._unit}"

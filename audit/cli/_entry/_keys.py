@@ -109,7 +109,8 @@ def numbers_typed(line: str, known: Collection[int]) -> set[int]:
             [int(n) for n in part.split("-")] if re.fullmatch(r"\d{1,6}(-\d{1,6})?", part) else []
         )
         if not ends or ends[0] > ends[-1] or not all(end in known for end in ends):
-            raise AuditError(f'"{part[:20]}" is not in the list. Type numbers, as in 1-4 9.')
+            what = f'"{part[:20]}" is not in the list' if part else "nothing was typed"
+            raise AuditError(f"{what}. Type numbers, as in 1-4 9, or ? for the other keys.")
         found |= {number for number in known if ends[0] <= number <= ends[-1]}
     return found
 

@@ -1,7 +1,6 @@
 """Going through the cards, and saving each as soon as it has been checked."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from audit._errors import AuditError
 from audit._words import plural
@@ -11,6 +10,7 @@ from audit.cli._entry._keys import cautions
 from audit.cli._output import finish, warn
 from audit.election._settled import is_lost, seen_text
 from audit.workflow._desk import Card, Desk, OnRecord, Readings, Receipt, changed
+from audit.workflow._recording import board_text
 from audit.workflow._steps import unit_of
 
 _LISTED = 200
@@ -86,17 +86,16 @@ class Session:
             return
         shown = dict(record.held) if current else {}
         self._introduce(at, record, shown)
-        turned_up = self._correcting and any(map(is_lost, shown.values()))
-        form = Form(
-            self._sitting, card, {c: s for c, s in shown.items() if not (turned_up and is_lost(s))}
-        )
+        form = Form(self._sitting, card, shown)
+        if self._correcting:
+            form.forget_lost()
         try:
             form.fill()
             while not self._try_saving(at, form.answers, shown):
                 form.fill()
-        except (Quit, KeyboardInterrupt, EOFError) as stop:
-            if at not in self._done and changed(form.answers, shown):
-                self._rescue(at, form, shown, isinstance(stop, EOFError))
+        except (Back, Leave, Quit, KeyboardInterrupt, EOFError) as move:
+            if changed(form.answers, shown):
+                self._rescue(at, form, shown, move)
             raise
 
     def _introduce(self, at: int, record: OnRecord, shown: Readings) -> None:
@@ -116,19 +115,20 @@ class Session:
         for contest, boards in record.disputes.items():
             say(f"The boards disagree on {contest}. Look at the {self._unit} again.")
             for board, seen in boards.items():
-                say(f"  Board {board} read {seen_text(seen)}")
+                say(f"  {seen_text(seen)}, by {board_text(board)}")
 
-    def _rescue(self, at: int, form: Form, shown: Readings, input_ended: bool) -> None:
-        """Answers that were not checked are never saved unasked: they may be why one stops."""
+    def _rescue(self, at: int, form: Form, shown: Readings, move: BaseException) -> None:
+        """Answers that were not checked are never saved unasked: they may be why one leaves."""
         place = self._cards[at].place
-        self._console.say(f"\nTyped for {place}, and not saved yet:", bold=True)
+        self._console.say(f"\nTyped for {place}, and not saved:", bold=True)
         form.show()
-        if not self._console.live:
+        if not self._console.live and not isinstance(move, Back | Leave):
             raise AuditError(f"The input stopped before {place} was saved.")
-        if not input_ended:
-            with suppress(KeyboardInterrupt, EOFError):
-                if self._console.ask("y saves these answers; Enter drops them:", str.lower) == "y":
-                    self._try_saving(at, form.answers, shown)
+        if self._console.live and not isinstance(move, EOFError):
+            keys = {"y": True, "yes": True, "n": False, "no": False}
+            while self._console.ask("Save these answers? y or n:", lambda s: keys.get(s.lower())):
+                if self._try_saving(at, form.answers, shown):
+                    return
 
     def _try_saving(self, at: int, answers: Readings, shown: Readings) -> bool:
         """False means back to the review, with all answers kept."""
@@ -143,7 +143,7 @@ class Session:
             return False
 
     def _save(self, at: int, answers: Readings, shown: Readings) -> bool:
-        """Brings `answers` and `shown` up to date if someone else has saved the card."""
+        """Keeps `answers` and `shown` up to date with what is saved, by anyone."""
         card, reason = self._cards[at], self._reason
         changes = changed(answers, shown)
         for contest, seen in changes:
@@ -159,6 +159,7 @@ class Session:
             with uninterrupted():
                 receipt = self._desk.save(card, answers, shown, reason)
                 if not receipt.clashes:
+                    shown |= answers
                     self._acknowledge(at, receipt)
                     return True
             reason = self._resolve(card, receipt, answers, shown)
@@ -201,7 +202,7 @@ class Session:
         self._receipts.append((at, receipt))
         if not receipt.now.wanted:
             self._done.add(at)
-        self._console.say("Saved." if receipt.entries else "That is on record already.", bold=True)
+        self._console.say("Saved." if receipt.entries else "Nothing new to save.", bold=True)
         if receipt.now.disputed:
             self._console.warn(
                 f"the boards disagree on this {self._unit}. Keep it at hand: it does not count "
