@@ -87,6 +87,16 @@ def test_a_refusal_names_the_cause(load, text, cause):
     assert cause in refusal(load, text)
 
 
+def test_votes_must_be_where_the_contest_is_held(tmp_path):
+    manifest = Manifest([Batch("BEN HILL", "", "1", 50), Batch("COBB", "", "1", 50)])
+    bond = Contest("Bond", BOND.votes, jurisdictions=("Ben Hill County",))
+    text = "County," + WIDE + "Ben Hill,1,9,1\nCobb,1,0,"
+    loaded = read_batch_votes([write(tmp_path / "t.csv", text + "0")], manifest, [bond])
+    assert [row.batch.jurisdiction for row in loaded.items] == ["BEN HILL"]
+    path = write(tmp_path / "t.csv", text + "1")
+    assert "does not list that jurisdiction" in refusal(read_batch_votes, [path], manifest, [bond])
+
+
 def test_more_votes_than_cards_are_pointed_out(load):
     load(WIDE + "1,30,21\n2,30,20\n")
     assert ["row 2" in warning for warning in load.warnings] == [True]
