@@ -123,6 +123,7 @@ def draw(results, path):
                 style = f"C{names.index(name)}{'os^vD<>x'[names.index(name)]}-"
                 axes.loglog(SIZES, each, style, label=name, markersize=4, linewidth=1.2)
             axes.set(title=distribution, xlabel="Observations")
+            axes.minorticks_off()
         row[0].set_ylabel(f"{title}\nWidth")
         row[0].legend(frameon=False, fontsize=9)
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "widths"}):

@@ -41,7 +41,7 @@ class Convex:
 
     def __init__(self, side: Side) -> None:
         self._side = side
-        self._least = side.sample.possible()[0] + 2 * SLACK
+        self._least = side.sample.possible()[0]
 
     def step(self, count: int, error: float) -> float:
         return min(0.001, error / 5)
