@@ -32,6 +32,8 @@ def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Co
     """All of the block's changes are saved, or none. Writers take turns."""
     if not create and not path.is_file():
         raise _no_audit(path)
+    if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for an empty file
+        raise AuditError(f"{path} {_FOREIGN}.")
 
     def connect() -> sqlite3.Connection:
         return sqlite3.connect(path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)

@@ -2,18 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import (
-    JSON,
-    Boolean,
-    Column,
-    Float,
-    Index,
-    Integer,
-    LargeBinary,
-    MetaData,
-    Table,
-    Text,
-)
+from sqlalchemy import JSON, Boolean, Column, Float, Integer, LargeBinary, MetaData, Table, Text
 
 REVISION = "1"  # formats are numbered in order, so a higher one is from a newer release
 APPLICATION_ID = 0x524C4131  # "RLA1", in the SQLite header
@@ -55,7 +44,6 @@ seeds = _table("seeds", seed=Text)
 rounds = _table("rounds", number=Integer, contests=JSON, sizes=JSON)
 draws = _table("draws", number=Integer, round=Integer, item=Integer, rank=Integer)
 entries = _table("entries", item=Integer, contest=Text, seen=JSON, board=Text, reason=Text)
-Index("entries_by_item", entries.c.item)
 hand_counts = _table("hand_counts", contest=Text, cards=JSON, reason=Text)
 groups = _table("groups", kind=Text, name=Text, items=JSON)
 journal = _table(

@@ -43,7 +43,6 @@ def upgrade() -> None:
             sa.Column("id", sa.Integer, primary_key=True),
             *(sa.Column(name, _TYPES[kind or "text"](), nullable=False) for name, _, kind in parts),
         )
-    op.create_index("entries_by_item", "entries", ["item"])
     for table in _INPUTS:
         for event in ("INSERT", "UPDATE", "DELETE"):
             _forbid(event, table, "EXISTS (SELECT 1 FROM freezes)", "the audit is frozen")
