@@ -28,6 +28,8 @@ _GOAL = 1.02
 _RESERVE_LEAD = 1.4
 _LARGEST_RESERVE_STAKE = 0.5
 _LATER_RESERVE = 0.6
+# In standard errors. The chance stays flat after a round's end, so it must not fall just short.
+_CUSHION = 0.055
 _NODES = np.linspace(-4, 4, 17)
 _WEIGHTS = np.exp(-(_NODES**2) / 2) / np.exp(-(_NODES**2) / 2).sum()
 
@@ -127,13 +129,13 @@ class Accounts:
         drift = np.maximum(lead / sigma * scale, 1e-12)
 
         # A short first round loses more to whole draws, so it can afford less reserve.
-        kept = np.where(later, _LATER_RESERVE, max(0.2 - 3 * prospect.stake.min() ** 2, 0.07))
+        kept = np.where(later, _LATER_RESERVE, max(0.15 - 4 * prospect.stake.min() ** 2, 0.04))
         capital = np.logaddexp(now.sprint, now.reserve)
         needs = np.where(now.confirmed, -np.inf, _threshold(capital, kept) * scale)
         start = prospect.clock(now.drawn)
         pace = 1 + (start + _shortest(drift, needs, AIMED_CHANCE) ** 2) / prospect.size
         # What whole draws cost, in standard errors, grows with the stakes at the round's end.
-        needs += 0.015 + 0.3 * np.minimum(prospect.stake * lead / prospect.lead * pace, 1.0)
+        needs += _CUSHION + 0.3 * np.minimum(prospect.stake * lead / prospect.lead * pace, 1.0)
         span = _span(drift, needs, prospect.correlation)
 
         end = np.ceil((start + span) / (1 + (start + span) / prospect.size))

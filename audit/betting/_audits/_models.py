@@ -84,7 +84,8 @@ class PlugIn:
     bet: Callable[["PlugIn", Block, Floats, Floats], Floats]
 
     def lengths(self, drawn: Ints, length: Ints) -> Ints:
-        return np.minimum(length, 1 + drawn // 6)
+        # These stakes follow the draws closely, so they need shorter blocks.
+        return np.minimum((length + 1) // 2, 1 + drawn // 8)
 
     def advance(self, block: Block) -> tuple[Floats, Floats]:
         logs, fall, total, spread = self.state
