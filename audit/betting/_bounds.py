@@ -12,7 +12,7 @@ from audit.betting._hull import Hull
 from audit.betting._inputs import checked_count
 from audit.betting._methods import MethodLike, Plan, exponentials, process
 from audit.betting._sample import History, Sample, whole_sample
-from audit.betting._sides import fixed_capitals, sides
+from audit.betting._sides import sides
 from audit.betting._walk import walked_bounds
 
 # Outweighs the rounding of a closed form's running sums.
@@ -91,7 +91,7 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     if not count:
         return np.zeros(0), np.ones(0)
     if tests := sides(plan, sample):
-        return walked_bounds(tests, fixed_capitals(plan, tests))
+        return walked_bounds(plan, tests)
     if exponentials(plan):
         lower, higher = _closed_form(plan, sample)
         return np.maximum.accumulate(lower), np.minimum.accumulate(higher)

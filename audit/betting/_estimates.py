@@ -35,8 +35,10 @@ def running_estimates(
     last_total = mean[..., -1].copy()
     mean += 0.5
     mean /= t
-    errors = x - mean[..., 1:]
-    variance = running_totals(np.square(errors, out=errors), squares)
+    variance = np.empty(mean.shape)
+    variance[..., 0], errors = squares, variance[..., 1:]
+    np.square(np.subtract(x, mean[..., 1:], out=errors), out=errors)
+    np.cumsum(variance, axis=-1, out=variance)
     last_squares = variance[..., -1].copy()
     variance += 0.25
     variance /= t

@@ -36,13 +36,16 @@ def hedged(
     truncation: float = TRUNCATION,
     planned: int | None = None,
 ) -> Truncated:
-    """Hedged-WoR with theta = 1: lambda_t = sqrt(2 log(1/alpha) / (sigma^2_(t-1) t log(t + 1))).
+    """Hedged-WoR with theta = 1."""
+    return Truncated(x, hedged_bets(x, design.alpha, planned), truncation)
+
+
+def hedged_bets(x: Floats, alpha: float, planned: int | None) -> Floats:
+    """lambda_t = sqrt(2 log(1/alpha) / (sigma^2_(t-1) t log(t + 1))), before truncation.
 
     For a sample whose size is planned, that size stands for t log(t + 1).
     """
-    variance = running_estimates(x)[1]
-    bets = plug_in(variance, spans(0, x.shape[-1], planned), design.alpha)
-    return Truncated(x, bets, truncation)
+    return plug_in(running_estimates(x)[1], spans(0, x.shape[-1], planned), alpha)
 
 
 def conbo(

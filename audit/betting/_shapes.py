@@ -7,8 +7,7 @@ import numpy as np
 
 from audit._arrays import Floats, Ints
 from audit.betting._estimates import LEAST_MEAN
-from audit.betting._paper_tests import Truncated
-from audit.betting._sample import SLACK, Sample
+from audit.betting._sample import SLACK
 from audit.betting._sides import Side
 
 _DRAWS_AT_ONCE = 2**14
@@ -64,15 +63,18 @@ class NearlyConcave:
 
     lead = 0
 
-    def __init__(self, capital: Truncated, sample: Sample) -> None:
-        self._bets, self._truncation = capital.bets[0], capital.truncation
-        self._x, (self._slope, self._offset) = sample.x, sample.line
-        self._shifted = sample.x + self._offset
+    def __init__(self, side: Side, bets: Floats, truncation: float) -> None:
+        self._bets, self._truncation = bets, truncation
+        # Both sides work from the same arrays, since fresh memory costs more than arithmetic.
+        self._side, self._x, (self._slope, self._offset) = side, side.drawn.x, side.drawn.line
         # The mean above which each bet is truncated. A bet of 0 never is.
         with np.errstate(divide="ignore"):
-            self._kinks = self._truncation / self._bets
-        self._kinks += self._offset
-        self._kinks /= self._slope
+            kinks = side.sign * truncation / bets
+        kinks += self._offset
+        if side.sign < 0:
+            kinks += 1
+        kinks /= self._slope
+        self._kinks = kinks if side.sign > 0 else np.subtract(1, kinks, out=kinks)
 
     def step(self, count: int, error: float) -> float:
         """The curve straightens as the bets shrink, so the steps can be long."""
@@ -96,12 +98,13 @@ class NearlyConcave:
 
     def _terms(self, nodes: Floats, start: int, stop: int, plain: int) -> Floats:
         """The log of each factor. From draw `plain` on, no bet is truncated."""
-        terms = nodes[:, None] * self._slope[start:stop]
-        bets = self._bets[start:stop]
+        terms = self._side.facing(nodes)[:, None] * self._slope[start:stop]
+        terms -= self._offset[start:stop]
+        x, bets = self._x[start:stop], self._bets[start:stop]
         if plain > start:
-            means = np.maximum(terms - self._offset[start:stop], LEAST_MEAN)
+            means = np.maximum(self._side.facing(terms), LEAST_MEAN)
             bets = np.minimum(bets, np.divide(self._truncation, means, out=means), out=means)
-        np.subtract(self._shifted[start:stop], terms, out=terms)
+        np.subtract(*((x, terms) if self._side.sign > 0 else (terms, x)), out=terms)
         terms *= bets
         return np.log1p(terms, out=terms)
 
@@ -123,9 +126,13 @@ class NearlyConcave:
         cut = (self._kinks[: times[-1] + 1] < high[-1]).nonzero()[0]
         kinks, slope, bets = self._kinks[cut], self._slope[cut], self._bets[cut]
         bend = np.maximum(low, kinks)
-        means = np.maximum(bend * slope - self._offset[cut], LEAST_MEAN)
+        means = self._truncation / bets + (bend - kinks) * slope
         terms = (kinks < high) * ((high - low) * slope / means) ** 2 / 8
-        rise = np.maximum(1 - self._x[cut] * bets / self._truncation, 0.0) * bets * slope
+        rise = (
+            np.maximum(1 - self._side.facing(self._x[cut]) * bets / self._truncation, 0.0)
+            * bets
+            * slope
+        )
         terms += rise / (1 - self._truncation) * (bend - low) * (high - bend).clip(0) / (high - low)
         totals = np.zeros((len(used), len(cut) + 1))
         terms.cumsum(axis=1, out=totals[:, 1:])

@@ -9,15 +9,15 @@ earlier draws, so a later draw never changes an earlier bound.
 
 import math
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import numpy as np
 
 from audit._arrays import Floats, Ints
-from audit.betting._onesided import LogCapital
-from audit.betting._paper_tests import Truncated
+from audit.betting._methods import Plan
 from audit.betting._sample import SLACK, Sample
 from audit.betting._shapes import Convex, NearlyConcave, Shape
-from audit.betting._sides import Side
+from audit.betting._sides import Side, truncated_bets
 
 _FIRST_BLOCK = 16
 _TERMS_AT_ONCE = 2**13
@@ -26,26 +26,27 @@ _NEIGHBOURS = np.array([[-1], [0], [1]])
 _SPARE_LOG = 1e-9
 
 
-def walked_bounds(sides: list[Side], capitals: list[LogCapital]) -> tuple[Floats, Floats]:
-    """Lower and upper bounds after each draw, from each side's capital with its bets fixed."""
-    count = len(sides[0].sample.x)
-    found = {side.sign: _records(side, fixed) for side, fixed in zip(sides, capitals, strict=True)}
+def walked_bounds(plan: Plan, sides: list[Side]) -> tuple[Floats, Floats]:
+    """Lower and upper bounds after each draw."""
+    count, found = len(sides[0].drawn.x), {}
+    for side, bets in zip_longest(sides, truncated_bets(plan, sides)):
+        found[side.sign] = _records(
+            side, Convex(side) if bets is None else NearlyConcave(side, bets, plan.truncation)
+        )
     never = (np.zeros(1), np.array([count]))
     (lower, lower_lasts), (mirrored, upper_lasts) = found.get(1, never), found.get(-1, never)
     return lower.repeat(lower_lasts), (1 + SLACK - mirrored).repeat(upper_lasts)
 
 
-def _records(side: Side, capital: LogCapital) -> tuple[Floats, Ints]:
+def _records(side: Side, shape: Shape) -> tuple[Floats, Ints]:
     """The values that the side's lower bound takes, and for how many draws each lasts."""
-    sample, goal = side.sample, _SPARE_LOG - math.log(side.design.alpha)
-    shape: Shape = (
-        NearlyConcave(capital, sample) if isinstance(capital, Truncated) else Convex(side)
-    )
+    sample, goal = side.drawn, _SPARE_LOG - math.log(side.design.alpha)
     count, bound = len(sample.x), 0.0
     times, bounds = [np.zeros(1, int)], [np.zeros(1)]
     for start, stop, error in _blocks(sample):
         if sample.population is not None:
-            bound = max(bound, sample.totals[start] / sample.population - SLACK)
+            total = sample.totals[start] if side.sign > 0 else start - sample.totals[start]
+            bound = max(bound, total / sample.population - SLACK)
         # 1,000 times a power of 2, so that the lattice holds round decimals.
         points = 1000 * 2.0 ** math.ceil(-math.log2(1000 * shape.step(start, error)) - 1e-9)
         lattice = _lattice(bound, points, stop, shape.lead)
