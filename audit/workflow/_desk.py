@@ -86,6 +86,8 @@ class Desk:
             before = self._on_record(card, earlier)
             news = dict(changed(before.held, shown))
             clashes = {c: news[c] for _, c, seen, _ in offered if news.get(c, seen) != seen}
+            if not offered:
+                return Receipt((), {}, before)
             if clashes:
                 typed = [Entry(*reading[:3], self._board) for reading in offered]
                 summary = f"Set aside a reading of {place}{by}: a different one was saved first."

@@ -85,6 +85,9 @@ class TestDoubleEntry:
         assert audit.json("status")["disputes"] == []
         assert "disagree on nothing" in audit("correct").output
 
+    def test_looking_at_a_card_and_changing_nothing_needs_no_reason(self, audit, cards):
+        assert "Nothing new to save" in audit("correct", *cards[1], input=typed("")).output
+
     def test_a_board_corrects_and_sees_only_its_own_reading(self, audit, cards):
         result = audit("correct", *cards[0], "--board", "B", *WHY, input=typed(1, 1, ""))
         assert "Ana" not in result.output.partition("Enter saves")[0]

@@ -142,7 +142,8 @@ class Form:
                 return last
             return frozenset(listed[n] for n in _keys.numbers_typed(line, listed))
 
-        return self._ask("Their numbers, as in 1-4 9:", read)
+        # A long list pushes the card's heading off the screen, so the question names it again.
+        return self._ask(f"Those on {self._card.place}, as in 1-4 9:", read)
 
     def _marks(self, contest: Contest) -> Marks:
         rule = RULES[contest.rule]

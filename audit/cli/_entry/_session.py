@@ -162,7 +162,7 @@ class Session:
                     shown |= answers
                     self._acknowledge(at, receipt)
                     return True
-            reason = self._resolve(card, receipt, answers, shown)
+            reason = self._resolve(card, receipt, answers, shown) or reason
 
     def _ask_reason(self, prompt: str) -> str:
         def read(line: str) -> str:
@@ -196,7 +196,7 @@ class Session:
         if any(is_lost(seen) for seen in mine.values()):  # they had the card, so it is not lost
             for contest in mine.keys() - shown.keys():
                 del answers[contest]
-        return self._reason
+        return ""
 
     def _acknowledge(self, at: int, receipt: Receipt) -> None:
         self._receipts.append((at, receipt))
