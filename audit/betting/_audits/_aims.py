@@ -29,7 +29,7 @@ _RESERVE_LEAD = 1.4
 _LARGEST_RESERVE_STAKE = 0.5
 _LATER_RESERVE = 0.6
 # In standard errors. The chance stays flat after a round's end, so it must not fall just short.
-_CUSHION = 0.055
+_CUSHION = 0.045
 _NODES = np.linspace(-4, 4, 17)
 _WEIGHTS = np.exp(-(_NODES**2) / 2) / np.exp(-(_NODES**2) / 2).sum()
 
@@ -135,7 +135,7 @@ class Accounts:
         start = prospect.clock(now.drawn)
         pace = 1 + (start + _shortest(drift, needs, AIMED_CHANCE) ** 2) / prospect.size
         # What whole draws cost, in standard errors, grows with the stakes at the round's end.
-        needs += _CUSHION + 0.3 * np.minimum(prospect.stake * lead / prospect.lead * pace, 1.0)
+        needs += _CUSHION + 0.25 * np.minimum(prospect.stake * lead / prospect.lead * pace, 1.0)
         span = _span(drift, needs, prospect.correlation)
 
         end = np.ceil((start + span) / (1 + (start + span) / prospect.size))
