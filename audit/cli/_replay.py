@@ -11,6 +11,8 @@ from audit.cli._output import example, json_option, say, table, warn
 if TYPE_CHECKING:
     from audit.replay._results import ContestReplay, Replay
 
+_MOST_COLUMNS = 3
+
 
 def _seed(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
     if value is not None and not (value.strip() and value.isprintable()):
@@ -112,13 +114,15 @@ def _show_hindsight(result: "Replay") -> None:
     tested = [contest for contest in result.contests if contest.hindsight]
     if not tested:
         return
-    say(
-        "Hindsight, not the official result: where each of our own tests would have stopped on\n"
-        "the same draws, repeats dropped. A dash means that it would have needed more."
-    )
-    rows = [
-        (c.check.name, len(c.hindsight[0].risks), *(test.stop or "-" for test in c.hindsight))
-        for c in tested
-    ]
-    table(("Contest", "Examined", *(test.method for test in tested[0].hindsight)), rows)
+    say("Hindsight, not the official result: our own tests on the same draws, repeats dropped.")
+    by_method = list(zip(*(contest.hindsight for contest in tested), strict=True))
+    if len(tested) <= _MOST_COLUMNS:
+        say("Where each would have stopped, or the risk at which it would have asked for more:")
+        names = (f"{c.check.name} (of {len(c.hindsight[0].risks):,})" for c in tested)
+        rows = [(runs[0].method, *(run.outcome for run in runs)) for runs in by_method]
+        table(("Test", *names), rows)
+    else:
+        say("The report and --json show where each would have stopped in each contest.")
+        counts = [(runs[0].method, sum(bool(run.stop) for run in runs)) for runs in by_method]
+        table(("Test", f"Contests confirmed within the official sample, of {len(tested)}"), counts)
     say()

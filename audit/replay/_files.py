@@ -116,10 +116,12 @@ def _header(cells: list[str]) -> list[str]:
     ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class File:
     role: Role
     source: Source
+    workbook: list[Sheet] | None = None
+    """A workbook is read whole to be recognised, and so only once."""
 
     @property
     def name(self) -> str:
@@ -127,7 +129,7 @@ class File:
 
     @cached_property
     def sheets(self) -> list[Sheet]:
-        return read_sheets(self.source)
+        return self.workbook or read_sheets(self.source)
 
     @property
     def round_named(self) -> int:
@@ -168,8 +170,12 @@ class Files:
 def recognise(paths: Iterable[Path], findings: Findings) -> Files:
     found = []
     for source in walk(paths):
+        workbook = None
         try:
-            role = _role(peek(source))
+            sheets = peek(source)
+            role = _role(sheets)
+            if role is not Role.OTHER and sheets[0].name:
+                workbook = sheets
             if role is Role.SEED and PurePath(source.parts[-1]).suffix.lower() not in _NOTES:
                 role = Role.OTHER  # A script or a write-up may name any seed.
         except AuditError as error:
@@ -178,7 +184,7 @@ def recognise(paths: Iterable[Path], findings: Findings) -> Files:
                 findings.unchecked(error.message)
             elif not isinstance(error, NotATable):
                 findings.note(f"Left out: {error.message}")
-        found.append(File(role, source))
+        found.append(File(role, source, workbook))
     return Files(found)
 
 
@@ -242,7 +248,7 @@ def choose_seed(given: str | None, published: dict[str, str], findings: Findings
 
 def _mangled(seed: str, saved: str) -> bool:
     """Whether `saved` is the seed without its leading zeros, or rounded to 15 digits."""
-    if not (seed + saved).isdecimal() or len(seed + saved) > 200:
+    if not (seed + saved).isdecimal() or not len(saved) <= len(seed) <= 100:
         return False
     return int(saved) in (int(seed), int(Decimal(f"{Decimal(seed):.15g}")))
 

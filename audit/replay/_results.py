@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from audit._arrays import Floats
 from audit._findings import Check, ContestCheck
+from audit._words import risk_text
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class Hindsight:
     """After each draw, with repeats dropped."""
     stop: int | None
     """After how many of those the risk limit is met, if ever."""
+
+    @property
+    def outcome(self) -> str:
+        return f"{self.stop:,}" if self.stop else f"more ({risk_text(self.risks[-1])})"
 
 
 @dataclass(frozen=True)

@@ -131,13 +131,17 @@ def write_comparison(folder, math="SUPERSIMPLE", keep=lambda card: True, cards=C
     return risk
 
 
-def write_batches(folder, shares, runoff=False, sizes=(5, 4), pending=10):
+def write_batches(
+    folder, shares, runoff=False, sizes=(5, 4), pending=10, unlisted=0, trusted=False
+):
     """Two of the batches were counted together, and one batch overstates A by 3 votes."""
     cards = {(name, b): n for name, batches in MANIFESTS.items() for b, n in batches.items()}
     tallies = {
         k: dict(zip("ABC", (n * s // 100 for s in shares), strict=True)) for k, n in cards.items()
     }
     votes = {name: sum(tally[name] for tally in tallies.values()) for name in "ABC"}
+    listed, votes = votes, {**votes, "A": votes["A"] + unlisted}
+    doubted = pending + (0 if trusted else unlisted)
     claims = [("A", "B"), ("A", "C")]
     if runoff:
         claims = (
@@ -150,7 +154,7 @@ def write_batches(folder, shares, runoff=False, sizes=(5, 4), pending=10):
         return sum(tally[name] for name in claim[0]) - sum(tally[name] for name in claim[1])
 
     def worst(amount):
-        return max(Fraction(amount(claim), lead(votes, claim) - pending) for claim in claims)
+        return max(Fraction(amount(claim), lead(votes, claim) - doubted) for claim in claims)
 
     bounds = {k: worst(lambda claim, k=k: lead(tallies[k], claim) + cards[k]) for k in cards}
     total, keys = sum(bounds.values()), list(cards)
@@ -188,7 +192,7 @@ def write_batches(folder, shares, runoff=False, sizes=(5, 4), pending=10):
         groups = [group for group in tickets if number in dict(tickets[group])]
         audited = {name: sum(counts[group][name] for group in groups) for name in "ABC"}
         rounds.append((size, prod((1 - 1 / total) / (1 - t) for t in taints), audited))
-    more = {"Vote Totals from Batches": cell(votes), "Pending Ballots": pending}
+    more = {"Vote Totals from Batches": cell(listed), "Pending Ballots": pending}
     more["Runoff Law"] = "Subject to runoff law" * runoff
     write_report(folder, "BATCH_COMPARISON", "MACRO", votes, rounds, "SAMPLED BATCHES", rows, more)
     for name in MANIFESTS:

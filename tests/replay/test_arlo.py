@@ -81,6 +81,14 @@ def test_one_change_differs_and_is_traced(tmp_path, write, file, old, new, where
     assert where in differs(run(tmp_path))
 
 
+@pytest.mark.parametrize("trusted", [False, True])
+def test_votes_in_no_batch_count_against_the_margin_or_are_flagged(tmp_path, trusted):
+    risk = made_up.write_batches(tmp_path, (60, 25, 10), unlisted=40, trusted=trusted)
+    result = run(tmp_path)
+    assert reproduced(result)[MAYOR].recomputed_risk == pytest.approx(risk)
+    assert ("unsound" in said(result, Kind.CAUTION)) == trusted
+
+
 def test_batch_totals_in_another_order_give_another_draw(tmp_path):
     write_batches(tmp_path)
     edit_csv(tmp_path / "Ben Hill totals.csv", lambda rows: rows.append(rows.pop(1)))

@@ -235,6 +235,8 @@ def test_without_a_seed_the_rest_is_checked_and_the_option_completes_it(folder):
 def test_a_given_seed_that_is_not_the_published_one_differs(folder):
     change(folder / "seed.csv", "826", "827")
     assert "seed.csv has the seed" in differs(run(folder, seed=SEED))
+    change(folder / "seed.csv", "827", "826")
+    assert "seed.csv has the seed" in differs(run(folder, seed=SEED.lstrip("0")))
 
 
 def test_a_published_seed_that_a_spreadsheet_rounded_is_only_a_caution(folder):

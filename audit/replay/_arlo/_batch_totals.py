@@ -82,6 +82,8 @@ class Batches:
     margins: Ints
     reach: Ints
     """Shape (claims, batches): the reported lead plus the batch's ballots."""
+    unauditable: int
+    """Ballots whose votes are in no batch. The margins are already less by these."""
 
     @cached_property
     def index(self) -> dict[BatchKey, int]:
@@ -134,7 +136,7 @@ def batches_of(
     unauditable = math.ceil(unlisted_votes / contest.votes_allowed)
     margins = claims @ list(contest.votes.values()) - pending - unauditable
     votes = np.array([list(tally.votes.values()) for tally in tallies.values()])
-    return Batches(list(tallies), claims, margins, claims @ votes.T + cards)
+    return Batches(list(tallies), claims, margins, claims @ votes.T + cards, unauditable)
 
 
 def _check_sums(

@@ -1,14 +1,16 @@
 """Arlo's batch comparison: a draw in proportion to error bounds, and the MACRO risk."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
 
 from audit._arrays import Ints
 from audit._findings import Findings
-from audit._words import plural
+from audit._words import percent, plural
 from audit.betting._urns import Sample, WeightedUrn
 from audit.election._manifest import BatchKey
 from audit.replay import _hindsight
@@ -42,13 +44,16 @@ def replay(
         keys, tickets = _identify(contest, draws, tallies, seed, findings)
         drawn[contest.name] = set(keys)
         batches = batches_of(report, contest, tallies, manifests, findings) if draws else None
+        errors = _errors(contest, draws, tallies)
+        risks_of = partial(_risks, report, contest, draws, keys, errors)
+        if batches and batches.unauditable:
+            batches = _as_measured(report, contest, batches, risks_of, findings)
         order: list[int] = []
         matched = 0
         if batches and seed and 2 * tickets >= len(draws):
             order = redraw(seed, batches, Counter(draw.round for draw in draws))
             matched = _compare(contest, draws, keys, [batches.keys[i] for i in order], findings)
-        errors = _errors(contest, draws, tallies)
-        risks = _risks(report, contest, draws, keys, errors, batches, findings) if batches else {}
+        risks = risks_of(batches, findings) if batches else {}
         by_batch = {key: errors.get(draw.item) for key, draw in zip(keys, draws, strict=True)}
         ours = (
             _ours(batches, order, by_batch, report.limit)
@@ -61,6 +66,31 @@ def replay(
     if seed:
         check_extras(report, seed, manifests, drawn, findings)
     return contests
+
+
+def _as_measured(
+    report: Report,
+    contest: Contest,
+    batches: Batches,
+    risks_of: Callable[[Batches, Findings], dict[int, float]],
+    findings: Findings,
+) -> Batches:
+    """Early versions of Arlo left the margins whole. Only the published risk tells which it was."""
+    whole = replace(batches, margins=batches.margins + batches.unauditable)
+    sound, lenient = risks_of(batches, Findings()), risks_of(whole, Findings())
+    for round in report.rounds(contest):
+        number, published = round.number, round.risk
+        if published and number in sound and not published.agrees(sound[number]):
+            if not published.agrees(lenient[number]):
+                break
+            findings.caution(
+                f"{contest.name}: the votes of {plural(batches.unauditable, 'ballot')} are in no "
+                "batch, and this version of Arlo takes them on trust. That is reproduced here, "
+                f"but it is unsound: counted against the margin, they make the risk of round "
+                f"{number} {percent(sound[number])}."
+            )
+            return whole
+    return batches
 
 
 def _identify(

@@ -103,7 +103,7 @@ def report_tickets(
 ) -> None:
     if 2 * len(wrong) > draws:
         findings.differs(
-            f"{contest.name}: only {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from "
+            f"{contest.name}: {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from "
             f"the seed {seed}. The likely cause is a wrong seed: check every digit, and any "
             "leading zeros, which a spreadsheet drops."
         )

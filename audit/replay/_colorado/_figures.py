@@ -135,7 +135,8 @@ def check_risk(figures: Figures, risk: float, findings: Findings) -> bool:
         if figures.met:
             findings.differs(f"{name}: {where} says that the risk limit was met, but {above}.")
         else:
-            findings.caution(f"{name} has not met its risk limit in these files: {above}.")
+            early = "" if figures.risk else " A contest file may show the start of its round."
+            findings.caution(f"{name} has not met its risk limit in these files: {above}.{early}")
     elif figures.risk and not figures.met:
         findings.note(
             f"{name}: the workbook says that the risk limit was not met, although the risk of "
