@@ -96,9 +96,10 @@ def _paths(files: Files, role: Role) -> list[Path]:
 
 
 def _figure(label: str, notes: str) -> Printed | None:
-    """The last number with that label in the file that holds the seed."""
+    """The last chance with that label in the file that holds the seed."""
     found = re.findall(label + _NUMBER, notes, re.IGNORECASE | re.MULTILINE)
-    return Printed.read(found[-1][0], scale=100 if found[-1][1] else 1) if found else None
+    figures = [Printed.read(number, scale=100 if sign else 1) for number, sign in found]
+    return next((figure for figure in reversed(figures) if figure and figure.value <= 1), None)
 
 
 def _readings(files: Files, contests: list[Contest]) -> dict[str, list[_Read]]:

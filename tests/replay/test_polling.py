@@ -60,7 +60,9 @@ def test_a_risk_that_nobody_published_is_not_said_to_match(folder):
 
 
 def test_a_note_can_give_the_seed_the_limit_and_the_published_risk(folder):
-    (folder / "about.txt").write_text(f"Seed: 007\nRisk limit: 9%\nPublished risk: {RISK:.6f}\n")
+    (folder / "about.txt").write_text(
+        f"Seed: 007\nRisk limit: 9%\nPublished risk: {RISK:.6f}\nPublished 2018\n"
+    )
     result = run(folder)
     assert reproduced(result)["Q"].published_risk == pytest.approx(RISK, abs=1e-6)
     assert result.contests[0].risk_limit == 0.09
