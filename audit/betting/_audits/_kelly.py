@@ -11,10 +11,20 @@ from audit._arrays import Floats
 from audit.betting._audits._stakes import GAMMA, LARGEST_STAKE, kelly_stake, log_mixture
 from audit.betting._onesided import Design, LogCapital
 
-# Multiples of the Kelly stake, and their shares of the capital.
-_AROUND = np.array(
-    [[2, 1, 0.5, 0.22, 0.08, 0.025, 0.006], [0.16, 0.68, 0.115, 0.03, 0.009, 0.004, 0.002]]
+# The capital that the Kelly stake does not get, by the size of that stake. A wide margin ends in
+# so few draws that it can spare less for far smaller ones, and past 1/2 it cannot double.
+_SPLITS = np.array(
+    [
+        # Kelly stake, multiple for a larger margin, its share, share of half, share of the rest
+        [0.1, 2.0, 0.16, 0.115, 0.045],
+        [0.3, 1.75, 0.2, 0.135, 0.025],
+        [0.5, 2.0, 0.19, 0.13, 0.025],
+        [0.55, 1.4, 0.06, 0.15, 0.025],
+        [1.0, 1.4, 0.06, 0.2, 0.025],
+    ]
 )
+# The rest: multiples for margins far below the expected one, and their proportions.
+_FAR_BELOW = np.array([[0.22, 0.08, 0.025, 0.006], [0.66, 0.2, 0.09, 0.05]])
 # For comparisons where Kelly would stake everything: the stakes, and the proportions in which
 # all but the first share the capital that insures against errors.
 _NEAR_ALL = np.array([LARGEST_STAKE, 0.92, 0.52, 0.2, 0.05])
@@ -37,7 +47,10 @@ def portfolio(design: Design) -> tuple[Floats, Floats]:
         return _UNINFORMED[0], _UNINFORMED[1]
     if design.comparison and centre >= LARGEST_STAKE:
         return _NEAR_ALL, _insured_shares(design.alpha)
-    return np.minimum(centre * _AROUND[0], LARGEST_STAKE), _AROUND[1]
+    larger, above, half, rest = (np.interp(centre, _SPLITS[:, 0], row) for row in _SPLITS.T[1:])
+    multiples = np.array([larger, 1.0, 0.5, *_FAR_BELOW[0]])
+    shares = np.array([above, 1 - above - half - rest, half, *rest * _FAR_BELOW[1]])
+    return np.minimum(centre * multiples, LARGEST_STAKE), shares
 
 
 def _insured_shares(alpha: float) -> Floats:
