@@ -32,7 +32,8 @@ def write_whole(path: Path, data: bytes) -> None:
 
 def write_keeping(path: Path, data: bytes) -> Path:
     """Write to `path`, or beside it if a different file is there. Returns the path used."""
-    copies = (path.with_name(f"{path.stem}-{n}{path.suffix}") for n in count(2))
+    wanted = path
+    copies = (wanted.with_stem(f"{wanted.stem}-{n}") for n in count(2))
     while path.exists() and not (path.is_file() and path.read_bytes() == data):
         path = next(copies)
     if not path.exists():
