@@ -10,6 +10,7 @@ from audit.betting._estimates import LEAST_MEAN
 from audit.betting._sample import SLACK
 from audit.betting._sides import Side
 
+PAPER_STEP = 0.001
 _DRAWS_AT_ONCE = 2**14
 
 
@@ -18,9 +19,11 @@ class Shape(Protocol):
 
     lead: int
     """How many lattice points `beyond` needs below the last rejected one."""
+    product: bool
+    """The capital is a single product, not a mixture."""
 
     def step(self, count: int, error: float) -> float:
-        """The widest lattice step to use after `count` draws with that standard error."""
+        """The lattice step to use after `count` draws with that standard error."""
 
     def logs(self, nodes: Floats, start: int, stop: int) -> Floats:
         """Shape (nodes, draws from `start` to `stop`)."""
@@ -36,14 +39,14 @@ class Shape(Protocol):
 class Convex:
     """Mixtures of products of 1 + f (x/m_t - 1), whose log is convex in the mean."""
 
-    lead = 1
+    lead, product = 1, False
 
     def __init__(self, side: Side) -> None:
         self._side = side
         self._least = side.sample.possible()[0]
 
     def step(self, count: int, error: float) -> float:
-        return min(0.001, error / 5)
+        return min(PAPER_STEP, error / 5)
 
     def logs(self, nodes: Floats, start: int, stop: int) -> Floats:
         logs = self._side.fixed(stop)(self._side.means(nodes, stop))[:, start:]
@@ -61,7 +64,7 @@ class Convex:
 class NearlyConcave:
     """Products of 1 + min(lambda, c/m_t) (x - m_t), whose log is concave until c/m_t binds."""
 
-    lead = 0
+    lead, product = 0, True
 
     def __init__(self, side: Side, bets: Floats, truncation: float) -> None:
         self._bets, self._truncation = bets, truncation
@@ -78,7 +81,7 @@ class NearlyConcave:
 
     def step(self, count: int, error: float) -> float:
         """The curve straightens as the bets shrink, so the steps can be long."""
-        return min(0.001 if count <= 16 else math.sqrt(count) / 2000, 0.016, 6 * error)
+        return min(PAPER_STEP if count <= 16 else math.sqrt(count) / 2000, 0.016, 4 * error)
 
     def logs(self, nodes: Floats, start: int, stop: int) -> Floats:
         cut = (self._kinks[:stop] <= nodes[-1] + SLACK).nonzero()[0]

@@ -16,10 +16,11 @@ import numpy as np
 from audit._arrays import Floats, Ints
 from audit.betting._methods import Plan
 from audit.betting._sample import SLACK, Sample
-from audit.betting._shapes import Convex, NearlyConcave, Shape
+from audit.betting._shapes import PAPER_STEP, Convex, NearlyConcave, Shape
 from audit.betting._sides import Side, truncated_bets
 
 _FIRST_BLOCK = 16
+_FINEST = 1e-12
 _TERMS_AT_ONCE = 2**13
 _NEIGHBOURS = np.array([[-1], [0], [1]])
 # Far above the rounding error of a log capital, and far below anything that matters.
@@ -47,9 +48,7 @@ def _records(side: Side, shape: Shape) -> tuple[Floats, Ints]:
         if sample.population is not None:
             total = sample.totals[start] if side.sign > 0 else start - sample.totals[start]
             bound = max(bound, total / sample.population - SLACK)
-        # 1,000 times a power of 2, so that the lattice holds round decimals.
-        points = 1000 * 2.0 ** math.ceil(-math.log2(1000 * shape.step(start, error)) - 1e-9)
-        lattice = _lattice(bound, points, stop, shape.lead)
+        lattice = _lattice(bound, max(shape.step(start, error), _FINEST), stop, shape.lead)
         for at, reached in _climb(shape, lattice, start, min(stop, count), goal):
             times.append(at)
             bounds.append(reached)
@@ -59,30 +58,32 @@ def _records(side: Side, shape: Shape) -> tuple[Floats, Ints]:
 
 
 def _blocks(sample: Sample) -> Iterator[tuple[int, int, float]]:
-    """Stretches over which the standard error about halves, and that error at their start.
+    """Stretches over which the standard error about halves, and a forecast of that error.
 
     The last may end after the last draw.
     """
-    start, squares, error, size = 0, 0.0, 1.0, sample.population
+    start, squares, variance, size = 0, 0.0, 0.25, sample.population
     while True:
         length = 3 * start if size is None else min(3 * start, (size - start) * 7 // 8)
         stop = start + max(length, _FIRST_BLOCK)
-        yield start, stop, error
+        share = (1 if size is None else max(size - stop, 1) / size) / max(start, 1)
+        yield start, stop, math.sqrt(variance * share) + share
         if stop >= len(sample.x):
             return
         squares += float(np.square(sample.x[start:stop]).sum())
-        variance = max(squares / stop - (sample.totals[stop] / stop) ** 2, 0.0)
-        unseen = 1 if size is None else 1 - stop / size
-        start, error = stop, math.sqrt(variance * unseen / stop) + unseen / stop
+        start, variance = stop, max(squares / stop - (sample.totals[stop] / stop) ** 2, 0.0)
 
 
-def _lattice(bound: float, points: float, stop: int, lead: int) -> Iterator[Floats]:
-    """Batches of rising means up to 1. The step doubles if the bound has far to go."""
+def _lattice(bound: float, step: float, stop: int, lead: int) -> Iterator[Floats]:
+    """Batches of rising means, from the bound up to 1. The step doubles if it is a long way."""
     batch, patience = max(1, _TERMS_AT_ONCE // stop), max(24, 2**18 // stop)
-    tick, step, taken = max(math.floor(bound * points) - lead, 0), 1, 0
-    while tick <= points:
-        yield np.arange(tick, min(tick + batch * step, int(points) + 1), step) / points
-        tick, taken = tick + batch * step, taken + batch
+    # On the paper's own grid, the bound is never looser than a search of that grid gives.
+    first = math.floor(bound / step) * step if step == PAPER_STEP else bound
+    first, taken = max(first - lead * step, 0.0), 0
+    while first <= 1:
+        nodes = first + step * np.arange(batch)
+        yield nodes[nodes <= 1]
+        first, taken = first + step * batch, taken + batch
         if taken >= patience:
             step, taken = 2 * step, 0
 
@@ -97,6 +98,10 @@ def _climb(
     hopeful = logs[0] >= goal
     hopeful[1:] &= logs[0, 1:] >= logs[0, :-1]
     live = hopeful.nonzero()[0]
+    if shape.product:
+        # So does a whole stretch of draws, so only a new high of the capital counts.
+        heights = logs[0].take(live)
+        live = live[heights == np.maximum.accumulate(heights)]
     logs = logs.take(live, axis=1)
     while len(live):
         going = (logs[-1] >= goal).nonzero()[0]

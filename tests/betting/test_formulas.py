@@ -2,8 +2,10 @@
 
 import csv
 import doctest
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -143,3 +145,11 @@ def test_the_examples_in_the_docstrings_hold():
 def test_importing_the_library_leaves_scipy_alone():
     code = "import sys, audit.betting; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_manual_names_everything_public_and_its_examples_run():
+    manual = (Path(__file__).parents[2] / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [n for n in (*betting.__all__, *betting.METHODS) if f"`{n}" not in manual] == []
+    names = {}
+    exec("\n".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), names)
+    assert names["stream"].p_value <= 0.05 and names["lower"][-1] < 0.75 < names["upper"][-1]
