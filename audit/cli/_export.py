@@ -15,7 +15,7 @@ from audit.cli._output import example, finish_step, json_option, warn
 @json_option
 @click.pass_obj
 def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
-    """Write the public record, from which anyone can recompute the audit.
+    """Write the public record, for anyone to recompute the audit.
 
     One zip of CSV and JSON files. If cast vote records of a rare card style could identify a
     voter, you are warned first.

@@ -82,11 +82,15 @@ class Frame(ABC):
         if self._assertions is None:
             return self.rule.why_hand_count(self.contest, self.tally)
         if (self.leads <= 0).any():
-            advice = " If many of them do not carry this contest, a Card Bound would show that."
+            advice = ""
+            if self.by_style and (self.contest.card_bound or 0) > self.size:
+                advice = " Without its Card Bound, the contest is sampled from all cards."
+            elif self.unrecorded and self.contest.card_bound is None:
+                advice = " If many of them do not carry this contest, a Card Bound would show that."
             return (
                 f"The {plural(self.against, 'card')} that cannot be checked (late, missing from "
-                "the manifest or without a record) could change the outcome."
-            ) + (advice if self.unrecorded and self.contest.card_bound is None else "")
+                f"the manifest or without a record) could change the outcome.{advice}"
+            )
         return ""
 
     @property
