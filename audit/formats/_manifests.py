@@ -37,8 +37,9 @@ def read_manifests(
         usual = {name: spelling.get(squash(name), name) for name in set(names)}
         ids = [_ids(rows[table], column) for column in (TABULATOR, BATCH)]
         for row, name, tabulator, batch in zip(rows[table], names, *ids, strict=True):
-            cards = row.count(CARDS) or 0
-            entries.append((row, Batch(usual[name], tabulator, batch, cards, row[CONTAINER])))
+            # Ids keep their spaces, because a sampler may hash them. Containers only group.
+            cards, container = row.count(CARDS) or 0, " ".join(row[CONTAINER].split())
+            entries.append((row, Batch(usual[name], tabulator, batch, cards, container)))
     guessed = {spelling[squash(guess)] for guess in guesses.values()} - stated - {""}
     _note_lookalikes(entries)
     return notes.loaded(_told_apart(entries), guessed)

@@ -77,6 +77,11 @@ def test_two_rows_of_one_batch_are_both_kept_and_reported(load):
     assert "row 2" in loaded.warnings[0]
 
 
+def test_odd_spaces_stay_in_ids_but_do_not_split_a_container(load):
+    loaded = load(COLORADO + "Alder,1,ED  1,5,Box\xa01\nAlder,1,2,5,Box 1\n")
+    assert [(b.name, b.container) for b in loaded.items] == [("ED  1", "Box 1"), ("2", "Box 1")]
+
+
 def test_a_manifest_is_never_doubled(load, tmp_path):
     assert "pasted twice" in refusal(load, COLORADO + TWO_TABULATORS * 2)
     for names in (["manifest", "manifest (1)"], ["Alder", "Alder - Copy"], ["Alder", "Alder old"]):
