@@ -1,5 +1,6 @@
 """An audit into its tables, and back."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -33,6 +34,18 @@ def load(path: Path) -> Audit:
         return store.load()
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many small objects and no cycles. Looking for them would double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class Store:
     def __init__(self, connection: Connection, path: Path) -> None:
         self._connection = connection
@@ -40,7 +53,7 @@ class Store:
 
     def load(self) -> Audit:
         """The whole audit, checked against its journal and its fingerprint."""
-        with self._reading():
+        with self._reading(), _collector_paused():
             if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                 raise damaged(self._path)
             audit = self._audit()

@@ -19,7 +19,15 @@ _NOBODY = 65534
 _STEPS = ("starting", "loading", "drawing", "recording", "entering", "correcting", "hand_counts")
 _PRELOADED = [
     *(f"audit.workflow._{name}" for name in _STEPS),
-    *("alembic.command", "sqlalchemy.dialects.sqlite", "click.testing", "rich.table", "pytest"),
+    *(f"audit.formats._{name}" for name in ("contests", "cvrs", "manifests", "readings")),
+    *(
+        "alembic.command",
+        "sqlalchemy.dialects.sqlite",
+        "click.testing",
+        "rich.table",
+        "audit.cli._entry._session",
+        "pytest",
+    ),
 ]
 
 

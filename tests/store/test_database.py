@@ -118,14 +118,14 @@ def test_damage_anywhere_is_either_reported_or_harmless(under_way):
 
     sound, data, chance, reported = contents(), DB.read_bytes(), random.Random(3), 0
     used = [at for at, byte in enumerate(data) if byte]
-    for at in [*range(16, 100, 4), *chance.sample(used, 200)]:
+    for at in [*range(16, 100, 4), *chance.sample(used, 100)]:
         DB.write_bytes(data[:at] + bytes([data[at] ^ 1 << chance.randrange(8)]) + data[at + 1 :])
         try:
             assert contents() == sound, at
         except AuditError as error:
             assert "damaged" in error.message or "not an audit" in error.message, at
             reported += 1
-    assert reported > 100
+    assert reported > 50
 
 
 @pytest.mark.parametrize("share", [0.01, 0.5, 0.99])

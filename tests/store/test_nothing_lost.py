@@ -101,7 +101,7 @@ def test_a_killed_command_leaves_all_of_its_work_or_none(audit, steps):
         assert whole.status == 0, whole.output
         after, finished = rows(), DB.read_bytes()
         assert after != before
-        # Reading comes first and writing last, so two of the moments are taken from the end.
+        # Reading comes first and writing last, so two moments are taken from the end.
         last = whole.moments - 1
         moments = [chance.randrange(last), last - chance.randrange(2, 5), last]
         hazards = [(children.killed_at, moment) for moment in moments]
