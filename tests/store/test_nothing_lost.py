@@ -1,5 +1,6 @@
 """Commands that are killed, run at once, or cannot write."""
 
+import json
 import os
 import random
 import signal
@@ -89,6 +90,11 @@ def comparison_steps(audit):
     write("names.csv", [("Found", "Name"), ("Mayr", "Mayor")])
     yield "load names names.csv", None
     yield "load contests --from-cvrs", None
+    claims = [{"assertion": {"type": "NEB", "winner": 0, "loser": n}} for n in (1, 2)]
+    metadata = {"contest": "Mayor", "candidates": ["1", "2", "3"]}
+    solution = {"metadata": metadata, "solution": {"Ok": {"assertions": claims}}}
+    Path("raire.json").write_text(json.dumps(solution))
+    yield "load assertions raire.json", None
 
 
 @pytest.mark.parametrize("steps", [polling_steps, batch_steps, comparison_steps])
