@@ -1,7 +1,6 @@
 """Votes by batch, as reported or as counted by hand, in wide or long form."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from audit.formats._batch_names import BatchFinder, RowBatches
 from audit.formats._choices import marker_named
 from audit.formats._contests import is_no_candidate
 from audit.formats._gather import gather
-from audit.formats._jurisdictions import jurisdiction_named
+from audit.formats._jurisdictions import placed
 from audit.formats._layouts import (
     BATCH,
     BATCH_VOTES,
@@ -56,7 +55,7 @@ def read_batch_votes(
     """Each batch and contest once, in the order of the rows. `counted` means by hand."""
     notes = Notes()
     finder = BatchFinder(manifest.batches)
-    known = {contest.name: _placed(contest, finder.jurisdictions) for contest in contests}
+    known = {contest.name: placed(contest, finder.jurisdictions) for contest in contests}
     found: dict[tuple[BatchKey, str], BatchVotes] = {}
     listed = False
     for table in gather(paths, BATCH_VOTES, options, notes):
@@ -83,12 +82,6 @@ def read_batch_votes(
     if not found and not notes.problems:
         (notes.warnings if counted else notes.problems).append("No votes are filled in.")
     return notes.loaded(found.values())
-
-
-def _placed(contest: Contest, known: Sequence[str]) -> Contest:
-    """The contest with its jurisdictions as the manifest spells them, if that names any."""
-    names = (jurisdiction_named(name, known) or name for name in contest.jurisdictions)
-    return replace(contest, jurisdictions=tuple(names) if any(known) else ())
 
 
 def _wide(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[_Cells]:

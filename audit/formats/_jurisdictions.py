@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate
 from pathlib import PurePath
 
+from audit.election._contest import Contest
 from audit.formats._sources import Source
 from audit.formats._spelling import squash, words
 from audit.formats._tables import clean
@@ -36,6 +38,12 @@ def jurisdiction_named(text: str, known: Collection[str]) -> str | None:
     whole, bare = _index(tuple(known))
     found = whole.get(squash(text)) or bare.get(_bare(text), [])
     return found[0] if len(found) == 1 else None
+
+
+def placed(contest: Contest, known: Collection[str]) -> Contest:
+    """The contest with its jurisdictions as the manifest spells them, if that names any."""
+    names = (jurisdiction_named(name, known) or name for name in contest.jurisdictions)
+    return replace(contest, jurisdictions=tuple(names) if any(known) else ())
 
 
 def jurisdiction_of(source: Source, known: Collection[str]) -> str | None:

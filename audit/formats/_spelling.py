@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 
 from audit._errors import suggestion
 
@@ -11,10 +12,18 @@ from audit._errors import suggestion
 _TYPED = str.maketrans("‘’ʼ´`“”„‐‑‒–—−", "'''''\"\"\"------")
 
 
+def ungarbled(text: str) -> str:
+    """A spreadsheet that takes UTF-8 for its own code page writes "JOSÉ" as "JOSÃ‰"."""
+    if "Ã" in text:
+        with suppress(UnicodeError):
+            return text.encode("cp1252").decode("utf-8")
+    return text
+
+
 def fold(text: str) -> str:
     """A name without its letter case, extra spaces and typographic marks."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.translate(_TYPED))
+        text = unicodedata.normalize("NFKC", ungarbled(text).translate(_TYPED))
     return " ".join(text.casefold().split())
 
 

@@ -118,7 +118,7 @@ def peek(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[Sheet]:
     if is_workbook(head):
         return read_sheets(source, options)
     declared, text = declared_separator(_require_text(source.name, head, options))
-    separator = _separator(options) or declared or detect_separator(text)
+    separator = given_separator(options) or declared or detect_separator(text)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows = [list(map(clean, row)) for _, row in zip(range(100), reader, strict=False)]
     return [Sheet("", rows, source.name)]
@@ -220,7 +220,7 @@ def _row_after(text: str) -> int:
     return len(re.findall(r"\r\n?|\n", text)) + 1
 
 
-def _separator(options: ReadOptions) -> str | None:
+def given_separator(options: ReadOptions) -> str | None:
     if not options.separator:
         return None
     separator = _SEPARATOR_NAMES.get(options.separator.lower(), options.separator)
@@ -231,7 +231,7 @@ def _separator(options: ReadOptions) -> str | None:
 
 def _split(name: str, text: str, options: ReadOptions) -> list[list[str]]:
     declared, text = declared_separator(text)
-    separator = _separator(options) or declared or detect_separator(text)
+    separator = given_separator(options) or declared or detect_separator(text)
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS or text.count(separator) > MAX_CELLS:
         raise AuditError(
             f"{name} has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "

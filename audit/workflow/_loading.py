@@ -14,6 +14,7 @@ from audit.election._contest import Contest
 from audit.election._export import Export
 from audit.election._inputs import Inputs
 from audit.election._manifest import Batch, Manifest
+from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats._sources import Source, walk
 from audit.formats._tables import ReadOptions
 from audit.store._store import Store, opened
@@ -91,7 +92,6 @@ def _by_jurisdiction(
 
 def _namer(old: Collection[str], paths: Sequence[Path]) -> Callable[[str], str]:
     """A manifest that is loaded again must get the jurisdiction that it had."""
-    from audit.formats._jurisdictions import jurisdiction_of
 
     spell = speller(old)
 
@@ -212,10 +212,10 @@ def _by_owner(
     sources: list[Source], options: ReadOptions, known: Collection[str]
 ) -> dict[str, list[Source]]:
     from audit.formats._cvrs import is_cvr_file
-    from audit.formats._jurisdictions import jurisdiction_of
 
     if options.jurisdiction or len(known) <= 1:
-        return {speller(known)(options.jurisdiction or next(iter(known), "")): sources}
+        given = options.jurisdiction or next(iter(known), "")
+        return {jurisdiction_named(given, known) or given: sources}
     groups: dict[str, list[Source]] = defaultdict(list)
     strays = []
     for source in sources:

@@ -17,6 +17,7 @@ from audit.election._manifest import Batch
 from audit.election._marks import Marks, as_marks
 from audit.election._records import ContestColumn, SummedRow
 from audit.formats._batch_names import BatchFinder
+from audit.formats._jurisdictions import jurisdiction_named, placed
 from audit.formats._spelling import Names, fold
 
 
@@ -35,15 +36,20 @@ def speller(names: Iterable[str], aliases: Iterable[Alias] = ()) -> Callable[[st
 def matched(inputs: Inputs) -> Inputs:
     """Names that match nothing are left as they are, for the checks to find."""
     known = list(inputs.manifest.jurisdictions)
-    place = speller(known)
-    contests = tuple(
-        replace(contest, jurisdictions=tuple(map(place, contest.jurisdictions)))
-        for contest in inputs.contests
-    )
+    contests = tuple(placed(contest, known) for contest in inputs.contests)
+
+    def place(text: str) -> str:
+        return jurisdiction_named(text, known) or text
+
     exports = {}
     for found, export in inputs.exports.items():
         alone = len(known) == len(inputs.exports) == 1 and "" in (found, known[0])
         name = known[0] if alone else place(found)
+        if name in exports:
+            raise AuditError(
+                f"Two sets of cast vote records are both of {name}. Load all again, with "
+                "--replace-all."
+            )
         aliases = sorted(
             (a for a in inputs.aliases if not a.jurisdiction or place(a.jurisdiction) == name),
             key=lambda alias: bool(alias.jurisdiction),  # so that the narrower one prevails

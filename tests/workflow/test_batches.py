@@ -9,6 +9,7 @@ from audit.workflow._frames import frames_of
 from audit.workflow._measuring import Measurer
 from audit.workflow._order import Order
 from audit.workflow._reporting import report
+from benchmarks.georgia import count_as_reported, write_contests
 from tests.workflow.elections import Card, Election, contests, honest, load_rows, read, shuffled
 
 DB = Path("audit.db")
@@ -112,3 +113,20 @@ def test_counting_every_batch_names_the_true_winner(audit):
     election = Election({"Alder": honest(Ana=40, Bo=40) + flipped}).start(audit, "batch")
     mayor = election.round(audit, 5)["Mayor"]
     assert (mayor["state"], mayor["winners"]) == ("hand-counted", ["Bo"])
+
+
+def test_georgia_is_planned_and_audited_from_its_own_files(audit, public_data):
+    files = public_data / "georgia" / "2026-05"
+    audit(
+        "init", "--name", "Georgia", "--risk-limit", "5%", "--kind", "batch", "--label", "Simulated"
+    )
+    assert audit.json("load", "manifest", files / "manifests.zip")["cards"] == 2_081_564
+    audit("load", "contests", write_contests(files, Path("contests.csv")))
+    audit("load", "batch-totals", files / "candidate_totals.zip")
+    audit("freeze")
+    for frame, official in zip(frames_of(load(DB).inputs), (45.95283424, 6.17897564), strict=True):
+        assert (frame.bounds / frame.leads[:, None]).max(axis=0).sum() == pytest.approx(official)
+    audit("seed", "06712221796172622814")
+    assert audit.json("plan")["first_round"] == len(audit.json("draw")["cards"])
+    audit("load", "readings", count_as_reported(DB, Path("counts.csv")))
+    assert {contest["state"] for contest in contests(audit).values()} == {"confirmed"}

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import lru_cache
 
 from audit.election._marks import OVERVOTE, WRITE_IN, Marks, as_marks
+from audit.formats._spelling import ungarbled
 from audit.formats._tables import clean
 
 MAX_RANK = 1000
@@ -20,11 +20,8 @@ _WRITE_IN = re.compile(r"\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,3}[)\]]?", r
 
 @lru_cache(maxsize=2**14)
 def tidy(name: str) -> str:
-    """A name on one line. "JOSÃ‰", which a spreadsheet makes of UTF-8, is "JOSÉ" again."""
-    if "Ã" in name:
-        with suppress(UnicodeError):
-            name = name.encode("cp1252").decode("utf-8")
-    return " ".join(clean(name).split())
+    """A name on one line."""
+    return " ".join(clean(ungarbled(name)).split())
 
 
 @lru_cache(maxsize=2**14)

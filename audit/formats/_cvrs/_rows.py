@@ -11,7 +11,7 @@ from typing import TextIO
 from audit._errors import AuditError
 from audit.formats._cvrs._names import heading
 from audit.formats._sources import Source
-from audit.formats._tables import ReadOptions, _separator, clean, read_sheets
+from audit.formats._tables import ReadOptions, clean, given_separator, read_sheets
 from audit.formats._text import (
     declared_separator,
     detect_encoding,
@@ -135,7 +135,7 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
     encoding = encoding_of(head, options)
     start = head.decode(encoding, "replace")
     declared, text = declared_separator(start.lstrip("\ufeff"))
-    separator = _separator(options) or declared or detect_separator(text)
+    separator = given_separator(options) or declared or detect_separator(text)
     # Translating line ends is slow, so it is done only for files that need it.
     newline = None if start[:-1].count("\r") > start.count("\r\n") else "\n"
     # A byte that cannot be read matters only in a name, and `Collector` refuses it there.
