@@ -14,7 +14,7 @@ from audit._arrays import Bools, Floats, Ints
 
 # A block's share of the draws so far or of half the typical draws, whichever is more.
 _STEP = 0.09
-# The runs that are still going when this few are left count as full counts.
+# The last runs take many steps, so their ends are extrapolated.
 _TAIL = 0.012
 # -zeta(1/2)/sqrt(2 pi): by how many steps a walk overshoots a barrier that a bridge would touch.
 _OVERSHOOT = 0.5826
@@ -116,6 +116,16 @@ def block_ends(start: Start, model: Model, runs: int, rng: np.random.Generator) 
                 array.compress(going, axis=-1)
                 for array in (ids, drawn, limit, left, room, behind, passed)
             )
+    return _with_tail(ends, ids, drawn, start.size)
+
+
+def _with_tail(ends: Ints, going: Ints, drawn: Ints, size: int) -> Ints:
+    """Let the runs that are still going end at the rate of the slowest tenth, exponentially."""
+    ends[going] = drawn
+    excess = np.maximum(ends - np.quantile(ends, 0.9, method="lower"), 0)
+    finished = np.count_nonzero(excess) - np.count_nonzero(excess[going])
+    waits = -np.log((np.arange(len(going)) + 0.5) / max(len(going), 1))
+    ends[going] = np.minimum(drawn + np.ceil(waits * max(excess.sum(), 1) / max(finished, 1)), size)
     return ends
 
 

@@ -120,6 +120,13 @@ def test_a_forecast_repeats_and_never_goes_back():
     assert (first.chance(0), first.chance(urn.size)) == (0, 1)
 
 
+@pytest.mark.parametrize("method", ["kelly", "rounds"])
+def test_the_very_high_chances_that_many_contests_need_are_true_too(method):
+    urn = polling([70_000, 30_000])
+    draws = forecast(urn, nothing(urn), method, 0.05).draws_for(0.997)
+    assert 0.0007 < (ends(urn, method, 6000) > draws).mean() < 0.007
+
+
 def test_a_confirmed_contest_needs_no_more_draws():
     urn = URNS["two candidates"]
     sample = Sample(np.full((1, 90), 2))
