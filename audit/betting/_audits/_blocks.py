@@ -120,9 +120,9 @@ def block_ends(start: Start, model: Model, runs: int, rng: np.random.Generator) 
 
 
 def _with_tail(ends: Ints, going: Ints, drawn: Ints, size: int) -> Ints:
-    """Let the runs that are still going end at the rate of the slowest tenth, exponentially."""
+    """Let the runs that are still going end exponentially, at the rate of the slowest others."""
     ends[going] = drawn
-    excess = np.maximum(ends - np.quantile(ends, 0.9, method="lower"), 0)
+    excess = np.maximum(ends - np.quantile(ends, 1 - 3 * _TAIL, method="lower"), 0)
     finished = np.count_nonzero(excess) - np.count_nonzero(excess[going])
     waits = -np.log((np.arange(len(going)) + 0.5) / max(len(going), 1))
     ends[going] = np.minimum(drawn + np.ceil(waits * max(excess.sum(), 1) / max(finished, 1)), size)
