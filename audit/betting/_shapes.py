@@ -81,7 +81,7 @@ class NearlyConcave:
 
     def step(self, count: int, error: float) -> float:
         """The curve straightens as the bets shrink, so the steps can be long."""
-        return min(PAPER_STEP if count <= 16 else math.sqrt(count) / 2000, 0.016, 4 * error)
+        return min(max(PAPER_STEP, math.sqrt(count) / 2000), 0.016, 4 * error)
 
     def logs(self, nodes: Floats, start: int, stop: int) -> Floats:
         cut = (self._kinks[:stop] <= nodes[-1] + SLACK).nonzero()[0]
