@@ -30,6 +30,7 @@ _LARGEST_RESERVE_STAKE = 0.5
 _LATER_RESERVE = 0.6
 # In standard errors. The chance stays flat after a round's end, so it must not fall just short.
 _CUSHION = 0.045
+_NEAR_MISS_VOTES = 18
 _NODES = np.linspace(-4, 4, 17)
 _WEIGHTS = np.exp(-(_NODES**2) / 2) / np.exp(-(_NODES**2) / 2).sum()
 
@@ -136,7 +137,11 @@ class Accounts:
         pace = 1 + (start + _shortest(drift, needs, AIMED_CHANCE) ** 2) / prospect.size
         # What whole draws cost, in standard errors, grows with the stakes at the round's end.
         needs += _CUSHION + 0.25 * np.minimum(prospect.stake * lead / prospect.lead * pace, 1.0)
+        # After a near miss the formula would ask for a vote or two, which is too few to aim with.
+        draws_a_vote = variance * (prospect.stake / prospect.lead) ** 2
+        extra = _NEAR_MISS_VOTES * draws_a_vote * np.exp(np.minimum(capital, 0) / 2)
         span = _span(drift, needs, prospect.correlation)
+        span += np.where(later & ~now.confirmed, extra, 0.0).max(axis=0)
 
         end = np.ceil((start + span) / (1 + (start + span) / prospect.size))
         self.end[due] = np.minimum(np.maximum(end, now.drawn + 1), min(prospect.size - 1, 2.0**50))

@@ -18,8 +18,8 @@ MOST_DRAWS = 2**22
 """A run that goes on for longer counts as not confirmed. That bounds the memory."""
 
 _RUNS_A_TASK = 250
-# Arrays of this many draws stay in the processor's cache.
-_DRAWS_AT_ONCE = 2**16
+# Enough to keep NumPy busy, and few enough to stay in the processor's cache.
+_DRAWS_AT_ONCE = 2**17
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +55,12 @@ class Order:
 
 
 def typical_draws(urn: Urn, truth: Truth, alpha: float) -> int:
-    """Roughly the mean draws of the best bet. It is the first stretch of every `Order`."""
+    """Draws that end most runs of a good bet. They are the first stretch of every `Order`."""
     known = Urn(urn.size, urn.tops, urn.null_totals, truth.values, truth.counts)
     nothing = Sample(np.zeros((len(urn.tops), 0), np.int64))
     claims = open_claims(known, nothing, "kelly", alpha)
     share = max(share_needed(known, nothing, claim, claim.view.expected) for claim in claims)
-    return min(int(1.15 * share * urn.size) + 16, urn.size, MOST_DRAWS)
+    return min(int(1.7 * share * urn.size) + 16, urn.size, MOST_DRAWS)
 
 
 def stopping_draws(

@@ -112,6 +112,18 @@ def test_each_proposed_round_ends_where_the_bet_aims():
     assert later >= 3
 
 
+def test_the_round_after_a_near_miss_is_long_enough():
+    urn, rng = polling([6000, 4000], 5000), np.random.default_rng(8)
+    first = forecast(urn, nothing(urn), "rounds", 0.05).draws_for(0.9)
+    values = urn.values[0][rng.choice(3, (1500, first), p=urn.counts / urn.size)]
+    draws, designs = urn_draws(urn, 0, values), [design_of(urn, 0, 0.05)]
+    logs = METHODS["rounds"](draws.x, draws.means(), designs[0])(draws.means())
+    nearest = np.where(logs.max(axis=1) < np.log(20), logs[:, -1], -np.inf).argmax()
+    assert logs[nearest, -1] > np.log(17)
+    plan = forecast(urn, Sample(values[[nearest]]), "rounds", 0.05)
+    assert plan.chance(plan.draws_for(0.9)) > 0.86
+
+
 def test_a_forecast_repeats_and_never_goes_back():
     urn = URNS["two candidates"]
     first, second = (forecast(urn, nothing(urn), "rounds", 0.05) for _ in range(2))
