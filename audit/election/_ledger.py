@@ -104,24 +104,25 @@ class Ledger:
         """
         ranked = RULES[contest.rule].ranked
         for name in self.spans(contest):
-            rest = []
-            for batch in self._short_batches.get(name, ()):
-                if ranked or batch not in self.batch_totals:
-                    rest.append(batch)
-                    continue
+            export, short = self.inputs.exports.get(name), self._short_batches.get(name, [])
+            nameless = export is not None and not names_batches(export)
+            rest = [batch for batch in short if ranked or batch not in self.batch_totals]
+            if nameless and rest:
+                rest = short  # its records cannot be split by batch
+            for batch in sorted({*short} - {*rest}):
                 votes = Counter(self.batch_totals[batch].get(contest.name, {}))
                 votes -= totals(self.batch_tally(contest, batch))
                 label = str(self.manifest.batches[batch].key)
                 yield Pool(label, np.array([batch]), int(self.unlinked[batch]), tally_of(votes))
-            export = self.inputs.exports.get(name)
             summed = () if ranked or export is None else export.summed
-            if export is None or (names_batches(export) and not summed):
+            # Totals for every batch that lacks records hold the votes of summed rows already.
+            if not (nameless or summed) or (short and not rest):
                 continue
             tally: Counter[Vote] = Counter()
             for row in summed:
                 tally.update(tally_of(row.votes.get(contest.name, {})))
             column = self.column(name, contest)
-            if column and not names_batches(export):
+            if column and nameless:
                 tally.update(column_tally(contest, column))
             label = f"the cards of {name or 'the manifest'} that have no linked record"
             yield Pool(label, np.array(rest, np.int64), int(self.unlinked[rest].sum()), tally)

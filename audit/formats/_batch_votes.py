@@ -7,10 +7,10 @@ from typing import NamedTuple
 from audit._errors import AuditError, suggestion
 from audit._words import plural
 from audit.election._contest import Contest
+from audit.election._counts import cards_needed, with_cards_counted
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._marks import NOT_FOUND
 from audit.election._records import BatchVotes
-from audit.election._rules import RULES
 from audit.formats._batch_names import BatchFinder, RowBatches
 from audit.formats._choices import marker_named
 from audit.formats._contests import is_no_candidate
@@ -20,6 +20,7 @@ from audit.formats._layouts import (
     BATCH,
     BATCH_VOTES,
     CANDIDATE,
+    CARDS_COUNTED,
     CONTAINER,
     CONTEST,
     JURISDICTION,
@@ -61,11 +62,14 @@ def read_batch_votes(
     for table in gather(paths, BATCH_VOTES, options, notes):
         batches = RowBatches(finder, table, options.jurisdiction)
         is_long = CANDIDATE in table.places
-        for cells in (
+        every = list(
             _long(table, batches, known, counted) if is_long else _wide(table, batches, known)
-        ):
+        )
+        there = _cards_counted(every) if counted else {}
+        for cells in every:
             listed = True
-            if (new := _votes(cells, counted)) is None:
+            cards = there.get(cells.batch.key, cells.batch.cards)
+            if (new := _votes(cells, counted, cards)) is None:
                 continue
             old = found.setdefault((new.batch, new.contest), new)
             if old.votes != new.votes:
@@ -186,7 +190,18 @@ def _enter(cells: _Cells, row: Row, place: int, names: Names) -> bool:
     return True
 
 
-def _votes(cells: _Cells, counted: bool) -> BatchVotes | None:
+def _cards_counted(listed: Sequence[_Cells]) -> dict[BatchKey, int]:
+    """The cards that were in each batch. Any one of a batch's rows may say."""
+    found: dict[BatchKey, int] = {}
+    for cells in listed:
+        for row in {r.index: r for r, _ in cells.places.values() if r[CARDS_COUNTED]}.values():
+            cards = row.count(CARDS_COUNTED)
+            if cards is not None and found.setdefault(cells.batch.key, cards) != cards:
+                row.fault(f'{cells.batch.key} has two different "{CARDS_COUNTED}". Keep one.')
+    return found
+
+
+def _votes(cells: _Cells, counted: bool, there: int) -> BatchVotes | None:
     """None if nothing is filled in, or if what is there is faulty."""
     batch, contest, row = cells.batch, cells.contest, cells.row
     texts = {name: r.cells[at] for name, (r, at) in cells.places.items() if r.cells[at]}
@@ -218,10 +233,12 @@ def _votes(cells: _Cells, counted: bool) -> BatchVotes | None:
                 f"{what} has votes, but the contests file does not list that jurisdiction for it."
             )
         return None
-    allowed = batch.cards * RULES[contest.rule].votes_allowed(contest)
-    if sum(votes.values()) > allowed or max(votes.values()) > batch.cards:
+    cards = min(batch.cards, there)
+    if cards_needed(contest, votes) > cards:
         row.warn(
-            f"{what} has more votes than its {plural(batch.cards, 'card')} can hold. Check the "
+            f"{what} has more votes than its {plural(cards, 'card')} can hold. Check the "
             f"counts and the manifest."
         )
-    return BatchVotes(batch.key, contest.name, votes, row.where)
+    return BatchVotes(
+        batch.key, contest.name, with_cards_counted(votes, cards, batch.cards), row.where
+    )

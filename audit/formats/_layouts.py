@@ -13,6 +13,7 @@ CONTAINER = "Container"
 TABULATOR = "Tabulator"
 BATCH = "Batch Name"
 CARDS = "Number of Ballots"
+CARDS_COUNTED = "Cards Counted"
 POSITION = "Position"
 CONTEST = "Contest"
 CHOICE = "Choice"
@@ -58,6 +59,7 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
         "batch(count|size|total)|(number|count|total)(in|per)batch",
         "count|total|quantity|qty|size",
     ),
+    CARDS_COUNTED: (f"{_HOW_MANY}{_PAPER}(counted|found)",),
     POSITION: (
         "(ballot|card)?position(inbatch|number)?|pos",
         "(ballot|card)(number|no|num)(inbatch)?",
@@ -161,7 +163,7 @@ BATCH_VOTES = Layout(
     "audit load batch-totals",
     "totalsbybatch|batchtotals|batchtallies",
     (BATCH,),
-    (JURISDICTION, TABULATOR, CONTAINER, CONTEST, CANDIDATE, VOTES),
+    (JURISDICTION, TABULATOR, CONTAINER, CONTEST, CANDIDATE, VOTES, CARDS_COUNTED),
     foreign=(POSITION,),
 )
 ALIASES = Layout("a list of names", "audit load names", "aliases", (FOUND, NAME), (JURISDICTION,))

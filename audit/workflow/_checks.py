@@ -1,12 +1,13 @@
 """Faults in the inputs that stop the freeze, since no audit on them would keep its limit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
 from audit._errors import suggestion
 from audit._words import plural
 from audit.election._contest import Contest
+from audit.election._counts import cards_needed
 from audit.election._inputs import Inputs
 from audit.election._ledger import Ledger, first_votes
 from audit.election._marks import MARKERS
@@ -123,7 +124,7 @@ def _vote_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
     rule, kind = RULES[contest.rule], ledger.inputs.settings.kind
     cards = sum(map(len, ledger.spans(contest).values()))
     bound = cards if contest.card_bound is None else contest.card_bound
-    if too_many(contest, contest.votes, bound + contest.late_cards):
+    if cards_needed(contest, contest.votes) > bound + contest.late_cards:
         yield (
             f"its {sum(contest.votes.values()):,} votes are more than {plural(bound, 'card')} "
             "can hold. Check the manifest, the votes and the card bound. If cards were cast "
@@ -141,14 +142,9 @@ def _vote_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
     if kind == "batch":
         for index, contests in ledger.batch_totals.items():
             batch = ledger.manifest.batches[index]
-            if too_many(contest, contests.get(contest.name, {}), batch.cards):
+            if cards_needed(contest, contests.get(contest.name, {})) > batch.cards:
                 yield f"{batch.key} has more votes than its {plural(batch.cards, 'card')} can hold."
     yield from _outcome_faults(contest, tally)
-
-
-def too_many(contest: Contest, votes: Mapping[str, int], cards: int) -> bool:
-    counts = [votes.get(name, 0) for name in contest.votes]
-    return max(counts) > cards or sum(counts) > cards * RULES[contest.rule].votes_allowed(contest)
 
 
 def _nothing_to_compare(contest: Contest, ledger: Ledger) -> str:
@@ -166,7 +162,7 @@ def _nothing_to_compare(contest: Contest, ledger: Ledger) -> str:
 
 def _pool_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
     for pool in ledger.pools(contest):
-        if too_many(contest, first_votes(contest, pool.tally), pool.cards):
+        if cards_needed(contest, first_votes(contest, pool.tally)) > pool.cards:
             yield (
                 f"the totals for {pool.label} are more than the {plural(pool.cards, 'card')} "
                 "without a record there can hold."

@@ -129,10 +129,11 @@ def _counts(text: str, contest: Contest) -> Seen:
     if marker_named(text) == NOT_FOUND:
         return None
     *pieces, rest = re.split(rf"[:=]\s*({_COUNT})\s*(?:;|$)", text)
-    names = Names(contest.votes)
+    names = Names([*contest.votes, NOT_FOUND])
     given = [names.get(piece.strip()) or piece for piece in pieces[::2]]
-    if rest.strip() or sorted(given) != sorted(contest.votes):
+    if rest.strip() or sorted(n for n in given if n != NOT_FOUND) != sorted(contest.votes):
         form = "; ".join(f"{name}: 0" for name in contest.votes)
         raise AuditError(f'"{text}" is not one count for each candidate. Write it as "{form}".')
-    counts = dict(zip(given, pieces[1::2], strict=True))
-    return {name: count_from(counts[name]) or 0 for name in contest.votes}
+    counts = {name: count_from(n) or 0 for name, n in zip(given, pieces[1::2], strict=True)}
+    lost = {NOT_FOUND: counts[NOT_FOUND]} if counts.get(NOT_FOUND) else {}
+    return {name: counts[name] for name in contest.votes} | lost

@@ -4,19 +4,23 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from audit._errors import AuditError, suggestion
-from audit.election._audit import Audit, HandCount
+from audit.election._audit import HandCount
 from audit.election._contest import Contest
-from audit.election._ledger import tally_marks
+from audit.election._counts import cards_needed, count_by_hand, is_certain, rival_write_ins
+from audit.election._ledger import first_votes, tally_marks
 from audit.election._marks import WRITE_IN, Marks
 from audit.election._rules import RULES
-from audit.election._rules._base import listed
+from audit.election._rules._base import Tally, listed
 from audit.formats._tables import ReadOptions
 from audit.store._store import opened
-from audit.workflow._checks import too_many
+from audit.workflow._frames import Frame
 from audit.workflow._matching import speller
+from audit.workflow._measuring import Measurer
 from audit.workflow._results import Done
 from audit.workflow._steps import require_frozen
+from audit.workflow._verdicts import full_count
 
+_ASK = "If the count is right, explain with --reason TEXT."
 _LEAST_SHARE = 0.9  # of the reported votes; with fewer, the count is probably of a part
 
 
@@ -27,32 +31,34 @@ def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reaso
         audit = store.load()
         require_frozen(audit)
         loaded = read_contests(paths, options)
-        contests = {contest.name: contest for contest in audit.inputs.contests}
-        counts, problems, spell = [], [], speller(contests)
+        measurer = Measurer(audit)
+        frames = {frame.contest.name: frame for frame in measurer.frames}
+        counts, outcomes, problems, spell = [], {}, [], speller(frames)
+        warnings = list(loaded.warnings)
         for found in loaded.items:
-            contest = contests.get(spell(found.name))
-            if contest is None:
-                near = suggestion(found.name, contests)
+            if (frame := frames.get(spell(found.name))) is None:
+                near = suggestion(found.name, frames)
                 problems.append(f'"{found.name}" is not a contest of this audit.{near}')
                 continue
+            contest = frame.contest
             count = HandCount(contest.name, _cards(contest, found), reason)
-            doubts = _faults(contest, found) or list(_doubts(audit, contest, found, count))
-            problems += [f'"{contest.name}": {doubt}' for doubt in doubts]
+            tally = tally_marks(contest, count.cards)
+            faults = _faults(contest, found)
+            if not (faults or reason):
+                faults = [f"{doubt} {_ASK}" for doubt in _doubts(measurer, frame, tally)]
+            problems += [f'"{contest.name}": {fault}' for fault in faults]
             counts.append(count)
+            outcomes[contest.name] = count_by_hand(contest, tally).summary
+            if found.votes == contest.votes:
+                warnings.append(f'"{contest.name}" has just the reported totals. Is it the count?')
         if problems:
             raise AuditError(f"The hand count in {paths[0]} was not recorded.", problems)
-        outcomes = {
-            c.contest: RULES[contests[c.contest].rule]
-            .count(contests[c.contest], tally_marks(contests[c.contest], c.cards))
-            .summary
-            for c in counts
-        }
         summary = " ".join(f'By the hand count of "{n}", {text}.' for n, text in outcomes.items())
         latest = {count.contest: count.cards for count in audit.hand_counts}
         if new := [count for count in counts if latest.get(count.contest) != count.cards]:
             store.record("load hand-count", summary, new, files=[path.name for path in paths])
     listing = [{"name": name, "outcome": text} for name, text in outcomes.items()]
-    return Done(summary, {"contests": listing}, loaded.warnings, "run `audit status`.")
+    return Done(summary, {"contests": listing}, warnings, "run `audit status`.")
 
 
 def _cards(contest: Contest, found: Contest) -> tuple[tuple[Marks, int], ...]:
@@ -66,31 +72,35 @@ def _cards(contest: Contest, found: Contest) -> tuple[tuple[Marks, int], ...]:
 
 def _faults(contest: Contest, found: Contest) -> list[str]:
     names = set(map(speller(contest.votes), found.votes))
-    faults = [
-        f'"{name}" is not a candidate.{suggestion(name, contest.votes)}'
-        for name in sorted(names - {*contest.votes, WRITE_IN})
-    ]
-    if RULES[contest.rule].ranked:
-        if not found.rankings:
-            faults.append("it is ranked, so give a row for each ranking, with names joined by >.")
-    elif absent := [name for name in contest.votes if name not in names]:
+    strangers = sorted(names - {*contest.votes, WRITE_IN})
+    faults = []
+    if RULES[contest.rule].ranked and not found.rankings:
+        faults.append("it is ranked, so give a row for each ranking, with names joined by >.")
+    absent = [name for name in contest.votes if name not in names]
+    if absent and not RULES[contest.rule].ranked:
         faults.append(f"there is no count for {listed(absent)}. Write 0 for no votes.")
+    if absent or contest.rule not in ("plurality", "approval"):
+        faults += [f'"{s}" is not a candidate.{suggestion(s, contest.votes)}' for s in strangers]
     return faults
 
 
-def _doubts(audit: Audit, contest: Contest, found: Contest, count: HandCount) -> Iterator[str]:
-    """What a reason can answer."""
-    if count.reason:
-        return
-    ask = "If the count is right, explain with --reason TEXT."
-    earlier = [other.cards for other in audit.hand_counts if other.contest == contest.name]
-    if earlier and earlier[-1] != count.cards:
-        yield f"a different hand count is recorded already. {ask}"
-    counted, reported = sum(found.votes.values()), sum(contest.votes.values())
-    spans = audit.inputs.manifest.jurisdictions
-    cards = max(sum(len(spans[j]) for j in spans if contest.held_in(j)), contest.card_bound or 0)
-    votes = {speller(contest.votes)(name): n for name, n in found.votes.items()}
-    if counted < _LEAST_SHARE * reported:
-        yield f"{counted:,} votes were counted, but {reported:,} were reported. {ask}"
-    elif too_many(contest, votes, cards + contest.late_cards):
-        yield f"{counted:,} votes are more than its {cards:,} cards can hold. {ask}"
+def _doubts(measurer: Measurer, frame: Frame, tally: Tally) -> Iterator[str]:
+    """What a reason can answer. A count that is wrong would end the audit with no more checks."""
+    contest, votes = frame.contest, first_votes(frame.contest, tally)
+    outcome, earlier = count_by_hand(contest, tally), full_count(measurer, frame)
+    if earlier is not None and +first_votes(contest, earlier) != +votes:
+        yield f"it differs from the full count so far, by which {count_by_hand(contest, earlier).summary}."
+    if strangers := sorted(votes.keys() - {*contest.votes, WRITE_IN}):
+        yield f"{listed(strangers)} would be counted as written in, not being listed."
+    if rival_write_ins(contest, tally, outcome):
+        yield "it has as many write-ins as a winner has votes. Give them a row for each name."
+    counted, reported = votes.total(), sum(contest.votes.values())
+    cards = sum(map(len, frame.spans.values()))
+    unlisted = contest.late_cards + max(0, (contest.card_bound or 0) - cards)
+    short = max(0, reported - counted)
+    if counted < _LEAST_SHARE * reported or not is_certain(contest, tally, short):
+        yield f"{counted:,} votes were counted, but {reported:,} were reported. Is it all of them?"
+    elif not is_certain(contest, tally, short + unlisted):
+        yield f"the {unlisted:,} cards outside the manifest could change it. Were they counted?"
+    if cards_needed(contest, votes) > cards + unlisted:
+        yield f"{counted:,} votes are more than its {cards + unlisted:,} cards can hold."

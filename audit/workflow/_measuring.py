@@ -64,8 +64,9 @@ class Measurer:
         return frame.sample(prefix.read, prefix.seen, self.places.together)
 
     def contradiction(self, frame: Frame) -> str:
-        """From any batch that was counted, drawn or not."""
-        if self.settings.kind != "batch":
+        """From all that was read, in the contest's sample or not."""
+        most = frame.contest.card_bound
+        if self.settings.kind != "batch" and (most is None or len(self.audit.draws) <= most):
             return ""
         return frame.contradiction(*self.all_read(frame), self.places.together)
 

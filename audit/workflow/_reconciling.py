@@ -12,6 +12,7 @@ from audit._errors import AuditError, suggestion
 from audit._words import plural
 from audit.election._audit import Audit
 from audit.election._contest import Contest
+from audit.election._counts import rival_write_ins
 from audit.election._inputs import Inputs
 from audit.election._ledger import Ledger, first_votes
 from audit.election._links import names_batches
@@ -169,11 +170,12 @@ def _contest_notes(frame: Frame) -> Iterator[str]:
         )
     if frame.against:
         yield f"{plural(frame.against, 'card')} cannot be checked, and will count against it."
-    if ledger.inputs.settings.kind == "comparison" and contest.card_bound and not frame.by_style:
-        yield "its pools hold more cards than its bound, so it is sampled from all cards."
-    votes = first_votes(contest, frame.tally)
-    least = min((votes[name] for name in frame.outcome.winners), default=0)
-    if WRITE_IN not in contest.votes and 0 < least <= votes[WRITE_IN]:
+    loose = not frame.by_style and (contest.card_bound or frame.cards) < frame.cards
+    if loose and ledger.inputs.settings.kind == "comparison":
+        yield "it is sampled from all cards, since its Card Bound would save none."
+    if WRITE_IN in frame.outcome.winners:
+        yield "write-ins win as if they were one person. List the qualified ones by name."
+    if rival_write_ins(contest, frame.tally, frame.outcome):
         yield "write-ins have as many votes as a winner, but only listed candidates are tested."
     if frame.why_hand_count:
         yield f"it needs a full hand count. {frame.why_hand_count}"

@@ -30,13 +30,14 @@ def readings_sheet(audit: Audit, tasks: Iterable[Task]) -> bytes:
     whole = audit.inputs.settings.kind == "batch"
 
     def rows() -> Iterator[_Row]:
-        asked = ["Contest", "Candidate", "Votes"] if whole else ["Position", "Contest", "Choice"]
+        counts = ["Cards Counted", "Contest", "Candidate", "Votes"]
+        asked = counts if whole else ["Position", "Contest", "Choice"]
         yield [*home, "Batch Name", *asked]
         for task in _in_storage_order(tasks):
             where = _cells(task.place.batch, home)
             for contest in task.unread:
                 if whole:
-                    yield from ([*where, contest.name, name, ""] for name in contest.votes)
+                    yield from ([*where, "", contest.name, name, ""] for name in contest.votes)
                 else:
                     yield [*where, task.place.position or 0, contest.name, ""]
 

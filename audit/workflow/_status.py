@@ -13,6 +13,7 @@ from audit.workflow._checks import missing_step
 from audit.workflow._floor import tasks
 from audit.workflow._measuring import Measurer
 from audit.workflow._reconciling import ready
+from audit.workflow._recording import board_text
 from audit.workflow._results import ContestResult, Progress, Status, Task
 from audit.workflow._steps import SEED_STEP, before_freeze, unit_of
 from audit.workflow._verdicts import verdict
@@ -33,7 +34,9 @@ def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
     work = tasks(measurer, {result.contest.name for result in results if result.is_open})
     disputes = tuple(
         f'{measurer.places[item]}, "{contest}": '
-        + ", but ".join(f"board {board} read {seen_text(seen)}" for board, seen in boards.items())
+        + ", but ".join(
+            f"{board_text(board)} read {seen_text(seen)}" for board, seen in boards.items()
+        )
         + "."
         for (item, contest), boards in measurer.settled.disputes.items()
     )

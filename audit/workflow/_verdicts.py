@@ -1,16 +1,18 @@
 """From the evidence to the state of a contest."""
 
-from dataclasses import replace
 
 from audit._words import percent, plural, risk_text
 from audit.betting._audits._forecast import hopeless
+from audit.election._counts import count_by_hand, is_certain, rival_write_ins
 from audit.election._ledger import first_votes, tally_marks
-from audit.election._rules._base import Tally, margin
+from audit.election._rules._base import Tally
 from audit.election._settled import is_lost
 from audit.workflow._frames import Frame
 from audit.workflow._measuring import Measurer, last_risk
 from audit.workflow._results import AssertionResult, ContestResult, Place, State
 from audit.workflow._steps import unit_of
+
+_WRITE_INS = 5  # fewer in a sample are no sign of a write-in campaign
 
 
 def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> ContestResult:
@@ -19,8 +21,8 @@ def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> Contest
     obstacle = frame.why_hand_count or measurer.contradiction(frame)
     assertions = _assertions(measurer, frame, bool(obstacle), bounds)
     risk = 1.0 if obstacle else max((assertion.risk for assertion in assertions), default=0.0)
-    counted = _full_count(measurer, frame)
-    outcome = None if counted is None else frame.rule.count(frame.contest, counted)
+    counted = full_count(measurer, frame)
+    outcome = None if counted is None else count_by_hand(frame.contest, counted)
     state: State
     if outcome is None:
         state, explanation = _state(measurer, frame, risk, obstacle)
@@ -73,9 +75,17 @@ def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tupl
     if obstacle:
         return "hand-count", obstacle
     if not frame.assertions:
-        return "confirmed", "The contest is unopposed, so no count could change its outcome."
-    if len(prefix.seen) == frame.size:
-        return "hand-count", (
+        return "confirmed", "No other candidate is listed, so there is nothing to test."
+    complete, together = len(prefix.seen) == frame.size, measurer.places.together
+    if complete or risk <= settings.risk_limit:
+        tally, _ = frame.count(prefix.read, prefix.seen, together)
+        if rival_write_ins(frame.contest, tally, frame.outcome) >= (1 if complete else _WRITE_INS):
+            return "hand-count", (
+                "The cards read have as many write-ins as a winner has votes, and only listed "
+                "candidates are tested. Count the contest by hand, with the write-ins by name."
+            )
+    if complete:
+        return "hand-count", frame.miscount(prefix.read, prefix.seen, together) or (
             f"Every {unit} was drawn, but the cards that were not found or cannot be checked "
             "could change the outcome. Find them, and count the contest by hand."
         )
@@ -101,22 +111,26 @@ def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tupl
     )
 
 
-def _full_count(measurer: Measurer, frame: Frame) -> Tally | None:
+def full_count(measurer: Measurer, frame: Frame) -> Tally | None:
     """The latest recorded hand count; or the readings, if they leave the outcome in no doubt."""
-    contest, prefix = frame.contest, measurer.prefix(frame)
+    contest, prefix, together = frame.contest, measurer.prefix(frame), measurer.places.together
     for recorded in reversed(measurer.audit.hand_counts):
         if recorded.contest == contest.name:
             return tally_marks(contest, recorded.cards)
-    if not 0 < len(prefix.seen) == frame.size:
+    if not 0 < len(prefix.seen) == frame.size or frame.miscount(prefix.read, prefix.seen, together):
         return None
-    tally, unknown = frame.count(prefix.read, prefix.seen, measurer.places.together)
+    tally, unknown = frame.count(prefix.read, prefix.seen, together)
     unknown += frame.phantoms
-    if not unknown:
-        return tally
-    contest = frame.rule.prepare(replace(contest, ranked_claims=()), tally, polling=False)
-    needed = frame.rule.assertions(contest, tally)
-    safe = needed is not None and all(margin(a, tally) + unknown * a.lowest > 0 for a in needed)
-    return tally if safe else None
+    if frame.by_style:
+        items, seen = measurer.all_read(frame)
+        if len(items) == sum(map(len, frame.spans.values())):
+            tally, unknown = Frame.count(frame, items, seen, together)
+            unknown += contest.late_cards
+        elif measurer.contradiction(frame):
+            return None
+    if rival_write_ins(contest, tally, count_by_hand(contest, tally)):
+        return None
+    return tally if is_certain(contest, tally, unknown) else None
 
 
 def _blockers(measurer: Measurer, frame: Frame) -> tuple[Place, ...]:

@@ -130,3 +130,46 @@ def test_georgia_is_planned_and_audited_from_its_own_files(audit, public_data):
     assert audit.json("plan")["first_round"] == len(audit.json("draw")["cards"])
     audit("load", "readings", count_as_reported(DB, Path("counts.csv")))
     assert {contest["state"] for contest in contests(audit).values()} == {"confirmed"}
+
+
+def one_count(audit, ana, bo, **more):
+    """The error that is charged when a batch reported as 20 for Ana is counted so."""
+    Election(
+        {"Alder": honest(Ana=400)}, unlisted=honest(Bo=1), settings={"Mayor": {"Card Bound": 401}}
+    ).start(audit, "batch")
+    batch = audit.json("draw", "--size", 1)["cards"][0]["batch"]
+    load_rows(audit, [{"Batch Name": batch, "Ana": ana, "Bo": bo, **more}])
+    return errors_used()[0]
+
+
+def test_cards_missing_from_a_batch_count_for_the_loser(audit):
+    assert one_count(audit, 15, 0, **{"Cards Counted": 15}) == 10
+
+
+def test_missing_cards_can_be_typed_and_corrected(audit):
+    one_count(audit, 20, 0)
+    audit("draw", "--size", 1)
+    audit("enter", input="17\n0\nc 17\n\n")
+    batch = read("round-1-retrieval.csv")[0]["Batch Name"]
+    audit("correct", batch, "--choice", "Ana: 19; Bo: 0; Not found: 1", "--reason", "Recounted")
+    assert errors_used() == [2, 6]
+
+
+def test_votes_beyond_the_cards_earn_no_credit(audit):
+    assert one_count(audit, 25, 0) == 0
+
+
+def test_an_understatement_in_combined_batches_earns_no_credit(audit):
+    county().start(audit, "batch")
+    drawn = [card["batch"] for card in audit.json("draw", "--size", 2)["cards"]]
+    audit("batches", "combine", *drawn, "--name", "Both")
+    load_rows(audit, [{"Batch Name": "Both", "Ana": 40, "Bo": 0}])
+    assert errors_used() == [0, 0]
+
+
+@pytest.mark.parametrize("kind", ["batch", "comparison"])
+def test_a_card_explains_only_one_missing_vote_for_each_candidate(audit, kind):
+    cards = honest(**{"Ana; Cy; Di": 100, "Bo": 40, "blank": 60})
+    settings = {"Mayor": {"Winners": 3}}
+    Election({"Alder": cards}, settings=settings, unlisted=honest(Bo=30)).load(audit, kind)
+    assert contests(audit)["Mayor"]["counted_against"] == 30

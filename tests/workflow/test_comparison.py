@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 
 from audit.betting import p_values
+from audit.store._store import load
+from audit.workflow._measuring import Measurer
 from audit.workflow._reporting import report
 from tests.workflow.elections import (
     SEED,
@@ -166,9 +168,11 @@ def test_a_summed_row_is_a_pool_and_not_a_card(audit):
     with open("cvrs/Alder.csv", "a") as file:
         file.write("Redacted and Aggregated,,,,,10,10\n")
     assert audit.json("load", "cvrs", "cvrs")["cards"] == 180
-    mayor = contests(audit)["Mayor"]
-    assert (mayor["population"], mayor["counted_against"]) == (200, 0)
-    assert mayor["assertions"][0]["reported_margin"] == pytest.approx(0.2)
+    alone = contests(audit)["Mayor"]
+    audit("load", "batch-totals", "totals.csv")
+    for mayor in (alone, contests(audit)["Mayor"]):
+        assert (mayor["population"], mayor["counted_against"]) == (200, 0)
+        assert mayor["assertions"][0]["reported_margin"] == pytest.approx(0.2)
 
 
 @pytest.mark.parametrize(
@@ -241,3 +245,41 @@ def test_first_choice_totals_are_not_taken_for_rankings(audit):
     audit("load", "cvrs", "cvrs.raire")
     audit("load", "batch-totals", write("t.csv", [["Batch Name", "A", "B", "C"], [2, 20, 0, 0]]))
     assert contests(audit)["Mayor"]["counted_against"] == 20
+
+
+def test_a_sample_is_in_the_seeds_order_whichever_round_drew_its_cards(audit):
+    election = local_levy(200)
+    order = first_drawn(election.start(audit, *KAPLAN), 1000)
+    for card in [c for c in order[:15] if c.record == {"Mayor": "Ana"}][:3]:
+        card.paper = {"Mayor": "Bo"}
+    first = election.round(audit)["Mayor"]
+    mayor = election.round(audit, 60)["Mayor"]
+    draws = load(Path("audit.db")).draws
+    assert first["state"] == "continue" and [d.rank for d in draws] != sorted(d.rank for d in draws)
+    measurer = Measurer(load(Path("audit.db")))
+    assert measurer.prefix(measurer.frames[1]).drawn.tolist() == list(
+        islice(plain_order(SEED, 1000), mayor["draws"])
+    )
+
+
+def test_late_cards_count_on_top_of_a_bound(audit):
+    election = local_levy(205)
+    election.settings["Levy"]["Late Cards"] = 7
+    election.load(audit, *KAPLAN)
+    assert contests(audit)["Levy"]["counted_against"] == 12
+
+
+@pytest.mark.parametrize(("bound", "phantoms"), [(290, 0), (1010, 10)])
+def test_a_bound_too_loose_to_help_leaves_the_contest_on_all_cards(audit, bound, phantoms):
+    local_levy(bound).load(audit, *KAPLAN)
+    levy = contests(audit)["Levy"]
+    assert (levy["population"], levy["counted_against"]) == (1000, phantoms)
+
+
+def test_a_pooled_card_drawn_by_style_scores_for_the_loser_if_it_lacks_the_contest(audit):
+    pool = [Card({}, None, {"Mayor": "Ana"}) for _ in range(20)]
+    cards = pool + honest(Ana=60, Bo=20) + [Card({}, {}) for _ in range(100)]
+    election = Election({"Alder": cards}, settings={"Mayor": {"Card Bound": 100}})
+    risk = election.start(audit, *KAPLAN, pools=True).round(audit, 40)["Mayor"]["risk"]
+    overs = [float(n <= 20) for n in plain_order(SEED, 200) if n <= 100][:40]
+    assert risk == pytest.approx(shangrla_risk(overs, 0.6, 100)) and risk < 1

@@ -11,6 +11,7 @@ from audit.cli._entry import _keys
 from audit.cli._entry._console import Console
 from audit.election._audit import Seen
 from audit.election._contest import Contest
+from audit.election._counts import with_cards_counted
 from audit.election._marks import ABSENT, MISSING, NOT_FOUND, NOT_ON_CARD, Marks
 from audit.election._rules import RULES
 from audit.election._settled import is_lost, seen_text
@@ -194,7 +195,7 @@ class Form:
                 return self._absent(contest)
             counts[names[at]] = votes
             at += 1
-        return {name: counts[name] for name in names}
+        return {name: counts[name] for name in (*names, NOT_FOUND) if name in counts}
 
     def _absent(self, contest: Contest) -> Seen:
         return dict.fromkeys(contest.votes, 0) if self._whole else ABSENT
@@ -226,11 +227,18 @@ class Form:
         self._console.say(f"\nCheck {self._card.place}", bold=True)
         self.show()
 
-        def read(line: str) -> list[Contest]:
+        if self._whole and not self._is_lost():
+            cards = self._card.place.cards
+            self._console.say(f"  If fewer than {cards:,} cards were there, type c and how many.")
+
+        def read(line: str) -> list[Contest] | None:
             if line.lower() in ("", "y", "yes"):
                 return []
             if line.lower() in ("r", "n", "no"):
                 return list(self._card.contests)
+            if self._whole and line[0] in "cC" and not self._is_lost():
+                self._count_cards(_keys.votes_typed(line[1:].strip()))
+                return None
             if not line[0].isdecimal():
                 raise AuditError("press Enter to save, or type ? for the other keys.")
             return [self._numbered[n] for n in sorted(_keys.numbers_typed(line, self._numbered))]
@@ -244,11 +252,19 @@ class Form:
             present = [c for c in self._card.contests if self.answers[c.name] != self._absent(c)]
             return [(present or self._card.contests)[-1]]
 
+    def _count_cards(self, counted: int) -> None:
+        for name, seen in self.answers.items():
+            if isinstance(seen, dict):
+                self.answers[name] = with_cards_counted(seen, counted, self._card.place.cards)
+        self.show()
+
     def _caution(self, contest: Contest) -> None:
         for text in _keys.cautions(self.answers[contest.name], contest, self._card.place.cards):
             self._console.warn(text)
 
-    def _ask(self, prompt: str, read: Callable[[str], _T], contest: Contest | None = None) -> _T:
+    def _ask(
+        self, prompt: str, read: Callable[[str], _T | None], contest: Contest | None = None
+    ) -> _T:
         """Adds the keys that work at every question."""
 
         def with_moves(line: str) -> _T | None:

@@ -14,7 +14,7 @@ from audit.betting._urns import Sample, Urn, WeightedUrn
 from audit.election._audit import Seen
 from audit.election._contest import Contest
 from audit.election._ledger import Ledger, first_votes, tally_marks
-from audit.election._marks import MISSING, Marks, Vote
+from audit.election._marks import ABSENT, MISSING, Marks, Vote
 from audit.election._rules import RULES
 from audit.election._rules._base import Tally
 from audit.election._tallies import audited_tally
@@ -83,9 +83,7 @@ class Frame(ABC):
             return self.rule.why_hand_count(self.contest, self.tally)
         if (self.leads <= 0).any():
             advice = ""
-            if self.by_style and (self.contest.card_bound or 0) > self.size:
-                advice = " Without its Card Bound, the contest is sampled from all cards."
-            elif self.unrecorded and self.contest.card_bound is None:
+            if self.unrecorded and self.contest.card_bound is None:
                 advice = " If many of them do not carry this contest, a Card Bound would show that."
             return (
                 f"The {plural(self.against, 'card')} that cannot be checked (late, missing from "
@@ -125,8 +123,10 @@ class Frame(ABC):
     def unexplained_cards(self) -> int:
         """The fewest cards that could hold the reported votes which the tally lacks."""
         tallied = first_votes(self.contest, self.tally)
-        lacking = sum(votes - tallied[name] for name, votes in self.contest.votes.items())
-        return max(0, -(-lacking // self.rule.votes_allowed(self.contest)))
+        gaps = [votes - tallied[name] for name, votes in self.contest.votes.items()]
+        spread_out = -(-sum(gaps) // self.rule.votes_allowed(self.contest))
+        # A card holds several votes, but only one for each candidate.
+        return max(0, spread_out, min(sum(gaps), max(gaps)))
 
     def within(self, items: Ints) -> Bools:
         """Which items lie in the contest's jurisdictions."""
@@ -153,7 +153,14 @@ class Frame(ABC):
         return {}
 
     def contradiction(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
-        """Why these readings show that the sample cannot be trusted, or nothing."""
+        """Why these readings show that no sample can be trusted, or nothing."""
+        bound = self.contest.card_bound
+        if bound is None or len(seen) - seen.count(ABSENT) - seen.count(MISSING) <= bound:
+            return ""
+        return f"More cards were read with this contest on them than its Card Bound of {bound:,}."
+
+    def miscount(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
+        """Why these readings cannot stand as a full count, or nothing."""
         return ""
 
     @property

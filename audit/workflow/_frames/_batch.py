@@ -11,7 +11,9 @@ from audit._arrays import Bools, Ints
 from audit.betting._urns import Sample, WeightedUrn
 from audit.election._audit import Seen
 from audit.election._contest import Contest
+from audit.election._counts import cards_needed
 from audit.election._ledger import Ledger
+from audit.election._marks import NOT_FOUND
 from audit.election._rules._base import Tally, tally_of
 from audit.election._settled import seen_text
 from audit.workflow._frames._base import Difference, Frame, Together
@@ -31,12 +33,16 @@ class BatchFrame(Frame):
         held = np.array([contest.held_in(batch.jurisdiction) for batch in manifest.batches], bool)
         self._held: Bools = held & (manifest.sizes > 0)
         self.size = int(self._held.sum())
-        self.phantoms = max(self.phantoms, self.unexplained_cards())
         self._worth = self.points([(name,) for name in contest.votes])
         self._votes = np.zeros((len(held), len(contest.votes)), np.int64)
+        bare = self._held.copy()
         for batch, contests in ledger.batch_totals.items():
+            bare[batch] = False
             if self._held[batch] and contest.name in contests:
                 self._votes[batch] = self._in_order(contests[contest.name])
+        # A batch with no totals can hold votes that the totals lack, and is drawn like any other.
+        elsewhere = self.unexplained_cards() - int(manifest.sizes[bare].sum())
+        self.phantoms = max(self.phantoms, elsewhere)
         self._reported = self._worth @ self._votes.T
         self._cards = manifest.sizes * self._held
         self.bounds: Ints = np.maximum(self._reported - self.lowest[:, None] * self._cards, 0)
@@ -57,11 +63,18 @@ class BatchFrame(Frame):
         bound = self.bounds[:, rows].sum(axis=1)
         if seen is None:
             return bound, bound
-        counted = tally_of(cast(Mapping[str, int], seen))
-        paper = self.points(list(counted)) @ np.array(list(counted.values()), np.int64)
-        # A count earns no more credit than the manifest's cards could give.
-        paper = np.minimum(paper, self.highest * self._cards[rows].sum())
-        return self._reported[:, rows].sum(axis=1) - paper, bound
+        counted = cast(Mapping[str, int], seen)
+        paper = self._worth @ np.array(self._in_order(counted), np.int64)
+        error = self._reported[:, rows].sum(axis=1) - paper
+        # A card that was not there gets the lowest points. One too many earns no credit.
+        charge = -self.lowest * counted.get(NOT_FOUND, 0)
+        charge += self.highest * self._excess(batches, counted)
+        return np.maximum(error, np.minimum(error + charge, bound)), bound
+
+    def _excess(self, batches: Sequence[int], counted: Mapping[str, int]) -> int:
+        """The cards that a count needs beyond those that can have been there."""
+        there = int(self._cards[np.array(batches) - 1].sum()) - counted.get(NOT_FOUND, 0)
+        return max(0, cards_needed(self.contest, counted) - there)
 
     def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
         """A batch that was counted with others is charged all of their error that it could hold."""
@@ -76,12 +89,21 @@ class BatchFrame(Frame):
         for batches, counted in _units(items, seen, together).items():
             error, bound = self._errors(batches, counted)
             if (error > bound).any():
-                return (
-                    f"The hand count of {self.ledger.manifest.batches[batches[0] - 1].key} has "
-                    "more votes than the manifest has cards there, so the manifest cannot be "
-                    "trusted. If the count was mistyped, correct it."
-                )
+                return self._too_many(batches[0])
         return ""
+
+    def miscount(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
+        for batches, counted in _units(items, seen, together).items():
+            if isinstance(counted, dict) and self._excess(batches, counted):
+                return self._too_many(batches[0])
+        return ""
+
+    def _too_many(self, item: int) -> str:
+        return (
+            f"The hand count of {self.ledger.manifest.batches[item - 1].key} has more votes than "
+            "the manifest has cards there, so one of them is wrong. If the count was mistyped, "
+            "correct it."
+        )
 
     def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
         votes: Counter[str] = Counter()
@@ -91,6 +113,7 @@ class BatchFrame(Frame):
                 unknown += int(self._cards[np.array(batches) - 1].sum())
             else:
                 votes.update(cast(Mapping[str, int], counted))
+        unknown += votes.pop(NOT_FOUND, 0)
         return tally_of(votes), unknown
 
     def differences(
@@ -99,9 +122,9 @@ class BatchFrame(Frame):
         found = {}
         for batches, counted in _units(items, seen, together).items():
             summed = self._votes[np.array(batches) - 1].sum(axis=0).tolist()
-            if counted is not None and self._in_order(cast(Mapping[str, int], counted)) == summed:
-                continue
             reported = dict(zip(self.contest.votes, summed, strict=True))
+            if counted == reported:
+                continue
             errors, _ = self._errors(batches, counted)
             worst = max(errors.tolist(), default=0)
             kind = f"{'over' if worst > 0 else 'under'}statement" if worst else "neutral difference"

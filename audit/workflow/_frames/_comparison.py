@@ -1,6 +1,7 @@
 """Card comparison: a card is worth more the less its record overstates it."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import cast
 
@@ -34,16 +35,24 @@ class ComparisonFrame(Frame):
         self.pools = [pool for pool in ledger.pools(contest) if pool.cards]
         voted = [pool for pool in self.pools if any(pool.tally.values())]
         carriers = self._linked.total() + sum(pool.cards for pool in voted)
-        if contest.card_bound is not None and 0 < carriers <= contest.card_bound:
-            self.by_style, self.pools = True, voted
-            self.cards = self.size = carriers
-            self.phantoms = contest.late_cards + contest.card_bound - carriers
-        else:
-            unlinked = sum(ledger.unlinked_in(name) for name in self.spans)
-            self.unrecorded = unlinked - sum(pool.cards for pool in self.pools)
+        unlinked = sum(ledger.unlinked_in(name) for name in self.spans)
+        self.unrecorded = unlinked - sum(pool.cards for pool in self.pools)
+        bound = contest.card_bound or 0
+        if 0 < carriers <= bound < self.cards:
+            padding = contest.late_cards + bound - carriers
+            if self._ease(padding, carriers) >= self._ease(self.against, self.cards):
+                self.by_style, self.pools, self.cards, self.size = True, voted, carriers, carriers
+                self.phantoms, self.unrecorded = padding, 0
         self.phantoms += max(0, self.unexplained_cards() - self.against)
         self.scale = _POOL_SCALE if self.pools else 1
         self._middle = (self.highest - self.lowest) * self.scale
+
+    def _ease(self, against: int, cards: int) -> Fraction:
+        """The narrowest margin among so many cards. A loose bound can cost more than it saves."""
+        against = max(against, self.unexplained_cards())
+        pairs = zip(self.reported_leads.tolist(), self.lowest.tolist(), strict=True)
+        leads = [Fraction(lead, -lowest) - against for lead, lowest in pairs]
+        return max(min(leads, default=Fraction(0)), Fraction(0)) / cards
 
     @cached_property
     def _pool_of(self) -> Ints:
@@ -123,7 +132,8 @@ class ComparisonFrame(Frame):
 
     def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
         tally, unknown = super().count(items, seen, together)
-        return tally, unknown + (seen.count(ABSENT) if self.by_style else 0)
+        outside = sum(map(len, self.spans.values())) - self.size
+        return tally, unknown + min(seen.count(ABSENT), outside)
 
     def differences(
         self, items: Ints, seen: Sequence[Seen], together: Together
@@ -145,6 +155,9 @@ class ComparisonFrame(Frame):
                 if paper == MISSING or (paper == ABSENT and self.by_style):
                     found[int(items[i])] = Difference("Pooled", kind, effect, BLANK)
             elif self._differ(record, paper):
+                kind = (
+                    "contest not in the record" if record == ABSENT and paper != MISSING else kind
+                )
                 found[int(items[i])] = Difference(as_text(record), kind, effect, record)
         return found
 

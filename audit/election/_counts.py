@@ -1,0 +1,54 @@
+"""What a hand count can and cannot settle."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from audit.election._contest import Contest
+from audit.election._ledger import first_votes
+from audit.election._marks import MARKERS, NOT_FOUND, WRITE_IN
+from audit.election._rules import RULES
+from audit.election._rules._base import Outcome, Tally
+
+
+def with_cards_counted(votes: Mapping[str, int], counted: int, cards: int) -> dict[str, int]:
+    """A batch's count. Cards of the manifest that were not there stand under `NOT_FOUND`."""
+    found = {name: count for name, count in votes.items() if name != NOT_FOUND}
+    return found | ({NOT_FOUND: cards - counted} if counted < cards else {})
+
+
+def cards_needed(contest: Contest, votes: Mapping[str, int]) -> int:
+    """The fewest cards that could hold these votes for the listed candidates."""
+    counts = [votes.get(name, 0) for name in contest.votes]
+    return max(*counts, -(-sum(counts) // RULES[contest.rule].votes_allowed(contest)))
+
+
+def count_by_hand(contest: Contest, tally: Tally) -> Outcome:
+    """The outcome, which may be won by a write-in whom the count names."""
+    return RULES[contest.rule].count(_with_write_ins(contest, tally), tally)
+
+
+def is_certain(contest: Contest, tally: Tally, unknown: int) -> bool:
+    """Whether the tally's outcome stands, whatever is on that many more cards."""
+    if not unknown:
+        return True
+    rule = RULES[contest.rule]
+    contest = replace(_with_write_ins(contest, tally), ranked_claims=())
+    contest = rule.prepare(contest, tally, polling=False)
+    needed = rule.assertions(contest, tally)
+    if needed is None:
+        return False
+    leads = rule.margins(contest, needed, tally)
+    return all(lead + unknown * a.lowest > 0 for a, lead in zip(needed, leads, strict=True))
+
+
+def rival_write_ins(contest: Contest, tally: Tally, outcome: Outcome) -> int:
+    """The unlisted write-ins, if there are as many as a winner has votes; else 0."""
+    if WRITE_IN in contest.votes or not outcome.winners:
+        return 0
+    votes = first_votes(contest, tally)
+    return votes[WRITE_IN] * (votes[WRITE_IN] >= min(votes[name] for name in outcome.winners))
+
+
+def _with_write_ins(contest: Contest, tally: Tally) -> Contest:
+    named = {name for vote in tally for name in vote} - {*contest.votes, *MARKERS}
+    return replace(contest, votes={**contest.votes, **dict.fromkeys(sorted(named), 0)})
