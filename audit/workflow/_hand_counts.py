@@ -89,7 +89,8 @@ def _doubts(measurer: Measurer, frame: Frame, tally: Tally) -> Iterator[str]:
     contest, votes = frame.contest, first_votes(frame.contest, tally)
     outcome, earlier = count_by_hand(contest, tally), full_count(measurer, frame)
     if earlier is not None and +first_votes(contest, earlier) != +votes:
-        yield f"it differs from the full count so far, by which {count_by_hand(contest, earlier).summary}."
+        so_far = count_by_hand(contest, earlier).summary
+        yield f"it differs from the full count so far, by which {so_far}."
     if strangers := sorted(votes.keys() - {*contest.votes, WRITE_IN}):
         yield f"{listed(strangers)} would be counted as written in, not being listed."
     if rival_write_ins(contest, tally, outcome):

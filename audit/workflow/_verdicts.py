@@ -1,6 +1,5 @@
 """From the evidence to the state of a contest."""
 
-
 from audit._words import percent, plural, risk_text
 from audit.betting._audits._forecast import hopeless
 from audit.election._counts import count_by_hand, is_certain, rival_write_ins
@@ -125,7 +124,7 @@ def full_count(measurer: Measurer, frame: Frame) -> Tally | None:
         items, seen = measurer.all_read(frame)
         if len(items) == sum(map(len, frame.spans.values())):
             tally, unknown = Frame.count(frame, items, seen, together)
-            unknown += contest.late_cards
+            unknown += max(contest.late_cards, frame.unexplained_cards())
         elif measurer.contradiction(frame):
             return None
     if rival_write_ins(contest, tally, count_by_hand(contest, tally)):
