@@ -1,9 +1,12 @@
 """Timing, peak memory and the printing of targets, for every benchmark."""
 
+import compileall
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
 
 AUDIT = (sys.executable, "-m", "audit")
 
@@ -26,8 +29,15 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return best
 
 
+@cache
+def _compile() -> None:
+    """As an installation does, so that no run is timed compiling the package."""
+    compileall.compile_dir(Path(__file__).parent.parent / "audit", quiet=1)
+
+
 def process(command: Sequence[object]) -> tuple[float, float]:
     """Seconds and peak megabytes of a command. Needs Linux or macOS."""
+    _compile()
     watcher = [sys.executable, "-c", _WATCHER, *map(str, command)]
     taken, peak = subprocess.run(watcher, check=True, stdout=subprocess.PIPE).stdout.split()
     return float(taken), int(peak) / (2**20 if sys.platform == "darwin" else 2**10)

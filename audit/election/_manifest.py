@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +41,7 @@ class Batch:
         return tuple(map(natural, (self.jurisdiction, self.container, self.tabulator, self.name)))
 
 
+@lru_cache(maxsize=2**14)
 def natural(text: str) -> tuple[str | int, ...]:
     """A sort key under which runs of digits compare as numbers."""
     parts = re.split(r"([0-9]{1,30})", text.casefold())

@@ -14,6 +14,7 @@ from audit.election._contest import Contest
 from audit.election._manifest import BatchKey, Manifest
 from audit.election._marks import MISSING, Marks, Vote, as_text
 from audit.election._rules import RULES
+from audit.election._rules._base import tally_of
 from audit.formats._batch_names import BatchFinder
 from audit.formats._choices import parse_choice
 from audit.formats._contests import read_contests
@@ -150,8 +151,7 @@ def _contest(
     if risk is not None:
         _compare_risk(contest, risk, published, limit, findings)
     cards = {(row.batch, row.position): _vote(contest, row) for row in in_order if risk is not None}
-    tally = {(name,): votes for name, votes in contest.votes.items()}
-    assertions = RULES["plurality"].assertions(contest, tally) or []
+    assertions = RULES["plurality"].assertions(contest, tally_of(contest.votes)) or []
     return ContestReplay(
         ContestCheck(
             contest.name, published.value if published else None, risk, len(rows), matched

@@ -42,8 +42,9 @@ def plot(
     `name` must be unique within the page: it keeps the ids of two plots apart.
     Text is never read as mathematics, so a name with dollar signs shows as typed.
     """
-    from matplotlib import cycler, style
+    from matplotlib import style
     from matplotlib.figure import Figure
+    from matplotlib.rcsetup import cycler
 
     lines = cycler(color=COLOURS) + cycler(linestyle=_DASHES)
     settings = {**_STYLE, "axes.prop_cycle": lines, "svg.hashsalt": name}

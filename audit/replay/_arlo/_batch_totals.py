@@ -134,7 +134,7 @@ def batches_of(
     pending = contest.row.count("pendingballots") if contest.row["pendingballots"] else 0
     unlisted_votes = max(0, sum(contest.votes.values()) - sum(summed.values()))
     unauditable = math.ceil(unlisted_votes / contest.votes_allowed)
-    margins = claims @ list(contest.votes.values()) - pending - unauditable
+    margins = claims @ np.array(list(contest.votes.values()), np.int64) - pending - unauditable
     votes = np.array([list(tally.votes.values()) for tally in tallies.values()])
     return Batches(list(tallies), claims, margins, claims @ votes.T + cards, unauditable)
 

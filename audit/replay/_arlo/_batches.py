@@ -179,7 +179,8 @@ def _errors(
             item.votes("Audit Results", contest),
         )
         if said and counted:
-            found[item] = claims @ [said.get(n, 0) - counted.get(n, 0) for n in contest.votes]
+            gaps = [said.get(n, 0) - counted.get(n, 0) for n in contest.votes]
+            found[item] = claims @ np.array(gaps, np.int64)
     return found
 
 

@@ -162,7 +162,8 @@ def _batches_at_odds(county: County, listing: Listing) -> tuple[list[str], list[
     if not county.counted:
         return [], []
     ours, theirs = _sizes(listing.batches), _sizes(county.counted)
-    changed, lone = [], []
+    changed: list[str] = []
+    lone: list[str] = []
     for key, batch in {_key(b): b for b in (*county.counted, *listing.batches)}.items():
         here, there = ours.get(key, []), theirs.get(key, [])
         # Of a batch that a manifest lists twice, the batch count file keeps one row.
