@@ -25,7 +25,9 @@ _BLOCKS_AT_ONCE = 384
 @cache
 def quadrature() -> tuple[Floats, Floats]:
     """Nodes in (0, 1), and weights that add up to 1."""
-    nodes, weights = np.polynomial.legendre.leggauss(_NODES)
+    from scipy.special import roots_legendre  # NumPy's takes seconds on a busy machine
+
+    nodes, weights = roots_legendre(_NODES)
     return (1 + nodes) / 2, weights / weights.sum()
 
 

@@ -1,6 +1,8 @@
 """The `audit` command: finds subcommands, and turns a user's mistake into a message."""
 
+import gc
 import json
+import os
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -84,3 +86,7 @@ def main(ctx: click.Context, db: Path) -> None:
     New here? `audit demo` runs a whole audit of a made-up election.
     """
     ctx.obj = db
+    # Our matrices are small. More threads for them gain nothing, and stall on a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A state's readings are a million small objects, which frequent collections would walk.
+    gc.set_threshold(100_000)

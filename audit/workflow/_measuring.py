@@ -34,6 +34,7 @@ class Measurer:
         self.settled = Settled(audit.entries, self.settings.double_entry)
         self.places = Places(audit)
         self._prefixes: dict[str, Prefix] = {}
+        self._samples: dict[str, Sample] = {}
 
     @cached_property
     def in_order(self) -> Ints:
@@ -60,8 +61,11 @@ class Measurer:
         return self._prefixes[name]
 
     def sample(self, frame: Frame, prefix: Prefix | None = None) -> Sample:
-        prefix = prefix or self.prefix(frame)
-        return frame.sample(prefix.read, prefix.seen, self.places.together)
+        if prefix is not None:
+            return frame.sample(prefix.read, prefix.seen, self.places.together)
+        if frame.contest.name not in self._samples:
+            self._samples[frame.contest.name] = self.sample(frame, self.prefix(frame))
+        return self._samples[frame.contest.name]
 
     def contradiction(self, frame: Frame) -> str:
         """From all that was read, in the contest's sample or not."""
