@@ -10,6 +10,7 @@ from audit.betting._audits._claims import Draws, drawn_items, item_count, reach,
 from audit.betting._audits._evidence import fix_bets, running_risks, tests_for
 from audit.betting._audits._outlook import Outlook, outlook
 from audit.betting._audits._stakes import LARGEST_STAKE
+from audit.betting._estimates import LEAST_MEAN
 from audit.betting._onesided import Design, LogCapital
 from audit.betting._urns import Sample, Urn, WeightedUrn
 
@@ -118,7 +119,7 @@ def share_needed(urn: Urn | WeightedUrn, sample: Sample, claim: OpenClaim, lead:
     mean = float(kinds[0] @ shares)
     if mean <= null:
         return 1.0
-    nulls = np.maximum(mean - (mean - null) / (1 - (_SHARES[1:] + _SHARES[:-1]) / 2), 1e-15)
+    nulls = np.maximum(mean - (mean - null) / (1 - (_SHARES[1:] + _SHARES[:-1]) / 2), LEAST_MEAN)
     growth = (np.log1p(_STAKES * (kinds / nulls[:, None] - 1)) @ shares).max(axis=0)
     gained = np.append(0.0, np.cumsum(np.maximum(growth, 1e-30) * np.diff(_SHARES) * left))
     return min(float(np.interp(claim.shortfall, gained, _SHARES, right=1.0)), max(null / mean, 0))

@@ -11,6 +11,7 @@ from typing import Protocol
 import numpy as np
 
 from audit._arrays import Bools, Floats, Ints
+from audit.betting._estimates import LEAST_MEAN
 
 # A block's share of the draws so far or of half the typical draws, whichever is more.
 _STEP = 0.09
@@ -94,7 +95,7 @@ def block_ends(start: Start, model: Model, runs: int, rng: np.random.Generator) 
         counts = members @ _take(left, length, rng)
         total = (values * counts).sum(axis=1)
         share = (length - 1) / (2 * length)
-        m = np.clip((room - share * total) / (start.size - drawn - share * length), 1e-15, 1.0)
+        m = np.clip((room - share * total) / (start.size - drawn - share * length), LEAST_MEAN, 1.0)
         block = Block(drawn, length, values, counts, m, values / m[:, None] - 1)
         logs, stakes = model.advance(block)
         room -= total

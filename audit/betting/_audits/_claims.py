@@ -5,11 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from audit._arrays import Floats, Ints
+from audit.betting._estimates import LEAST_MEAN
 from audit.betting._onesided import Design
 from audit.betting._urns import Sample, Urn, WeightedUrn
-
-# A null mean of exactly 0 is still possible. Testing a larger one is always valid.
-_LEAST_MEAN = 1e-15
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +26,7 @@ class Draws:
 
         At 1 no draw can gain, which is what stops a claim that has become impossible.
         """
-        return np.minimum(np.maximum((self.room + lead) / self.scale, _LEAST_MEAN), 1.0)
+        return np.minimum(np.maximum((self.room + lead) / self.scale, LEAST_MEAN), 1.0)
 
 
 def claim_count(urn: Urn | WeightedUrn) -> int:
@@ -107,4 +105,4 @@ def design_of(urn: Urn | WeightedUrn, claim: int, alpha: float) -> Design:
 
 
 def _possible(mean: float) -> float:
-    return min(max(mean, _LEAST_MEAN), 1.0)
+    return min(max(mean, LEAST_MEAN), 1.0)

@@ -11,7 +11,10 @@ from audit.betting._audits._beliefs import OpenClaim
 from audit.betting._audits._blocks import Block, Start
 from audit.betting._audits._kelly import portfolio, stakes_after
 from audit.betting._audits._stakes import kelly_stake
-from audit.betting._estimates import TRUNCATION, lbow, plug_in, running_estimates
+from audit.betting._estimates import LEAST_MEAN, TRUNCATION, lbow, plug_in, running_estimates
+
+# The excess stake from which a bet counts as wholly truncated. Fitted to simulated `conbo` audits.
+_RAMP = 0.075
 
 
 @dataclass(eq=False)
@@ -92,9 +95,14 @@ class PlugIn:
         mean = (0.5 + total) / (block.drawn + 1)
         # The prior's quarter fades within the block, while the draws' spread goes on.
         variance = 0.25 / (block.middle + 1) + spread / (block.drawn + 1)
-        stakes = np.clip(self.bet(self, block, mean, variance) * block.m, 0.0, TRUNCATION)
+        wanted = self.bet(self, block, mean, variance) * block.m
+        stakes = np.clip(wanted, 0.0, TRUNCATION)
         logs += block.growth(stakes)
-        fall += stakes / block.m * block.length * self.size / (self.size - block.middle)
+        slope = stakes / block.m * self.size / (self.size - block.middle)
+        # A truncated bet is c/m, and so itself falls as m rises. One that is only just truncated
+        # is no longer so at the bound.
+        exposed = 1 + np.clip((wanted - TRUNCATION) / _RAMP, 0.0, 1.0)[:, None] * block.returns
+        fall += slope * block.total(exposed / (1 + stakes[:, None] * block.returns))
         total += (block.values * block.counts).sum(axis=1)
         mean = (0.5 + total) / (block.drawn + block.length + 1)
         spread += block.total((block.values - mean[:, None]) ** 2)
@@ -109,7 +117,7 @@ class PlugIn:
     def conbo(self, block: Block, mean: Floats, variance: Floats) -> Floats:
         """The log capital is taken as linear in the mean, to find the lower bound."""
         below = self.state[0] / np.maximum(self.state[1], 1e-9)
-        bound = np.clip(block.m + below * self.size / (self.size - block.middle), 1e-15, 1.0)
+        bound = np.clip(block.m + below * self.size / (self.size - block.middle), LEAST_MEAN, 1.0)
         return lbow(mean, variance, bound)
 
 

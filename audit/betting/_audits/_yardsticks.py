@@ -5,6 +5,7 @@ import numpy as np
 from audit._arrays import Floats
 from audit.betting._audits._kelly import expected_stake
 from audit.betting._audits._stakes import GAMMA, LARGEST_STAKE, staked
+from audit.betting._estimates import LEAST_MEAN
 from audit.betting._onesided import Design, LogCapital
 
 _ALPHA_PRIOR_DRAWS = 100
@@ -13,8 +14,8 @@ _ALPHA_PRIOR_DRAWS = 100
 def _with_replacement(x: Floats, m: Floats, design: Design, stake: float) -> LogCapital:
     """A constant stake against the first draw's null mean, whatever has been drawn since."""
     capital = staked(x, np.array(stake))
-    first = np.clip(design.null, 1e-15, 1)
-    return lambda means: capital(np.maximum(first + (means - m), 1e-15))
+    first = np.clip(design.null, LEAST_MEAN, 1)
+    return lambda means: capital(np.maximum(first + (means - m), LEAST_MEAN))
 
 
 def bravo(x: Floats, m: Floats, design: Design) -> LogCapital:
@@ -55,4 +56,4 @@ def alpha(x: Floats, m: Floats, design: Design) -> LogCapital:
     np.cumsum(x[..., :-1], axis=-1, out=earlier[..., 1:])
     shrunk = (_ALPHA_PRIOR_DRAWS * expected + earlier) / weight
     gap = np.maximum(shrunk - m, (expected - design.null) / 2 / np.sqrt(weight))
-    return staked(x, np.clip(gap / np.maximum(1 - m, 1e-15), 0, LARGEST_STAKE))
+    return staked(x, np.clip(gap / np.maximum(1 - m, LEAST_MEAN), 0, LARGEST_STAKE))
