@@ -15,7 +15,7 @@ from audit.cli._output import example, finish, json_option, place_json, say, tab
     metavar="N",
     help="Draw N more cards (batches, in a batch audit).",
 )
-@click.option("--chance", type=Share(), help="The chance to finish in this round.  [default: 90%]")
+@click.option("--chance", type=Share(), help="Draw for this chance that every contest finishes.")
 @click.option("--output", type=FOLDER, default=".", help="The folder to write the lists in.")
 @json_option
 @click.pass_obj
@@ -28,11 +28,10 @@ def command(db: Path, size: int | None, chance: float | None, output: Path, as_j
     from collections import Counter
 
     from audit.workflow._drawing import draw
-    from audit.workflow._planning import CHANCES
 
     if size and chance:
         raise click.UsageError("Give --size or --chance, not both.")
-    drawn = draw(db, size, chance or CHANCES[-1], output)
+    drawn = draw(db, size, chance, output)
     warn(drawn.warnings)
 
     def show() -> None:

@@ -24,17 +24,18 @@ def command(db: Path, as_json: bool) -> None:
 
     found = plan(db)
     warn(found.warnings)
-    last = found.together[-1] if found.together else None
+    usual = found.usual
     data = {
         "round": len(found.audit.rounds) + 1,
-        "first_round": last.draws if last else 0,
+        "first_round": usual.draws if usual else 0,
+        "first_round_chance": usual.chance if usual else None,
         "driver": found.driver,
         "chances": [
             {"chance": w.chance, "draws": w.draws, "cards": w.cards} for w in found.together
         ],
         "jurisdictions": [
             {"name": name, "draws": draws, "cards": cards}
-            for name, (draws, cards) in (last.jurisdictions.items() if last else ())
+            for name, (draws, cards) in (usual.jurisdictions.items() if usual else ())
         ],
         "contests": list(map(_as_json, found.contests)),
     }
@@ -58,11 +59,11 @@ def _as_json(contest: "ContestPlan") -> dict[str, Any]:
 
 
 def _show(found: "Plan") -> None:
-    from audit._words import percent
+    from audit._words import percent, plural
     from audit.workflow._planning import CHANCES
 
     whole = found.audit.inputs.settings.kind == "batch"
-    if found.together:
+    if found.usual:
         say(
             f"{'Batches' if whole else 'Cards'} to draw in round {len(found.audit.rounds) + 1}, "
             "by the chance of finishing in it:\n"
@@ -84,9 +85,13 @@ def _show(found: "Plan") -> None:
         table(["Contest", "Margin", "Out of", *map(percent, CHANCES)], rows)
         if sum(bool(contest.draws) for contest in found.contests) > 1:
             say(f'\n"{found.driver}" drives the cost. Contests share the cards that are drawn.')
-        places = found.together[-1].jurisdictions
+        taken = plural(found.usual.draws, "batch" if whole else "card")
+        about = "about " * (len({c.result.population for c in found.contests if c.draws}) > 1)
+        chance = percent(found.usual.chance)
+        say(f"\n`audit draw` takes {about}{taken}, whose chance of finishing is {chance}.")
+        places = found.usual.jurisdictions
         if len(places) > 1:
-            say(f"\nExpected in each jurisdiction, for a {percent(CHANCES[-1])} chance:\n")
+            say("Expected in each jurisdiction:\n")
             header = ["Jurisdiction", "Batches", "Cards"] if whole else ["Jurisdiction", "Cards"]
             table(header, [(name, *work)[: len(header)] for name, work in places.items()])
     else:

@@ -32,8 +32,8 @@ class Drawn:
     warnings: Sequence[str]
 
 
-def draw(db: Path, size: int | None, chance: float, folder: Path) -> Drawn:
-    """The next `size` cards (batches), or as many as give every open contest that chance."""
+def draw(db: Path, size: int | None, chance: float | None, folder: Path) -> Drawn:
+    """The next `size` cards (batches), or as many as give that chance, or the usual round."""
     with opened(db, write=True) as store:
         audit = store.load()
         seed = require_seed(audit)
@@ -78,7 +78,7 @@ def draw(db: Path, size: int | None, chance: float, folder: Path) -> Drawn:
     return Drawn(audit, summary, list(map(measurer.places.of_draw, draws)), files, warnings)
 
 
-def _planned(measurer: Measurer, found: Status, order: Order, chance: float) -> Ints:
+def _planned(measurer: Measurer, found: Status, order: Order, chance: float | None) -> Ints:
     frames = to_draw_for(measurer, found.contests)
     if not frames:
         raise AuditError(
@@ -86,5 +86,6 @@ def _planned(measurer: Measurer, found: Status, order: Order, chance: float) -> 
             "use `audit draw --size N`."
         )
     planner = Planner(measurer, frames)
-    needs = zip(frames, planner.together(chance), planner.drawn, strict=True)
+    sizes = (planner.workload(chance) if chance else planner.usual()).sizes.values()
+    needs = zip(frames, sizes, planner.drawn, strict=True)
     return np.concatenate([order.start_of(f, max(size, had + 1)) for f, size, had in needs])

@@ -17,6 +17,7 @@ from audit.workflow._results import ContestResult
 from audit.workflow._status import status_of
 
 CHANCES = (0.5, 0.7, 0.8, 0.9)
+_LIKELY, _POOR_VALUE = 0.7, 1.4
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class Plan:
     contests: tuple[ContestPlan, ...]
     together: tuple[Workload, ...]
     """One for each of `CHANCES`, or none if there is nothing to draw."""
+    usual: Workload | None
+    """What `draw` would take."""
     driver: str | None
     """The contest that would need the most draws on its own."""
     warnings: tuple[str, ...]
@@ -70,28 +73,40 @@ class Planner:
         pairs = zip(self._forecasts, self.drawn, strict=True)
         return [max(found.draws_for(chance), drawn) for found, drawn in pairs]
 
-    def together(self, chance: float) -> list[int]:
-        """The samples that give all contests at once that chance.
+    def joint(self, sizes: Sequence[int]) -> float:
+        """The chance that all finish with these samples, and the cards that they share.
 
-        Each gets the same chance of its own, raised until their product is enough. That treats
-        contests as independent; where voters' choices go together, the true chance is higher.
+        It treats contests as independent. Where voters' choices go together, it is higher.
         """
+        pairs = zip(self._forecasts, self._overlap.samples(sizes), strict=True)
+        return math.prod(found.chance(size) for found, size in pairs)
 
-        def joint(level: float) -> float:
-            sizes = self._overlap.samples(self.alone(level))
-            return math.prod(f.chance(n) for f, n in zip(self._forecasts, sizes, strict=True))
-
+    def together(self, chance: float) -> list[int]:
+        """The samples that give all contests at once that chance, each with the same of its own."""
         # So close a product needs no larger round, which would also miss what `rounds` aims at.
-        if len(self.frames) == 1 or joint(chance) >= chance - 0.005:
+        if len(self.frames) == 1 or self.joint(self.alone(chance)) >= chance - 0.015:
             return self.alone(chance)
         low, high = chance, chance ** (1 / len(self.frames))
         for _ in range(8):
             middle = 1 - math.sqrt((1 - low) * (1 - high))
-            low, high = (low, middle) if joint(middle) >= chance else (middle, high)
+            enough = self.joint(self.alone(middle)) >= chance
+            low, high = (low, middle) if enough else (middle, high)
         return self.alone(high)
 
     def workload(self, chance: float) -> Workload:
-        sizes = self.together(chance)
+        return self._workload(chance, self.together(chance))
+
+    def usual(self) -> Workload:
+        """The round that `draw` takes: a 90% chance for all, unless that is poor value.
+
+        Giving several close contests 90% together can take twice the cards of giving each 90%.
+        If the smaller round is still likely to finish, a second round now and then costs less.
+        """
+        full, sizes = self.workload(CHANCES[-1]), self.alone(CHANCES[-1])
+        each = self._workload(round(self.joint(sizes), 2), sizes)
+        return each if each.chance >= _LIKELY and full.cards > _POOR_VALUE * each.cards else full
+
+    def _workload(self, chance: float, sizes: Sequence[int]) -> Workload:
         fetched = self._overlap.fetched(self.drawn, sizes)
         draws, cards = (round(sum(pair[i] for pair in fetched.values())) for i in (0, 1))
         if len(self.frames) == 1:
@@ -124,6 +139,7 @@ def plan(db: Path) -> Plan:
         audit,
         tuple(ContestPlan(result, draws.get(result.contest.name, {})) for result in found.contests),
         tuple(map(planner.workload, CHANCES)) if draws else (),
+        planner.usual() if draws else None,
         max(draws, key=lambda name: draws[name][CHANCES[-1]], default=None),
         () if audit.fingerprint else tuple(notes(measurer.frames)),
         found.next_step if audit.fingerprint else "lock the inputs with `audit freeze`.",

@@ -92,3 +92,11 @@ def test_a_plan_says_when_a_full_count_is_cheaper(audit):
     Election({"Alder": honest(Ana=1001, Bo=999)}).load(audit)
     assert audit.json("plan")["contests"][0]["full_count"]
     assert "Count it by hand" in audit("plan").stdout
+
+
+def test_two_close_contests_get_a_likely_round_rather_than_one_twice_as_large(audit):
+    two_towns().start(audit)
+    plan = audit.json("plan")
+    assert plan["first_round"] == sum(contest["first_round"] for contest in plan["contests"])
+    assert plan["first_round_chance"] == pytest.approx(0.81, abs=0.03)
+    assert len(audit.json("draw", "--chance", "90%")["cards"]) == plan["chances"][-1]["draws"]

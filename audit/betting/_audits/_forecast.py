@@ -23,6 +23,7 @@ from audit.betting._audits._models import (
     kaplan_model,
     kelly_model,
 )
+from audit.betting._audits._rare_errors import MOST_DRAWS, rare_error_ends
 from audit.betting._audits._rounds import play
 from audit.betting._audits._weighted_runs import WeightedRuns
 from audit.betting._urns import Sample, Urn, WeightedUrn
@@ -79,6 +80,17 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
     if isinstance(urn, WeightedUrn):
         return Forecast(np.sort(WeightedRuns(urn, sample, test, claims, trust, rng).ends(typical)))
 
+    clean = typical * (size - drawn)
+    fixed_stakes = _MODELS[method] in (kelly_model, kaplan_model)
+    if (
+        urn.comparison
+        and urn.counts.size == 1
+        and fixed_stakes
+        and not trust
+        and clean < MOST_DRAWS
+    ):
+        return Forecast(rare_error_ends(urn, sample, test, claims, clean))
+
     start = _start(urn, claims, trust, typical)
     runs = max(_FEWEST_RUNS, int(_MOST_RUNS / math.sqrt(len(claims))))
     prospect = prospect_of(designs) if method == "rounds" else None
@@ -87,9 +99,8 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
         return Forecast(np.sort(block_ends(start, model, runs, rng)))
 
     every = sample_draws(urn, sample)
-    accounts = play(np.array([d.x for d in every]), np.array([d.means() for d in every]), prospect)[
-        1
-    ]
+    x, m = np.array([d.x for d in every]), np.array([d.means() for d in every])
+    _, accounts = play(x, m, prospect)
     fresh = accounts.end[0] == drawn
     accounts.begin_rounds(prospect)
     rows = np.array([claim.index for claim in claims])
