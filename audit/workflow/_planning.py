@@ -84,7 +84,7 @@ class Planner:
     def together(self, chance: float) -> list[int]:
         """The samples that give all contests at once that chance, each with the same of its own."""
         # So close a product needs no larger round, which would also miss what `rounds` aims at.
-        if len(self.frames) == 1 or self.joint(self.alone(chance)) >= chance - 0.015:
+        if len(self.frames) == 1 or self.joint(self.alone(chance)) >= chance - 0.01:
             return self.alone(chance)
         low, high = chance, chance ** (1 / len(self.frames))
         for _ in range(8):
