@@ -1,5 +1,6 @@
-"""Numbers as people read them. Rounding never makes the evidence look stronger."""
+"""Numbers and lists as people read them. Rounding never makes the evidence look stronger."""
 
+from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 _SMALLEST_RISK = 1e-5
@@ -39,3 +40,25 @@ def plural(number: int, noun: str) -> str:
     else:
         ending = f"{noun}s"
     return f"{number:,} {ending}"
+
+
+def listed(names: Iterable[str]) -> str:
+    """Every name, as in a sentence: "Ana, Bo and Cy"."""
+    *most, last = names
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def some(items: Iterable[str], most: int = 6) -> str:
+    """The first few items and how many more there are, with semicolons if they hold commas."""
+    every = list(items)
+    return _first(every, most, "; " if any("," in item for item in every) else ", ")
+
+
+def quoted(names: Iterable[str], most: int = 8) -> str:
+    """The first few names in quotation marks, and how many more there are."""
+    return _first([f'"{name}"' for name in names], most, ", ")
+
+
+def _first(items: list[str], most: int, separator: str) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return separator.join(items[:most]) + more

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from audit._errors import AuditError, suggestion
+from audit._words import quoted
 from audit.election._manifest import Batch, BatchKey
 from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats._layouts import BATCH, JURISDICTION, TABULATOR
 from audit.formats._mangled import as_dates, as_number, is_other_day, looks_converted, shortened
 from audit.formats._rows import Row, Table
-from audit.formats._spelling import Names, fold, quoted
+from audit.formats._spelling import Names, fold
 
 # A search for a near name is slow, and nobody reads more than a few of them.
 _MOST_SUGGESTIONS = 50

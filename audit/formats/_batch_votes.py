@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from audit._errors import AuditError, suggestion
-from audit._words import plural
+from audit._words import plural, quoted
 from audit.election._contest import Contest
 from audit.election._counts import cards_needed, with_cards_counted
 from audit.election._manifest import Batch, BatchKey, Manifest
@@ -27,9 +27,10 @@ from audit.formats._layouts import (
     TABULATOR,
     VOTES,
 )
+from audit.formats._numbers import whole_number
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import Names, is_slip, quoted
-from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
+from audit.formats._spelling import Names, is_slip
+from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 from audit.formats._totals import without_totals, without_totals_across
 from audit.formats._vote_columns import Candidates, counts_no_candidate, vote_columns
 
@@ -198,6 +199,11 @@ def _cards_counted(listed: Sequence[_Cells]) -> dict[BatchKey, int]:
             cards = row.count(CARDS_COUNTED)
             if cards is not None and found.setdefault(cells.batch.key, cards) != cards:
                 row.fault(f'{cells.batch.key} has two different "{CARDS_COUNTED}". Keep one.')
+            elif cards is not None and cards > cells.batch.cards:
+                row.warn(
+                    f"{cards:,} cards were counted in {cells.batch.key}, but the manifest lists "
+                    f"{cells.batch.cards:,}. Check that no other batch is mixed in."
+                )
     return found
 
 

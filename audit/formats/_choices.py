@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import (
     MARKERS,
@@ -16,7 +17,7 @@ from audit.election._marks import (
     as_marks,
 )
 from audit.election._rules import RULES
-from audit.formats._spelling import Names, fold, quoted, squash
+from audit.formats._spelling import Names, fold, squash
 
 _MARKERS = {
     NO_VOTE: "novotes?|blanks?(votes?|ballots?)?|undervote[sd]?|noselection|nomark|skipped",

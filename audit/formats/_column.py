@@ -1,7 +1,6 @@
 """One column of numbers, from any table."""
 
 import math
-import re
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -10,13 +9,12 @@ import numpy as np
 
 from audit._arrays import Floats
 from audit._errors import AuditError, suggestion
-from audit._words import plural
+from audit._words import plural, quoted
+from audit.formats._numbers import commas_are_doubtful, decimals, is_number
 from audit.formats._sources import walk
 from audit.formats._tables import ReadOptions, Sheet, read_sheets
+from audit.formats._totals import is_totals_label
 
-_NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?%?")
-_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)? ?%?")
 _NO_VALUE = {"na", "n/a", "#n/a", "nan", "null", "none", "inf", "-inf"}
 _ROWS_LOOKED_AT = 50
 
@@ -35,7 +33,7 @@ def read_column(
 ) -> Column:
     """The column with that header or number, or the only one that holds numbers."""
     sheet = _only_sheet(path, options)
-    filled = [i for i, row in enumerate(sheet.rows) if any(row)]
+    filled = _below_titles(sheet)
     first = sheet.rows[filled[0]]
     has_header = _is_header(first, [sheet.rows[i] for i in filled[1:_ROWS_LOOKED_AT]])
     body = filled[1:] if has_header else filled
@@ -51,8 +49,17 @@ def read_column(
         )
     names = [cell if has_header and cell else str(i + 1) for i, cell in enumerate(first)]
     index = _choose(sheet, names, body, wanted)
-    values = _values(sheet, body, index, limits)
     warnings = list(sheet.warnings)
+    if any(map(any, sheet.rows[: filled[0]])):
+        warnings.append(f"{sheet.where(filled[0])} was taken for the header, below a title.")
+    while len(body) > 1 and _is_summary(sheet.rows[body[-1]], sheet.rows[body[0] : body[-1]]):
+        warnings.append(f"{sheet.where(body.pop())} sums up the others, and was left out.")
+    values = _values(sheet, body, index, limits)
+    if commas_are_doubtful({_cell(sheet.rows[i], index) for i in body}):
+        warnings.append(
+            f"{sheet.label}: commas were taken to mark thousands. If they begin decimals, write "
+            "points instead."
+        )
     if blank := body[-1] - body[0] + 1 - len(body):
         warnings.append(
             f"{sheet.label} has {plural(blank, 'blank row')} among the numbers. If values are "
@@ -70,26 +77,26 @@ def _only_sheet(path: Path, options: ReadOptions) -> Sheet:
     if not sheets:
         raise AuditError(f"{sources[0].name} is empty. Give a file with a column of numbers.")
     if len(sheets) > 1:
-        names = ", ".join(f'"{sheet.name}"' for sheet in sheets)
+        names = quoted((sheet.name for sheet in sheets), len(sheets))
         raise AuditError(f"{sources[0].name} has several sheets. Give --sheet one of {names}.")
     return sheets[0]
 
 
-def _number(cell: str, decimal_comma: bool) -> float:
-    """The cell's number, or NaN."""
-    if "," in cell:
-        if decimal_comma:
-            cell = cell.replace(",", ".")
-        elif _THOUSANDS.fullmatch(cell):
-            cell = cell.replace(",", "")
-    digits = cell.replace("\N{MINUS SIGN}", "-").removesuffix("%").rstrip()
-    if not _NUMBER.fullmatch(digits):
-        return math.nan
-    return float(digits) / 100 if cell.endswith("%") else float(digits)
+def _below_titles(sheet: Sheet) -> list[int]:
+    """The rows that are not blank, from the header on. A title holds no number."""
+    filled = [i for i, row in enumerate(sheet.rows) if any(row)]
+    top = [sheet.rows[i] for i in filled[:_ROWS_LOOKED_AT]]
+    first = next((n for n, row in enumerate(top) if any(map(is_number, row))), 0)
+    # Without the gap, a word in place of the first value would pass for the header.
+    after_gap = [n for n in range(1, first) if filled[n] > filled[n - 1] + 1]
+    comments = [n + 1 for n in range(first) if top[n][0].startswith("# ") and n + 1 < first]
+    return filled[max([0, *after_gap, *comments]) :]
 
 
-def _is_number(cell: str) -> bool:
-    return not (math.isnan(_number(cell, True)) and math.isnan(_number(cell, False)))
+def _is_summary(row: list[str], above: list[list[str]]) -> bool:
+    """A word that other rows have too, as a rating "Average" may, is no label."""
+    labels = [c for c in row if is_totals_label(c) or c.lower().rstrip(":") in ("mean", "average")]
+    return any(all(label not in other for other in above) for label in labels)
 
 
 def _cell(row: list[str], index: int) -> str:
@@ -101,18 +108,18 @@ def _is_header(first: list[str], below: list[list[str]]) -> bool:
     words = [
         i
         for i, cell in enumerate(first)
-        if cell and not _is_number(cell) and cell.lower() not in _NO_VALUE
+        if cell and not is_number(cell) and cell.lower() not in _NO_VALUE
     ]
-    if words and not any(map(_is_number, first)):
+    if words and not any(map(is_number, first)):
         return True
-    return any(_is_number(_cell(row, i)) for i in words for row in below)
+    return any(is_number(_cell(row, i)) for i in words for row in below)
 
 
 def _choose(sheet: Sheet, names: list[str], body: list[int], wanted: str | None) -> int:
-    listed = ", ".join(f'"{name}"' for name in names)
+    listed = quoted(names, len(names))
     if wanted is None:
         top = [sheet.rows[i] for i in body[:_ROWS_LOOKED_AT]]
-        found = [i for i in range(len(names)) if any(_is_number(_cell(row, i)) for row in top)]
+        found = [i for i in range(len(names)) if any(is_number(_cell(row, i)) for row in top)]
         if len(found) == 1 or len(names) == 1:
             return found[0] if found else 0
         raise AuditError(
@@ -137,11 +144,7 @@ def _values(sheet: Sheet, body: list[int], index: int, limits: tuple[float, floa
     # A column may end before its neighbours do.
     while len(cells) > 1 and not cells[-1]:
         cells.pop()
-    distinct = set(cells)
-    decimal_comma = any(
-        _DECIMAL_COMMA.fullmatch(cell) and not _THOUSANDS.fullmatch(cell) for cell in distinct
-    )
-    numbers = {cell: _number(cell, decimal_comma) for cell in distinct}
+    numbers = decimals(set(cells))
     values = np.array([numbers[cell] for cell in cells])
     faults = np.flatnonzero(~((values >= limits[0]) & (values <= limits[1])))
     if not len(faults):

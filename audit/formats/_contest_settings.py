@@ -8,14 +8,15 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.election._contest import Contest, RankingRules
 from audit.election._rules import rule_named
 from audit.formats import _layouts as columns
 from audit.formats._choices import ranks_in
 from audit.formats._mangled import looks_converted
+from audit.formats._numbers import whole_number
 from audit.formats._rows import MAX_COUNT, Row
-from audit.formats._spelling import Names, fold, quoted, squash
-from audit.formats._tables import whole_number
+from audit.formats._spelling import Names, fold, squash
 
 T = TypeVar("T")
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
+from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import NO_VOTE, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
@@ -18,7 +19,7 @@ from audit.formats._contest_settings import jurisdictions_in, with_settings, wit
 from audit.formats._gather import gather
 from audit.formats._layouts import CANDIDATE, CONTEST, CONTESTS, JURISDICTIONS, VOTES
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import fold, is_slip, quoted, squash, words
+from audit.formats._spelling import fold, is_slip, squash, words
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 from audit.formats._totals import without_totals, without_totals_across
 

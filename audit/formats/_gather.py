@@ -6,12 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.formats import _layouts as layouts
 from audit.formats._headers import HEADER_WITHIN, Header, chosen_columns, find_header, lacking
 from audit.formats._layouts import Layout, header_key
 from audit.formats._rows import Notes, Table, make_table
 from audit.formats._sources import Source, walk
-from audit.formats._spelling import quoted, squash
+from audit.formats._spelling import squash
 from audit.formats._tables import NotATable, ReadOptions, Sheet, peek, read_sheets
 from audit.formats._text import SEPARATORS
 from audit.formats._workbooks import is_workbook
@@ -19,7 +20,6 @@ from audit.formats._workbooks import is_workbook
 MAX_INPUT_BYTES = 128 * 2**20
 
 _SKIPS_LISTED = 20
-_DOCUMENTS = (".md", ".log", ".doc", ".docx", ".odt", ".ppt", ".pptx", ".msg")
 
 
 class _OtherKind(AuditError):
@@ -63,7 +63,7 @@ def gather(
 def _tables_in(
     source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
 ) -> list[Table]:
-    if source.parts[-1].lower().endswith(_DOCUMENTS):
+    if source.is_document:
         raise NotATable(source.name, "a document")
     if not is_workbook(source.head(8)):
         options = _with_separator(source, layout, options, chosen)

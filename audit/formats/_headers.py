@@ -5,17 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.formats import _layouts as layouts
-from audit.formats._layouts import Layout, header_key, places_of, spells
-from audit.formats._spelling import Names, quoted
+from audit.formats._layouts import COLORADO_ORDER, Layout, header_key, places_of, spells
+from audit.formats._spelling import Names
 from audit.formats._tables import Sheet
 
 HEADER_WITHIN = 100
-
-_COLORADO = (
-    *(layouts.JURISDICTION, layouts.TABULATOR, layouts.BATCH),
-    *(layouts.CARDS, layouts.CONTAINER),
-)
 
 
 @dataclass(frozen=True)
@@ -81,12 +77,12 @@ def _by_position(
     places: Mapping[str, list[int]], cells: Sequence[str], below: Sequence[Sequence[str]]
 ) -> dict[str, list[int]]:
     """Colorado fixes the order of a manifest's columns, and leaves their headers to each county."""
-    settled = [column for i, column in enumerate(_COLORADO) if i in places.get(column, ())]
-    if len(cells) < len(_COLORADO) or len(settled) < 3 or len(settled) < len(places):
+    settled = [column for i, column in enumerate(COLORADO_ORDER) if i in places.get(column, ())]
+    if len(cells) < len(COLORADO_ORDER) or len(settled) < 3 or len(settled) < len(places):
         return {}
     found = {}
     if len(settled) == 4 and re.search("ballot|card|count|number|total", header_key(cells[3])):
-        found = {column: [i] for i, column in enumerate(_COLORADO) if column not in places}
+        found = {column: [i] for i, column in enumerate(COLORADO_ORDER) if column not in places}
     county = {row[0].casefold() for row in below if any(row[2:3])} - {""}
     named = len(county) == 1 and not re.search(r"\d", min(county))
     if named and (len(cells[0]) < 2 or header_key(cells[0]) in header_key(min(county))):

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from audit.formats._numbers import whole_number
 from audit.formats._spelling import squash
-from audit.formats._tables import whole_number
 
 JURISDICTION = "Jurisdiction"
 CONTAINER = "Container"
@@ -140,6 +140,8 @@ MANIFEST = Layout(
     (JURISDICTION, TABULATOR, CONTAINER),
     foreign=(CANDIDATE,),
 )
+COLORADO_ORDER = (JURISDICTION, TABULATOR, BATCH, CARDS, CONTAINER)
+"""The columns of a manifest, where the state fixes their order."""
 CONTESTS = Layout(
     "a contests file",
     "audit load contests",

@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -78,3 +79,9 @@ def shortened(date: Date) -> set[Date]:
     if year is None or day is None:
         return set()
     return {(None, month, day), *([(year, month, None)] if day == 1 else [])}
+
+
+def without_decimals(ids: Sequence[str]) -> list[str]:
+    """Programs that hold a column as decimals write every id as "12.0"."""
+    decimal = all(re.fullmatch(r"([0-9]+\.0)?", text) for text in ids)
+    return [text.removesuffix(".0") if decimal else text for text in ids]

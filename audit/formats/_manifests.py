@@ -1,20 +1,21 @@
 """Ballot manifests: how many cards each batch holds, and where it is stored."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+from audit._words import quoted
 from audit.election._manifest import Batch, BatchKey
 from audit.formats._gather import gather
 from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of, names_from_paths
 from audit.formats._layouts import BATCH, CARDS, CONTAINER, JURISDICTION, MANIFEST, TABULATOR
-from audit.formats._mangled import looks_converted
+from audit.formats._mangled import looks_converted, without_decimals
+from audit.formats._numbers import whole_number
 from audit.formats._rows import Notes, Row, Table
-from audit.formats._spelling import fold, is_slip, quoted, squash, words
-from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions, whole_number
+from audit.formats._spelling import fold, is_slip, squash, words
+from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 from audit.formats._totals import without_totals
 
 
@@ -35,7 +36,9 @@ def read_manifests(
     entries: list[tuple[Row, Batch]] = []
     for table, names in named.items():
         usual = {name: spelling.get(squash(name), name) for name in set(names)}
-        ids = [_ids(rows[table], column) for column in (TABULATOR, BATCH)]
+        ids = [
+            without_decimals([row[column] for row in rows[table]]) for column in (TABULATOR, BATCH)
+        ]
         for row, name, tabulator, batch in zip(rows[table], names, *ids, strict=True):
             # Ids keep their spaces, because a sampler may hash them. Containers only group.
             cards, container = row.count(CARDS) or 0, " ".join(row[CONTAINER].split())
@@ -72,21 +75,13 @@ def _batch_rows(table: Table) -> list[Row]:
         )
     for column in (TABULATOR, BATCH):
         if changed := [row for row in rows if looks_converted(row[column])]:
+            ids = quoted(dict.fromkeys(row[column] for row in changed), 3)
             changed[0].warn(
-                f"a spreadsheet may have turned "
-                f"{quoted(dict.fromkeys(r[column] for r in changed), 3)} "
-                f'in "{column}" into a date or a rounded number. If the label on the batch '
-                f"differs, "
-                "format the column as text and type it again."
+                f'a spreadsheet may have turned {ids} in "{column}" into a date or a rounded '
+                "number. If the label on the batch differs, format the column as text and type "
+                "it again."
             )
     return rows
-
-
-def _ids(rows: Sequence[Row], column: str) -> list[str]:
-    """Programs that hold a column as decimals write every id as "12.0"."""
-    ids = [row[column] for row in rows]
-    decimal = all(re.fullmatch(r"([0-9]+\.0)?", text) for text in ids)
-    return [text.removesuffix(".0") for text in ids] if decimal else ids
 
 
 def _check_something_is_listed(rows: dict[Table, list[Row]]) -> None:
@@ -229,14 +224,12 @@ def _check_not_doubled(
         if earlier is not table:
             row.fault(
                 f"{batch.key} is also in {earlier.sheet.label}; they share {len(repeats):,} in "
-                f"all. "
-                "Load only one of two copies (--sheet picks a sheet). If they are of different "
-                "jurisdictions, load each with --jurisdiction."
+                "all. Load only one of two copies (--sheet picks a sheet). If they are of "
+                "different jurisdictions, load each with --jurisdiction."
             )
         elif len(repeats) > 2 and 2 * len(repeats) >= sizes[table]:
             row.fault(
                 f"{batch.key} is listed again, and so are {len(repeats) - 1:,} more. Delete rows "
-                f"that "
-                "were pasted twice, or name the column that tells them apart with --column "
+                "that were pasted twice, or name the column that tells them apart with --column "
                 '"Tabulator=HEADER".'
             )

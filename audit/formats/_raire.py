@@ -11,12 +11,14 @@ from pathlib import Path
 from typing import Any
 
 from audit._errors import AuditError, suggestion
+from audit._words import quoted
 from audit.election._contest import Contest, RankedClaim
 from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
 from audit.formats._sources import Source, walk
-from audit.formats._spelling import Names, fold, quoted
-from audit.formats._tables import NotATable, ReadOptions, read_sheets
+from audit.formats._spelling import Names, fold
+from audit.formats._tables import NotATable, ReadOptions, Sheet, peek, read_sheets
+from audit.formats._text import SEPARATORS, names_in
 
 MAX_BYTES = 64 * 2**20
 
@@ -155,21 +157,31 @@ def _from_eliminations(contest: object, candidates: Sequence[object], entries: A
 def _from_table(source: Source) -> Iterator[_Listing]:
     """raire-service's CSV: a preface, then one row an assertion. A list is CSV within a cell."""
 
-    def names(cell: str) -> tuple[str, ...]:
-        return tuple(next(csv.reader([cell], skipinitialspace=True)))
-
-    try:
-        sheets = read_sheets(source, ReadOptions(separator=","))
-    except NotATable:
-        return
-    for sheet in sheets:
+    for sheet in _sheets(source):
         rows = [row for row in sheet.rows if any(row)]
-        heads = [[cell.casefold() for cell in row[:5]] for row in rows]
-        if _CSV_HEADER in heads:
-            start = heads.index(_CSV_HEADER)
+        start = next((i for i, row in enumerate(rows) if _is_header(row)), None)
+        if start is not None:
             preface = {row[0]: row[1] for row in rows[:start] if len(row) > 1}
-            found = [_Stated(row[1], row[2], row[3], names(row[4])) for row in rows[start + 1 :]]
-            yield _Listing(preface["Contest name"], names(preface["Candidates"]), tuple(found))
+            found = [
+                _Stated(row[1].upper(), row[2], row[3], names_in(row[4]))
+                for row in rows[start + 1 :]
+            ]
+            yield _Listing(preface["Contest name"], names_in(preface["Candidates"]), tuple(found))
+
+
+def _sheets(source: Source) -> list[Sheet]:
+    """The lists within cells hold commas, so only the header shows what separates the cells."""
+    try:
+        for options in (ReadOptions(separator=separator) for separator in SEPARATORS):
+            if any(_is_header(row) for sheet in peek(source, options) for row in sheet.rows):
+                return read_sheets(source, options)
+    except NotATable:
+        pass
+    return []
+
+
+def _is_header(row: Sequence[str]) -> bool:
+    return list(map(fold, row[: len(_CSV_HEADER)])) == _CSV_HEADER
 
 
 def _dominion_names(path: Path) -> dict[str, str]:

@@ -11,7 +11,6 @@ from audit.election._marks import MISSING, NOT_FOUND, Marks, as_text
 from audit.election._readings import Reading
 from audit.formats._batch_names import BatchFinder, RowBatches
 from audit.formats._choices import ChoiceReader, marker_named
-from audit.formats._choices import parse_choice as parse_choice
 from audit.formats._gather import gather
 from audit.formats._layouts import BATCH, CHOICE, CONTEST, POSITION, READINGS
 from audit.formats._rows import Notes, Row, Table

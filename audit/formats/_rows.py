@@ -1,19 +1,20 @@
 """The rows of a table by the names of their columns, and the notes made while reading them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from audit._errors import AuditError
-from audit._words import plural
+from audit._words import plural, quoted
 from audit.formats import _layouts as layouts
 from audit.formats._headers import Header
 from audit.formats._layouts import Layout
 from audit.formats._mangled import looks_converted
+from audit.formats._numbers import points_mark_thousands, whole_number
 from audit.formats._sources import Source
-from audit.formats._spelling import fold, quoted
-from audit.formats._tables import Loaded, Sheet, whole_number
+from audit.formats._spelling import fold
+from audit.formats._tables import Loaded, Sheet
 from audit.formats._text import SEPARATORS
 from audit.formats._workbooks import MAX_CELLS
 
@@ -23,6 +24,7 @@ T = TypeVar("T")
 MAX_COUNT = 2_000_000_000
 
 _NUMBERS = (layouts.CARDS, layouts.VOTES, layouts.POSITION)
+_COUNTS = (*_NUMBERS, layouts.CARDS_COUNTED, layouts.CARD_BOUND, layouts.LATE_CARDS)
 _REMARK = re.compile(
     r"#+ |\*|//|-{3}|```|(notes?|source|prepared|generated|printed|exported|created|signed"
     r"|signature|certified|report|end of|page \d+|last updated|run date)\b",
@@ -73,7 +75,7 @@ class Table:
 class Row:
     table: Table
     index: int
-    cells: Sequence[str]
+    cells: list[str]
 
     def __getitem__(self, column: str) -> str:
         """Empty if the table has no such column."""
@@ -142,6 +144,8 @@ def make_table(source: Source, sheet: Sheet, header: Header, layout: Layout, not
             row = _on_one_line(row)
         if not _is_remark(row) and _is_aligned(row, layout):
             table.rows.append(row)
+    if sheet.separator == ";":
+        _drop_thousands_points(table, layout)
     _check_ambiguous_columns(table)
     _check_above_header(table, layout)
     return table
@@ -192,6 +196,21 @@ def _is_aligned(row: Row, layout: Layout) -> bool:
         "that holds the separator, or give every column a header."
     )
     return False
+
+
+def _drop_thousands_points(table: Table, layout: Layout) -> None:
+    """Spreadsheets that separate cells by semicolons may write 1234 as "1.234"."""
+    counts = [at for column, at in table.places.items() if column in _COUNTS]
+    for at in counts + (table.header.unused if layout is layouts.BATCH_VOTES else []):
+        rows = [row for row in table.rows if re.fullmatch(r"[0-9][0-9.,]*", row.cells[at])]
+        if points_mark_thousands({row.cells[at] for row in rows}):
+            example = next(row.cells[at] for row in rows if "." in row.cells[at])
+            table.warn(
+                f'the points under "{table.header.cells[at]}" were taken to mark thousands, so '
+                f"{example} is {example.replace('.', '')}."
+            )
+            for row in rows:
+                row.cells[at] = row.cells[at].replace(".", "")
 
 
 def _check_ambiguous_columns(table: Table) -> None:

@@ -29,6 +29,7 @@ _IN_MEMORY = 64 * 2**20
 _JUNK = frozenset({"__macosx", "thumbs.db", "desktop.ini"})
 # Files with these endings are not opened to see whether they are zips: there may be millions.
 _NEVER_ZIPS = (".xml", ".json", ".csv", ".tsv", ".txt", ".png", ".tif", ".jpg", ".xlsx", ".ods")
+_DOCUMENTS = (".md", ".rst", ".log", ".doc", ".docx", ".odt", ".ppt", ".pptx", ".msg")
 _DAMAGE = (OSError, EOFError, ValueError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 
 
@@ -49,6 +50,12 @@ class Source:
     def path(self) -> Path | None:
         """Where it is, if it is a plain file on disk."""
         return self._place if isinstance(self._place, Path) else None
+
+    @property
+    def is_document(self) -> bool:
+        """Whether it is named as prose is. Prose about a format may quote its headers."""
+        name = self.parts[-1].lower()
+        return name.endswith(_DOCUMENTS) or name in ("readme", "readme.txt")
 
     def open(self) -> BinaryIO:
         """A stream that can seek. Damage found while reading it raises AuditError."""

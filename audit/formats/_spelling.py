@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from audit._errors import suggestion
+from audit._words import quoted
 
 # What a word processor's autocorrection makes of the keyboard's marks.
 _TYPED = str.maketrans("‘’ʼ´`“”„‐‑‒–—−", "'''''\"\"\"------")
@@ -49,13 +50,6 @@ def is_slip(text: str, meant: str) -> bool:
     a, b = differing[0]
     is_long_word = max(len(a), len(b)) > 4 and a.isalpha()
     return is_long_word and difflib.SequenceMatcher(None, a, b).ratio() >= 0.8
-
-
-def quoted(names: Iterable[str], most: int = 8) -> str:
-    """Names for a message, the first few in full."""
-    every = list(names)
-    shown = ", ".join(f'"{name}"' for name in every[:most])
-    return f"{shown} and {len(every) - most:,} more" if len(every) > most else shown
 
 
 class Names:

@@ -9,13 +9,9 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.formats._sources import Source
-from audit.formats._text import (
-    declared_separator,
-    detect_encoding,
-    detect_separator,
-    is_mostly_utf8,
-)
+from audit.formats._text import encoding_of, separator_of
 from audit.formats._workbooks import MAX_CELLS, is_workbook, read_workbook
 
 T = TypeVar("T")
@@ -36,17 +32,9 @@ _SIGNATURES = {
     b"7z\xbc\xaf": "a 7z archive",
     b"Rar!": "a RAR archive",
 }
-_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|"}
 _WRAPPED = re.compile(r'="(?:[^"]|"")*"(?:&"(?:[^"]|"")*")*')
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 _CONTROLS = re.compile(r"[\0-\x08\x0e-\x19]")
-_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
-_EXPONENT = re.compile(r"([0-9])(?:\.([0-9]{1,20}))?[eE]\+([0-9]{2})")
-_GROUPED = re.compile(
-    r"\+?(?:([0-9]{1,15})(?:[.,]0{1,2}|\.0{4,})?"
-    r"|([1-9][0-9]{0,2}(?:[, '’\xa0\u202f\u2009][0-9]{3}){1,4})(?:\.0+)?"
-    r"|([1-9][0-9]{0,2}(?:\.[0-9]{3}){2,4}|[1-9][0-9]{0,2}\.[0-9]{3}(?=,))(?:,0{1,2})?)"
-)
 
 
 @dataclass(frozen=True)
@@ -82,6 +70,7 @@ class Sheet:
     """For messages: the file, and the sheet if the file has several."""
     hidden: bool = False
     warnings: tuple[str, ...] = ()
+    separator: str = ""
 
     def where(self, index: int) -> str:
         """Names `rows[index]`, as in "a.csv, row 7"."""
@@ -109,7 +98,9 @@ def read_sheets(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[
     if is_workbook(head):
         return _workbook_sheets(source, options.sheet)
     text, warnings = _decode(source.name, source.read(), options.encoding)
-    return [Sheet("", _split(source.name, text, options), source.name, warnings=warnings)]
+    separator, text = separator_of(text, options.separator)
+    rows = _split(source.name, text, separator)
+    return [Sheet("", rows, source.name, warnings=warnings, separator=separator)]
 
 
 def peek(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[Sheet]:
@@ -117,8 +108,7 @@ def peek(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[Sheet]:
     head = source.head(2**16)
     if is_workbook(head):
         return read_sheets(source, options)
-    declared, text = declared_separator(_require_text(source.name, head, options))
-    separator = given_separator(options) or declared or detect_separator(text)
+    separator, text = separator_of(_require_text(source.name, head, options), options.separator)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows = [list(map(clean, row)) for _, row in zip(range(100), reader, strict=False)]
     return [Sheet("", rows, source.name)]
@@ -134,24 +124,11 @@ def clean(cell: str) -> str:
     return cell
 
 
-def whole_number(text: str) -> int | None:
-    """A count such as `1234`, `1,234` or `1234.0`. None for all else, `1.234` and `-1` too."""
-    if text.isascii() and text.isdigit() and len(text) <= 15:
-        return int(text)
-    text = text.translate(_WIDE_DIGITS)
-    if power := _EXPONENT.fullmatch(text):
-        # 1.23E+05 may have been rounded. Only digits that reach the units are certain.
-        digits, size = power[1] + (power[2] or ""), int(power[3]) + 1
-        return int(digits[:size]) if len(digits.rstrip("0")) <= size <= len(digits) else None
-    match = _GROUPED.fullmatch(text)
-    return int(re.sub(r"[^0-9]", "", match[1] or match[2] or match[3])) if match else None
-
-
 def _workbook_sheets(source: Source, wanted: str | None) -> list[Sheet]:
     pages = read_workbook(source.name, source.read())
     chosen = [p for p in pages if not wanted or p.name.strip().lower() == wanted.strip().lower()]
     if wanted and not chosen:
-        names = ", ".join(f'"{page.name}"' for page in pages)
+        names = quoted((page.name for page in pages), len(pages))
         raise AuditError(f'{source.name} has no sheet "{wanted}". Give --sheet one of {names}.')
     return [
         Sheet(
@@ -169,12 +146,7 @@ def _require_text(name: str, head: bytes, options: ReadOptions) -> str:
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):
             raise NotATable(name, kind)
-    try:
-        text = head.decode(options.encoding or detect_encoding(head), "replace").lstrip("\ufeff")
-    except (LookupError, UnicodeError):
-        raise AuditError(
-            f'--encoding "{options.encoding}" is not known. Try utf-8, utf-16 or cp1252.'
-        ) from None
+    text = head.decode(encoding_of(head, options.encoding), "replace").lstrip("\ufeff")
     if re.match(r"\s*<(!doctype html|html|table)", text, re.IGNORECASE):
         raise NotATable(name, "a web page")
     if re.match(r"\s*<(\?xml|[\w:]+\s+xmlns|Cvr\b|CastVote)", text):
@@ -187,9 +159,7 @@ def _require_text(name: str, head: bytes, options: ReadOptions) -> str:
 
 
 def _decode(name: str, data: bytes, given: str | None) -> tuple[str, tuple[str, ...]]:
-    encoding = given or detect_encoding(data + b"\n")
-    if not given and not encoding.startswith("utf") and is_mostly_utf8(data):
-        encoding = "utf-8"
+    encoding = encoding_of(data + b"\n", given)  # so that a letter cut off at the end is a fault
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -220,18 +190,7 @@ def _row_after(text: str) -> int:
     return len(re.findall(r"\r\n?|\n", text)) + 1
 
 
-def given_separator(options: ReadOptions) -> str | None:
-    if not options.separator:
-        return None
-    separator = _SEPARATOR_NAMES.get(options.separator.lower(), options.separator)
-    if len(separator) != 1 or separator in '"\r\n ':
-        raise AuditError(f'--separator "{separator}" must be one character, such as ";", or "tab".')
-    return separator
-
-
-def _split(name: str, text: str, options: ReadOptions) -> list[list[str]]:
-    declared, text = declared_separator(text)
-    separator = given_separator(options) or declared or detect_separator(text)
+def _split(name: str, text: str, separator: str) -> list[list[str]]:
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS or text.count(separator) > MAX_CELLS:
         raise AuditError(
             f"{name} has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "

@@ -8,6 +8,8 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
+from audit._errors import AuditError
+
 SEPARATORS = (",", "\t", ";", "|")
 
 _MARKS = (
@@ -20,7 +22,23 @@ _MARKS = (
 # What Excel's "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)" write in the Americas.
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _USUAL_LETTERS = "áéíóúñüöäçèàâêôãõëïåøß"
+_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|"}
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+
+
+def encoding_of(data: bytes, given: str | None) -> str:
+    """The codec that the user gave, or else the one that a file or its beginning shows."""
+    if not given:
+        # One stray byte, as in a precinct's name, must not garble every other name.
+        encoding = detect_encoding(data)
+        return "utf-8" if not encoding.startswith("utf") and _is_mostly_utf8(data) else encoding
+    try:
+        data[:4].decode(given, "replace")
+    except (LookupError, UnicodeError):
+        raise AuditError(
+            f'--encoding "{given}" is not known. Try utf-8, utf-16 or cp1252.'
+        ) from None
+    return given
 
 
 def detect_encoding(data: bytes) -> str:
@@ -43,7 +61,7 @@ def detect_encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def is_mostly_utf8(data: bytes) -> bool:
+def _is_mostly_utf8(data: bytes) -> bool:
     """Whether text that is not valid UTF-8 is so but for stray bytes, and in no code page."""
     text = data.decode("utf-8", "replace")
     sound = len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd")
@@ -72,13 +90,19 @@ def _plausibility(text: str) -> float:
     return found + 0.2 * len(re.findall(r"(?<=\b[OD])’|’s\b", text)) - 1000 * text.count("\ufffd")
 
 
-def declared_separator(text: str) -> tuple[str | None, str]:
-    """The separator that Excel's first line `sep=;` gives, if any, and the text after it."""
+def separator_of(text: str, given: str | None) -> tuple[str, str]:
+    """The separator, and the text without the first line `sep=;` that Excel may have written."""
     line = _SEPARATOR_LINE.match(text)
-    return (line[1], text[line.end() :]) if line else (None, text)
+    text = text[line.end() :] if line else text
+    if not given:
+        return line[1] if line else _detect_separator(text), text
+    separator = _SEPARATOR_NAMES.get(given.lower(), given)
+    if len(separator) != 1 or separator in '"\r\n ':
+        raise AuditError(f'--separator "{separator}" must be one character, such as ";", or "tab".')
+    return separator, text
 
 
-def detect_separator(text: str) -> str:
+def _detect_separator(text: str) -> str:
     """The separator that splits the most rows, and then most evenly, in a file's beginning."""
     sample = text[: 2**16]
 
@@ -92,4 +116,11 @@ def detect_separator(text: str) -> str:
         width, even = widths.most_common(1)[0] if widths else (0, 0)
         return widths.total(), even, width
 
-    return declared_separator(text)[0] or max(SEPARATORS, key=merit)
+    return max(SEPARATORS, key=merit)
+
+
+def names_in(cell: str) -> tuple[str, ...]:
+    """The list that is nested in a cell, as a line of CSV."""
+    line = " ".join(cell[:100_000].splitlines())
+    names = next(csv.reader([line], skipinitialspace=True), [])
+    return tuple(name.strip() for name in names if name)

@@ -7,9 +7,9 @@ from operator import add
 from typing import TypeAlias
 
 from audit.formats._layouts import CANDIDATE, CONTAINER, CONTEST, TABULATOR, VOTES
+from audit.formats._numbers import whole_number
 from audit.formats._rows import Row
 from audit.formats._spelling import fold
-from audit.formats._tables import whole_number
 
 _Pair: TypeAlias = tuple[tuple[int, ...], ...]
 """Each column's sum, and then its sum without the rows set aside, if there can be any."""

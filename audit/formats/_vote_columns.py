@@ -4,15 +4,16 @@ import difflib
 import re
 from collections.abc import Container, Mapping, Sequence
 
+from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import WRITE_IN
 from audit.formats._choices import marker_named
 from audit.formats._contests import is_no_candidate
 from audit.formats._jurisdictions import mentioned
 from audit.formats._layouts import CARDS, VOTES, spells
+from audit.formats._numbers import whole_number
 from audit.formats._rows import Table
-from audit.formats._spelling import Names, fold, quoted, squash
-from audit.formats._tables import whole_number
+from audit.formats._spelling import Names, fold, squash
 from audit.formats._totals import is_totals_label
 
 _JOIN = re.compile(r" - |: | / | \| ")

@@ -13,6 +13,7 @@ from audit.betting._audits._evidence import METHODS, measure
 from audit.betting._urns import Sample, Urn, WeightedUrn
 from audit.election._assertions import Assertion
 from audit.election._marks import Vote
+from audit.election._rules._base import tally_of
 from audit.replay._results import Hindsight
 
 T = TypeVar("T", bound=Hashable)
@@ -44,7 +45,7 @@ def polling(
     """`votes` holds None for a card that was not found."""
     if not assertions or len(votes) > cards:
         return ()
-    expected: Counter[Vote] = Counter({(name,): count for name, count in reported.items()})
+    expected: Counter[Vote] = Counter(tally_of(reported))
     cast = expected.total()
     if cast > cards:  # Several votes a card. This only aims the test, which is valid anyway.
         expected = Counter({vote: count * cards // cast for vote, count in expected.items()})

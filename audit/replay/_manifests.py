@@ -15,13 +15,20 @@ from audit._findings import Findings
 from audit.election._manifest import Batch
 from audit.formats._headers import find_header
 from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
-from audit.formats._layouts import BATCH, CARDS, CONTAINER, JURISDICTION, MANIFEST, TABULATOR
+from audit.formats._layouts import (
+    BATCH,
+    CARDS,
+    COLORADO_ORDER,
+    JURISDICTION,
+    MANIFEST,
+    TABULATOR,
+)
+from audit.formats._mangled import without_decimals
+from audit.formats._numbers import whole_number
 from audit.formats._rows import MAX_COUNT
-from audit.formats._tables import Sheet, whole_number
+from audit.formats._tables import Sheet
 from audit.formats._totals import is_totals_label
 from audit.replay._files import File, Files, Role
-
-_COLUMNS = (JURISDICTION, TABULATOR, BATCH, CARDS, CONTAINER)  # In Colorado's order.
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,20 +62,27 @@ def _batches(sheet: Sheet, by_position: bool) -> tuple[Batch, ...]:
     places = {column: at[0] for column, at in header.places.items()} if header else {}
     top = header.index if header else 0
     if by_position and not {TABULATOR, BATCH, CARDS} <= set(places) and len(sheet.rows[top]) > 3:
-        places = {column: place for place, column in enumerate(_COLUMNS)}
+        places = {column: place for place, column in enumerate(COLORADO_ORDER)}
     elif by_position and 0 not in places.values():
         places.setdefault(JURISDICTION, 0)
     batches = []
     for index, cells in enumerate(sheet.rows[top + 1 :], top + 1):
         row = {column: "".join(cells[at : at + 1]) for column, at in places.items()}
-        county, tabulator, name, count, container = (row.get(column, "") for column in _COLUMNS)
-        if not count or is_totals_label(name or cells[0]) or not (name or tabulator):
+        county, tabulator, name, count, container = (
+            row.get(column, "") for column in COLORADO_ORDER
+        )
+        if not count or not (name or tabulator):
+            continue
+        if is_totals_label(name) or is_totals_label(cells[0]) and (name.isdigit() or not name):
             continue
         cards = whole_number(count)
         if cards is None or cards > MAX_COUNT:
             raise AuditError(f'{sheet.where(index)}: "{count[:60]}" is not a number of cards.')
         batches.append(Batch(county, tabulator, name, cards, container))
-    return tuple(batches)
+    tabulators = without_decimals([batch.tabulator for batch in batches])
+    names = without_decimals([batch.name for batch in batches])
+    ids = zip(batches, tabulators, names, strict=True)
+    return tuple(Batch(b.jurisdiction, t, name, b.cards, b.container) for b, t, name in ids)
 
 
 def named_after(files: Sequence[File], known: Collection[str]) -> dict[File, str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from audit._errors import AuditError
 from audit._findings import ContestCheck, Findings
-from audit._words import percent, plural
+from audit._words import percent, plural, some
 from audit.election._contest import Contest
 from audit.election._manifest import BatchKey, Manifest
 from audit.election._marks import MISSING, Marks, Vote, as_text
@@ -19,6 +19,7 @@ from audit.formats._batch_names import BatchFinder
 from audit.formats._choices import parse_choice
 from audit.formats._contests import read_contests
 from audit.formats._gather import gather
+from audit.formats._jurisdictions import placed
 from audit.formats._layouts import (
     BATCH,
     CHOICE,
@@ -33,9 +34,10 @@ from audit.formats._rows import Notes
 from audit.formats._spelling import Names, squash
 from audit.formats._tables import DEFAULT_OPTIONS
 from audit.replay import _hindsight
-from audit.replay._files import Files, Role, choose_seed, published_seeds, some
+from audit.replay._files import Files, Role
 from audit.replay._results import ContestReplay, Replay, Request
 from audit.replay._risks import Printed, bravo, ranked
+from audit.replay._seeds import choose_seed, published_seeds
 from audit.sampling._consistent import with_replacement
 from audit.sampling._sha256 import tries
 
@@ -141,6 +143,7 @@ def _contest(
     published: Printed | None,
     findings: Findings,
 ) -> ContestReplay:
+    contest = placed(contest, whole.jurisdictions)
     manifest = Manifest(b for b in whole.batches if contest.held_in(b.jurisdiction))
     _check_repeats(contest, rows, findings)
     matched, in_order = 0, []
@@ -206,7 +209,8 @@ def _check_draws(
         for number, (card, row) in enumerate(pairs, 1)
         if row is None or cards[row] != card
     ]
-    wrong += [f"{row} is no draw of its own" for row in set(rows) - {row for _, row in pairs}]
+    paired = {row for _, row in pairs}
+    wrong += [f"{row} is no draw of its own" for row in rows if row not in paired]
     if len(pairs) > len(rows) and not wrong:
         findings.caution(
             f"{contest.name}: the readings list each card once. {draws} are the fewest that give "

@@ -145,3 +145,9 @@ def test_arlos_files_of_one_contest_each_load_from_a_mixed_folder(public_data):
     siletz = [list(r.votes.values()) for r in loaded.items if r.batch.jurisdiction == "Siletz"]
     assert siletz[:3] == [[18, 2, 0], [15, 2, 0], [8, 1, 0]]
     assert len({row.batch.jurisdiction for row in loaded.items}) == 5
+
+
+def test_more_cards_counted_than_listed_get_a_warning(load):
+    assert load("Batch Name,Cards Counted,Yes,No\n1,50,9,1\n2,52,5,0\n", counted=True) == BOTH
+    (warning,) = load.warnings
+    assert "52 cards were counted in batch 2, but the manifest lists 50" in warning

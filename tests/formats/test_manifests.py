@@ -202,3 +202,22 @@ def test_published_folders_load_as_they_are(public_data, path, jurisdictions, to
     loaded = read_manifests([public_data / path])
     assert sum(cards(loaded)) == total
     assert len({batch.jurisdiction for batch in loaded.items}) == jurisdictions
+
+
+def test_points_mark_thousands_where_the_file_leaves_no_doubt(load):
+    loaded = load("Batch Name;Number of Ballots\n1.100;1.234\n1.200;2.000\nC;25\nTotal;3.259\n")
+    assert [(b.name, b.cards) for b in loaded.items] == [
+        ("1.100", 1234),
+        ("1.200", 2000),
+        ("C", 25),
+    ]
+    assert "1.234 is 1234" in loaded.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("separator", "counts"),
+    [(",", "1.234 25"), (";", "12.000 7.000"), (";", "1.234 1500"), (";", "1.234 25.0")],
+)
+def test_a_point_that_could_begin_decimals_is_refused(load, separator, counts):
+    text = ARLO + "A,{}\nB,{}\n".format(*counts.split())
+    assert "thousands or decimals" in refusal(load, text.replace(",", separator))

@@ -1,5 +1,6 @@
 """Assertion files in each of the forms that RAIRE's implementations write. All are made up."""
 
+import csv
 import json
 import zipfile
 from dataclasses import replace
@@ -9,6 +10,7 @@ import pytest
 from audit._errors import AuditError
 from audit.election._contest import Contest, RankedClaim
 from audit.formats._raire import read_assertions
+from tests.formats.files import as_csv
 
 MAYOR = Contest("Mayor", {"Ana": 40, "Bo, Jr.": 35, "Cy": 25}, rule="irv")
 CLERK = Contest("Clerk", {"Di": 2, "Ed": 1}, rule="irv")
@@ -150,3 +152,9 @@ def test_a_file_for_no_contest_of_the_audit_is_refused(read):
         read(solution(["X", "Y", "Z"], contest="Judge"))
     with pytest.raises(AuditError, match="for ranked contests, and there is none"):
         read(solution(), [replace(MAYOR, rule="plurality")])
+
+
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_the_services_table_may_be_saved_again_with_another_separator(read, separator):
+    rows = csv.reader(SERVICE_CSV.splitlines())
+    assert read(as_csv(rows, separator)) == {"Mayor": CLAIMS}

@@ -11,9 +11,10 @@ from audit.election._contest import Contest
 from audit.election._manifest import Batch, Manifest
 from audit.election._marks import ABSENT, MISSING, as_marks, as_text
 from audit.formats._batch_names import BatchFinder
+from audit.formats._choices import parse_choice
 from audit.formats._contests import read_contests
 from audit.formats._manifests import read_manifests
-from audit.formats._readings import parse_choice, read_readings
+from audit.formats._readings import read_readings
 from audit.formats._sheets import sheet_bytes
 from audit.formats._sources import walk
 from audit.formats._tables import ReadOptions, clean, read_sheets

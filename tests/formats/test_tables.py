@@ -10,8 +10,9 @@ from audit._errors import AuditError
 from audit.election._manifest import Batch
 from audit.formats import _gather, _sources, _tables
 from audit.formats._manifests import read_manifests
+from audit.formats._numbers import whole_number
 from audit.formats._sources import walk
-from audit.formats._tables import ReadOptions, whole_number
+from audit.formats._tables import ReadOptions
 from tests.formats.files import as_csv, ods, refusal, write, xls, xlsx, zipped
 
 ROWS = [

@@ -194,3 +194,25 @@ def test_a_cell_that_makes_no_sense_is_refused_with_its_row(tmp_path):
     change(tmp_path / "report.csv", "B: 30", "B: many")
     with pytest.raises(AuditError, match=r'report.csv, row 16: "A: 70; B: many'):
         run(tmp_path)
+
+
+def test_a_nested_sample_is_not_taken_for_a_wrong_draw(tmp_path):
+    def nest(rows):
+        top = next(i for i, row in enumerate(rows) if row[:1] == ["Contest Name"])
+        rows[top].append("Sample Nested Under")
+        rows[top + 1].append("Governor")
+
+    write_batches(tmp_path)
+    (report,) = (path for path in tmp_path.glob("*.csv") if "#####" in path.read_text("utf-8"))
+    edit_csv(report, nest)
+    assert "nested under that of Governor" in lacks(run(tmp_path))
+
+
+def test_batch_totals_that_a_script_saved_again_are_the_same_totals(tmp_path):
+    def save_again(rows):
+        rows[1:] = [[f"{cell}.0" for cell in row] for row in rows[1:]]
+        rows.append(["Total", *(sum(float(row[i]) for row in rows[1:]) for i in (1, 2, 3))])
+
+    write_batches(tmp_path)
+    edit_csv(tmp_path / "Early totals.csv", save_again)
+    assert reproduced(run(tmp_path))[MAYOR].draws_matched == 9

@@ -107,3 +107,12 @@ def test_each_missing_input_is_named(folder):
     assert "manifest" in lacks(run(folder / "b.csv", folder / "c.csv", seed="007"))
     with pytest.raises(AuditError, match="contests file"):
         run(folder / "a.csv", folder / "c.csv")
+
+
+def test_the_contests_file_may_spell_a_jurisdiction_otherwise_than_the_manifest(folder):
+    def add_column(*cells):
+        return lambda rows: [row.append(cells[i > 0]) for i, row in enumerate(rows)]
+
+    edit_csv(folder / "a.csv", add_column("County", "ALDER"))
+    edit_csv(folder / "b.csv", add_column("Jurisdictions", "Alder County"))
+    assert reproduced(run(folder, seed="007"))["Q"].draws_matched == 40

@@ -1,11 +1,12 @@
 """Real audits, against the figures that their states published."""
 
+import re
 import shutil
 
 import pytest
 
 from audit._findings import Kind
-from tests.replay.checks import change, differs, lacks, reproduced, run, said
+from tests.replay.checks import change, differs, edit_csv, lacks, reproduced, run, said
 
 
 @pytest.mark.parametrize(
@@ -79,3 +80,31 @@ def test_arlos_false_full_count_is_reproduced_and_flagged(public_data):
     result = run(public_data / "arlo/reports/comparison_two_rounds.csv")
     assert result.contests[0].check.recomputed_risk == 0
     assert "unsound: only 20 of the 30 cards" in said(result, Kind.CAUTION)
+
+
+@pytest.fixture
+def georgia(public_data, tmp_path):
+    published = public_data / "georgia/2026-05"
+    shutil.copyfile(published / "final_audit_report.csv", tmp_path / "report.csv")
+    for name in ("manifests", "candidate_totals"):
+        shutil.unpack_archive(published / f"{name}.zip", tmp_path / name)
+    return tmp_path
+
+
+@pytest.mark.parametrize(("votes", "change_of"), [(369639, "+1"), (369637, "-1")])
+def test_a_changed_vote_total_in_georgia_is_traced_to_its_candidate(georgia, votes, change_of):
+    change(georgia / "report.csv", "Collins: 369638", f"Collins: {votes}")
+    result = run(georgia)
+    findings = differs(result) + said(result, Kind.CAUTION)
+    assert f"the votes from batches are Mike Collins {change_of}." in findings
+
+
+def test_the_draws_narrow_down_a_changed_count_in_georgia(georgia):
+    def add_cards(rows):
+        rows[1][-1] = int(rows[1][-1]) + 900
+
+    edit_csv(next((georgia / "manifests/FULTON").iterdir()), add_cards)
+    first, last = re.search(
+        r"batches from (.+?), batch .*? to (.+?),", differs(run(georgia))
+    ).groups()
+    assert "COBB" <= first <= "FULTON" <= last <= "HALL"

@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from audit._words import listed, plural
 from audit.election._assertions import Assertion, LinearAssertion
 from audit.election._contest import Contest
-from audit.election._rules._base import Outcome, Tally, listed, margin, totals
+from audit.election._rules._base import Outcome, Tally, margin, totals
 from audit.election._rules._shares import ShareRule, above, below, in_words, surplus
 
 _MOST_SEATS = 10_000
@@ -41,7 +42,7 @@ class HighestAverages(ShareRule):
             return Outcome(winners, (*result, "tie", *sorted(level)), summary, tied=True)
         if not seats:
             return Outcome((), (), "No party reaches the threshold")
-        shares = (f"{p} wins {seats[p]} seat{'s' * (seats[p] > 1)}" for p in winners)
+        shares = (f"{p} wins {plural(seats[p], 'seat')}" for p in winners)
         return Outcome(winners, result, listed(shares))
 
     def needed(self, contest: Contest, tally: Tally, outcome: Outcome) -> Sequence[Assertion]:

@@ -2,10 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from audit._words import listed as listed
 from audit.election._assertions import Assertion
 from audit.election._contest import Contest
 from audit.election._marks import NO_VOTE, NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote
@@ -82,12 +83,6 @@ class Rule(ABC):
 def margin(assertion: Assertion, tally: Tally) -> int:
     """The points of all cards. The assertion holds if this is above 0."""
     return sum(cards * assertion.points(vote) for vote, cards in tally.items())
-
-
-def listed(names: Iterable[str]) -> str:
-    """Names as in a sentence: "Ana, Bo and Cy"."""
-    *most, last = names
-    return f"{', '.join(most)} and {last}" if most else last
 
 
 def totals(tally: Tally) -> Counter[str]:

@@ -2,7 +2,8 @@
 
 from itertools import accumulate
 
-from audit.election._rules._base import Outcome, Stage, listed
+from audit._words import listed
+from audit.election._rules._base import Outcome, Stage
 from audit.election._rules._rankings import Rankings
 
 MOST_TIES = 10_000

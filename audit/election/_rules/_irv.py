@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import cast
 
 from audit._errors import AuditError
+from audit._words import listed
 from audit.election._assertions import Assertion, LeadsAmong, Outlasts
 from audit.election._contest import Contest, RankedClaim
 from audit.election._marks import ABSENT, MISSING, NO_VOTE, OVERVOTE, Marks, Vote
 from audit.election._rules import _checker, _elimination, _search
-from audit.election._rules._base import Outcome, Rule, Tally, listed
+from audit.election._rules._base import Outcome, Rule, Tally
 from audit.election._rules._rankings import Rankings
 
 _SKIPS_THAT_EXHAUST = {"ignore": None, "exhaust": 1, "exhaust-after-two": 2}

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from audit._words import listed
 from audit.election._assertions import Assertion, beats
 from audit.election._contest import Contest
-from audit.election._rules._base import Outcome, Rule, Tally, listed, totals
+from audit.election._rules._base import Outcome, Rule, Tally, totals
 
 
 class Plurality(Rule):

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from audit._words import listed
 from audit.election._assertions import Assertion
 from audit.election._contest import Contest
-from audit.election._rules._base import Outcome, Tally, listed
+from audit.election._rules._base import Outcome, Tally
 from audit.election._rules._plurality import beat_the_rest, most_votes
 from audit.election._rules._shares import HALF, ShareRule, below, in_words, one_winner, surplus
 from audit.election._rules._supermajority import wins_outright

@@ -7,8 +7,9 @@ from audit._errors import AuditError
 from audit.formats._cvrs._format import Format
 from audit.formats._cvrs._grid import Layout, Oval
 from audit.formats._cvrs._grid_reader import read_grids
-from audit.formats._cvrs._names import candidate, column_of, heading, tidy
+from audit.formats._cvrs._names import candidate, column_of, tidy
 from audit.formats._cvrs._rows import Rows
+from audit.formats._spelling import squash
 
 _OVAL = re.compile(
     r"choice[^:]*:(?P<contest>.+?):(?:(?P<rank>[1-9][0-9]{0,2}):)?"
@@ -30,7 +31,7 @@ def _is_header(headings: Sequence[str]) -> bool:
 
 def _layout(rows: Rows) -> Layout:
     header = rows.up_to(_is_header)[-1]
-    headings = [heading(cell) for cell in header]
+    headings = [squash(cell) for cell in header]
     ovals = []
     for column, cell in enumerate(header):
         if parts := _OVAL.fullmatch(tidy(cell)):

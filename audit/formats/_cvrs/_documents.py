@@ -12,9 +12,10 @@ from xml.etree.ElementTree import ParseError, XMLParser
 from audit._errors import AuditError
 from audit.formats._cvrs._format import Job
 from audit.formats._cvrs._names import tidy
-from audit.formats._cvrs._rows import doubts, encoding_of
+from audit.formats._cvrs._rows import doubts
+from audit.formats._numbers import whole_number
 from audit.formats._sources import Source
-from audit.formats._tables import whole_number
+from audit.formats._text import encoding_of
 
 Node: TypeAlias = dict[str, Any]
 Shrink: TypeAlias = Callable[[Node], Node | None]
@@ -22,7 +23,10 @@ Shrink: TypeAlias = Callable[[Node], Node | None]
 
 _CHUNK_BYTES = 2**20
 _OBJECTS_A_REPORT = 2**15
-_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"'](iso-8859-1|windows-125[0-8])", re.IGNORECASE)
+_DECLARED = re.compile(
+    rb"<\?xml[^>]*encoding=[\"'](iso-8859-[1-9]|windows-125[0-8]|shift_jis|gbk|euc-kr)[\"']",
+    re.IGNORECASE,
+)
 
 
 @contextmanager
@@ -145,7 +149,7 @@ def number(node: Node, name: str) -> int | None:
 
 def _encoding(job: Job, source: Source, head: bytes) -> str:
     """Editors save XML in another encoding and keep its declaration, so the bytes come first."""
-    encoding = encoding_of(head, job.options)
+    encoding = encoding_of(head, job.options.encoding)
     warnings = doubts(source, encoding, job.options)
     if warnings and (declared := _DECLARED.match(head)):
         return declared[1].decode()

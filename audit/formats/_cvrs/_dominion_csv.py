@@ -9,8 +9,9 @@ from audit._errors import AuditError
 from audit.formats._cvrs._format import Format
 from audit.formats._cvrs._grid import Layout, Oval
 from audit.formats._cvrs._grid_reader import read_grids
-from audit.formats._cvrs._names import MAX_RANK, candidate, column_of, heading, tidy
+from audit.formats._cvrs._names import MAX_RANK, candidate, column_of, tidy
 from audit.formats._cvrs._rows import Rows
+from audit.formats._spelling import squash
 
 _PLACES = {
     "tabulator": ("tabulatornum", "tabulatorid", "tabulator"),
@@ -36,7 +37,7 @@ def _is_header(headings: Collection[str]) -> bool:
 
 def _layout(rows: Rows) -> Layout:
     *above, header = ([tidy(cell) for cell in row] for row in rows.up_to(_is_header))
-    headings = [heading(cell) for cell in header]
+    headings = [squash(cell) for cell in header]
     ovals = _ovals(rows, above[-2], above[-1], headings) if len(above) > 1 else []
     if not ovals:
         raise AuditError(

@@ -9,8 +9,8 @@ from audit.formats._cvrs._documents import Node, read_json, shaped, text
 from audit.formats._cvrs._dominion_names import Names, is_manifest, read_names
 from audit.formats._cvrs._format import Format, Job, Sample
 from audit.formats._cvrs._names import by_rank, is_mask, overvote
+from audit.formats._numbers import whole_number
 from audit.formats._sources import Source
-from audit.formats._tables import whole_number
 
 _KIND = "Dominion's JSON export"
 _IMAGE = re.compile(r"[0-9]+_[0-9]+_([0-9]{1,15})[^\\/]*$")

@@ -19,10 +19,12 @@ from audit.formats._cvrs._ess_ballots import (
     records,
 )
 from audit.formats._cvrs._format import Format, Job
-from audit.formats._cvrs._names import by_rank, candidate, distinct, heading, is_mask, tidy
+from audit.formats._cvrs._names import by_rank, candidate, distinct, is_mask, tidy
 from audit.formats._cvrs._rows import Rows, open_rows
+from audit.formats._numbers import whole_number
 from audit.formats._sources import Source
-from audit.formats._tables import clean, whole_number
+from audit.formats._spelling import squash
+from audit.formats._tables import clean
 
 _RANK = re.compile(
     r"[\s:,-]*\(?\b(?:([1-9][0-9]?)(?:st|nd|rd|th) choice|(?:choice|rank) ([1-9][0-9]?))\b\)?",
@@ -67,9 +69,9 @@ class _Contest:
             filled = sum(map(bool, names))
             self.column.votes_allowed = max(self.column.votes_allowed or 0, filled)
         marked = [
-            (r, n) for r, n in zip(self._ranks, names, strict=True) if heading(n) not in _BLANK
+            (r, n) for r, n in zip(self._ranks, names, strict=True) if squash(n) not in _BLANK
         ]
-        spoilt = {rank for rank, name in marked if heading(name) == "overvote"}
+        spoilt = {rank for rank, name in marked if squash(name) == "overvote"}
         kept = [(rank, name) for rank, name in marked if rank not in spoilt]
         return by_rank([*kept, *((rank, OVERVOTE) for rank in spoilt)])
 
@@ -82,7 +84,7 @@ def _contests(cards: Collector, header: list[str]) -> list[_Contest]:
         follows = bool(runs) and runs[-1][1][-1] == column - 1
         if follows and (title == runs[-1][0] or _CONTINUED.fullmatch(title)):
             runs[-1][1].append(column)
-        elif title and is_contest(heading(title)):
+        elif title and is_contest(squash(title)):
             runs.append((title, [column]))
     # A ranked contest has a column for each rank, so its name without the rank recurs.
     stems = Counter(_RANK.sub("", title) for title, _ in runs if _RANK.search(title))
@@ -117,7 +119,7 @@ def _own_places(job: Job) -> dict[int, Scanned]:
     found = {}
     for source in job.files:
         with open_rows(source, job.options) as rows:
-            headings = [heading(cell) for cell in rows.up_to(_is_header)[-1]]
+            headings = [squash(cell) for cell in rows.up_to(_is_header)[-1]]
             if "batch" not in headings:
                 job.cards.warn(_UNPLACED)
             locate, column = Locator(headings), headings.index(SERIAL)
@@ -134,7 +136,7 @@ def _read_votes(
     header = rows.up_to(_is_header)[-1]
     contests = _contests(cards, header)
     width = len(header)
-    for serial, given in records(cards, rows, [heading(cell) for cell in header]):
+    for serial, given in records(cards, rows, [squash(cell) for cell in header]):
         row = given + [""] * (width - len(given))
         if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
             cards.problem(

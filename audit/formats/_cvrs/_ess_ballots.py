@@ -7,9 +7,11 @@ from typing import NamedTuple
 from audit._words import plural
 from audit.formats._cvrs._collector import Collector, Place
 from audit.formats._cvrs._format import Job
-from audit.formats._cvrs._names import column_of, heading
+from audit.formats._cvrs._names import column_of
 from audit.formats._cvrs._rows import SKIPPED, Rows, is_footer, open_rows
-from audit.formats._tables import clean, whole_number
+from audit.formats._numbers import whole_number
+from audit.formats._spelling import squash
+from audit.formats._tables import clean
 
 SERIAL = "castvoterecord"
 
@@ -89,7 +91,7 @@ def read_ballots(job: Job) -> dict[int, Scanned]:
     for source in job.companions:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)
-            headings = [heading(cell) for cell in rows.up_to(is_ballots_header)[-1]]
+            headings = [squash(cell) for cell in rows.up_to(is_ballots_header)[-1]]
             locate = Locator(headings)
             last = max(i for i, name in enumerate(headings) if name)
             before: list[str] = []

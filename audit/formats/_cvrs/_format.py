@@ -7,9 +7,9 @@ from itertools import islice
 
 from audit._errors import AuditError
 from audit.formats._cvrs._collector import Collector
-from audit.formats._cvrs._names import heading
 from audit.formats._cvrs._rows import open_rows
 from audit.formats._sources import Source
+from audit.formats._spelling import squash
 from audit.formats._tables import ReadOptions
 from audit.formats._text import detect_encoding
 from audit.formats._workbooks import is_workbook
@@ -32,14 +32,15 @@ class Sample:
 
     @cached_property
     def headings(self) -> list[list[str]]:
-        """The first rows as `heading` gives them, or none if the file is no table."""
-        if self.is_xml or self.is_json or "\0" in self.text and not is_workbook(self._head):
+        """The first rows as `squash` gives them, or none if the file is no table."""
+        is_binary = "\0" in self.text and not is_workbook(self._head)
+        if self.is_xml or self.is_json or is_binary or self._source.is_document:
             return []
         found = []
         try:
             with open_rows(self._source, self._options) as rows:
                 for row in islice(rows, _HEADER_ROWS):
-                    found.append([cell and heading(cell) for cell in row])
+                    found.append([cell and squash(cell) for cell in row])
         except AuditError:
             if self._source.named and not found:
                 raise

@@ -15,8 +15,9 @@ from audit.formats._cvrs._grid import EMPTY, MARKED, Layout, grid_contests, is_p
 from audit.formats._cvrs._grid_fast import plain_block
 from audit.formats._cvrs._names import REDACTION, is_mask
 from audit.formats._cvrs._rows import SKIPPED, Rows, TextRows, is_footer, open_rows
+from audit.formats._numbers import whole_number
 from audit.formats._sources import Source
-from audit.formats._tables import clean, whole_number
+from audit.formats._tables import clean
 
 # Below this size, reading row by row takes less time than importing Polars.
 FAST_CHARACTERS = 2**20

@@ -8,9 +8,10 @@ from audit.election._marks import WRITE_IN, Marks
 from audit.formats._cvrs._collector import Collector, Column, Place
 from audit.formats._cvrs._documents import Node, children, number, read_xml, shaped, text
 from audit.formats._cvrs._format import Format, Job
-from audit.formats._cvrs._names import by_rank, candidate, distinct, heading, is_mask, overvote
+from audit.formats._cvrs._names import by_rank, candidate, distinct, is_mask, overvote
 from audit.formats._cvrs._rows import open_rows
 from audit.formats._sources import Source
+from audit.formats._spelling import squash
 from audit.formats._tables import clean
 
 _ROOT = re.compile(r"<(\w+:)?Cvr[\s>]")
@@ -53,7 +54,7 @@ def _scanners(job: Job) -> dict[str, str]:
     scanners: dict[str, str] = {}
     for source in job.companions:
         with open_rows(source, job.options) as rows:
-            headings = [heading(cell) for cell in rows.up_to(_is_scanner_header)[-1]]
+            headings = [squash(cell) for cell in rows.up_to(_is_scanner_header)[-1]]
             guid, scanner = headings.index("cvrid"), headings.index("workstation")
             for row in rows:
                 key = clean(row[guid]).casefold() if len(row) > max(guid, scanner) else ""

@@ -30,11 +30,6 @@ def candidate(name: str) -> str:
     return WRITE_IN if _WRITE_IN.fullmatch(name) else name
 
 
-def heading(cell: str) -> str:
-    """A column's header without case, spaces or punctuation."""
-    return re.sub(r"[\W_]", "", cell).casefold()
-
-
 def column_of(headings: Sequence[str], *names: str) -> int | None:
     """The column under the first of these headings that is there."""
     return next((headings.index(name) for name in names if name in headings), None)

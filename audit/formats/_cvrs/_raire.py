@@ -1,17 +1,23 @@
 """RAIRE's text format: a line for each contest, then a line for each card and contest."""
 
 import re
+from collections import Counter
+from collections.abc import Mapping
 from functools import lru_cache
-from itertools import chain, takewhile
+from itertools import chain, pairwise, takewhile
 
 from audit._errors import AuditError
+from audit.election._contest import Contest
+from audit.election._ledger import tally_marks
 from audit.election._marks import Marks, as_marks
+from audit.election._rules import RULES
 from audit.formats._cvrs._collector import Collector, Column, Place
 from audit.formats._cvrs._dominion_names import Names, is_manifest, read_names
 from audit.formats._cvrs._format import Format, Job, Sample
 from audit.formats._cvrs._names import candidate, tidy
 from audit.formats._cvrs._rows import Rows, open_rows
-from audit.formats._tables import clean, whole_number
+from audit.formats._numbers import whole_number
+from audit.formats._tables import clean
 
 _LOCATED = re.compile(r"([0-9]{1,9})[_-]([0-9]{1,9})[_-]([0-9]{1,15})")
 _AFTER_CANDIDATES = ("winner", "order", "informal")
@@ -32,9 +38,26 @@ def _read(job: Job) -> None:
             job.cards.begin(rows.name)
             job.cards.warn(*rows.warnings)
             contests = _header(job.cards, rows, names)
-            for identifier, (row, votes) in _cards(job.cards, rows, contests).items():
+            cards = _cards(job.cards, rows, contests)
+            for identifier, (row, votes) in cards.items():
                 job.cards.add(row, _place(identifier), votes)
+            for contest in filter(lambda contest: contest.declared, contests.values()):
+                marks = Counter(votes.get(contest.column) for _, votes in cards.values())
+                job.cards.warn(*_doubts(rows.name, contest, marks))
         job.advance(source, 1)
+
+
+def _doubts(file: str, contest: "_Contest", cards: Mapping[Marks | None, int]) -> list[str]:
+    """A warning, if the file's own rankings do not elect the winner that its header names."""
+    race = Contest(contest.column.name, dict.fromkeys(contest.column.candidates, 0), rule="irv")
+    tally = tally_marks(race, ((marks, n) for marks, n in cards.items() if marks))
+    outcome = RULES["irv"].count(race, tally)
+    if outcome.tied or outcome.winners == (contest.declared,):
+        return []
+    return [
+        f'{file} names {contest.declared} as the winner of "{race.name}", but by its rankings '
+        f"{outcome.summary}. Check that it holds all the cards, and the local ranking rules."
+    ]
 
 
 def _place(identifier: str) -> Place:
@@ -44,9 +67,12 @@ def _place(identifier: str) -> Place:
 
 
 class _Contest:
-    def __init__(self, cards: Collector, key: str, ids: list[str], names: Names) -> None:
+    def __init__(
+        self, cards: Collector, key: str, ids: list[str], winner: str, names: Names
+    ) -> None:
         listed, known = names.contests.get(key), names.candidates.get(key, {})
         self._names = {one: known.get(one) or candidate(one) for one in ids}
+        self.declared = self._names.get(winner, winner)
         self.column = cards.contest(listed.name if listed else key, self._names.values(), 1, True)
         self.marks = lru_cache(maxsize=None)(self._marks)
 
@@ -68,7 +94,8 @@ def _header(cards: Collector, rows: Rows, names: Names) -> dict[str, _Contest]:
                 f"{rows.where}: this should be `Contest`, a new id, the number of candidates and "
                 f"their ids, since the first line gives {clean(count)} as the number of contests."
             )
-        contests[key] = _Contest(cards, key, ids, names)
+        winner = next((name for word, name in pairwise(rest) if word.lower() == "winner"), "")
+        contests[key] = _Contest(cards, key, ids, winner, names)
     return contests
 
 

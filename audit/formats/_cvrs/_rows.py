@@ -9,15 +9,10 @@ from itertools import chain
 from typing import TextIO
 
 from audit._errors import AuditError
-from audit.formats._cvrs._names import heading
 from audit.formats._sources import Source
-from audit.formats._tables import ReadOptions, clean, given_separator, read_sheets
-from audit.formats._text import (
-    declared_separator,
-    detect_encoding,
-    detect_separator,
-    is_mostly_utf8,
-)
+from audit.formats._spelling import squash
+from audit.formats._tables import ReadOptions, clean, read_sheets
+from audit.formats._text import encoding_of, separator_of
 from audit.formats._workbooks import is_workbook
 
 BLOCK_CHARACTERS = 2**22
@@ -49,7 +44,7 @@ class Rows:
         """The rows that are not blank, as far as the one whose headings pass this test."""
         found = []
         for row in self:
-            headings = [heading(cell) for cell in row]
+            headings = [squash(cell) for cell in row]
             if any(headings):
                 found.append(row)
             if is_header(headings):
@@ -132,35 +127,21 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
     if is_workbook(head):
         yield _workbook_rows(source, options)
         return
-    encoding = encoding_of(head, options)
+    encoding = encoding_of(head, options.encoding)
     start = head.decode(encoding, "replace")
-    declared, text = declared_separator(start.lstrip("\ufeff"))
-    separator = given_separator(options) or declared or detect_separator(text)
+    unmarked = start.lstrip("\ufeff")
+    separator, text = separator_of(unmarked, options.separator)
     # Translating line ends is slow, so it is done only for files that need it.
     newline = None if start[:-1].count("\r") > start.count("\r\n") else "\n"
     # A byte that cannot be read matters only in a name, and `Collector` refuses it there.
     with io.TextIOWrapper(source.open(), encoding, "replace", newline) as stream:
-        if declared:
+        if len(text) < len(unmarked):
             stream.readline()
         else:
             stream.read(len(start) - len(text))
         rows = TextRows(source, stream, separator)
         rows.warnings = doubts(source, encoding, options)
         yield rows
-
-
-def encoding_of(head: bytes, options: ReadOptions) -> str:
-    if not options.encoding:
-        # One stray byte, as in a precinct's name, must not garble every other name.
-        encoding = detect_encoding(head)
-        return "utf-8" if not encoding.startswith("utf") and is_mostly_utf8(head) else encoding
-    try:
-        head[:4].decode(options.encoding, "replace")
-    except (LookupError, UnicodeError):
-        raise AuditError(
-            f'--encoding "{options.encoding}" is not known. Try utf-8, utf-16 or cp1252.'
-        ) from None
-    return options.encoding
 
 
 def doubts(source: Source, encoding: str, options: ReadOptions) -> tuple[str, ...]:

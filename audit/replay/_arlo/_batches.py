@@ -1,4 +1,4 @@
-"""Arlo's batch comparison: a draw in proportion to error bounds, and the MACRO risk."""
+"""Arlo's batch comparison, contest by contest, and its MACRO risk."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -10,21 +10,21 @@ import numpy as np
 
 from audit._arrays import Ints
 from audit._findings import Findings
-from audit._words import percent, plural
+from audit._words import percent, plural, some
 from audit.betting._urns import Sample, WeightedUrn
 from audit.election._manifest import BatchKey
 from audit.replay import _hindsight
 from audit.replay._arlo import _batch_rows
-from audit.replay._arlo._batch_totals import Batches, Tally, batches_of, claims_of, read_tallies
+from audit.replay._arlo._batch_bounds import Batches, batches_of, claims_of
+from audit.replay._arlo._batch_draws import compare, identify, redraw
+from audit.replay._arlo._batch_totals import Tally, read_tallies
 from audit.replay._arlo._extras import check_extras
 from audit.replay._arlo._inputs import Manifests
-from audit.replay._arlo._measured import Matched, Measured, conclude, report_tickets
+from audit.replay._arlo._measured import Matched, Measured, conclude
 from audit.replay._arlo._report import Contest, Draw, Item, Report
-from audit.replay._files import Files, some
+from audit.replay._files import Files
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
 from audit.replay._risks import kaplan_markov
-from audit.sampling._hashes import hashed
-from audit.sampling._tickets import batch_ticket, next_ticket, printed
 
 _WEIGHT_STEPS = 2**32
 
@@ -41,18 +41,24 @@ def replay(
         tallies = read_tallies(report, contest, files, manifests, findings)
         _batch_rows.check_votes(report, contest, tallies, findings)
         draws = report.draws(contest)
-        keys, tickets = _identify(contest, draws, tallies, seed, findings)
+        keys, tickets = identify(contest, draws, tallies, seed, findings)
         drawn[contest.name] = set(keys)
         batches = batches_of(report, contest, tallies, manifests, findings) if draws else None
         errors = _errors(contest, draws, tallies)
         risks_of = partial(_risks, report, contest, draws, keys, errors)
-        if batches and batches.unauditable:
+        # The versions that know runoff laws are all late enough to count such ballots.
+        if batches and batches.unauditable and not any(c.row["runofflaw"] for c in report.contests):
             batches = _as_measured(report, contest, batches, risks_of, findings)
         order: list[int] = []
         matched = 0
-        if batches and seed and 2 * tickets >= len(draws):
+        if parent := contest.row["samplenestedunder"]:
+            findings.unchecked(
+                f"{contest.name}: its sample is nested under that of {parent}, and such a draw is "
+                "not redone here."
+            )
+        elif batches and seed and 2 * tickets >= len(draws):
             order = redraw(seed, batches, Counter(draw.round for draw in draws))
-            matched = _compare(contest, draws, keys, [batches.keys[i] for i in order], findings)
+            matched = compare(contest, draws, keys, batches, order, findings)
         risks = risks_of(batches, findings) if batches else {}
         by_batch = {key: errors.get(draw.item) for key, draw in zip(keys, draws, strict=True)}
         ours = (
@@ -91,81 +97,6 @@ def _as_measured(
             )
             return whole
     return batches
-
-
-def _identify(
-    contest: Contest,
-    draws: Sequence[Draw],
-    tallies: Mapping[BatchKey, Tally],
-    seed: str | None,
-    findings: Findings,
-) -> tuple[list[BatchKey], int]:
-    """The batch of each draw, and how many tickets are right.
-
-    Tickets are only labels here, but they tell which member of a combined batch was drawn. A
-    repeat's ticket follows from the one before as it was printed.
-    """
-    due: dict[Item, dict[str, BatchKey]] = {}
-    keys, wrong = [], []
-    for draw in draws:
-        item = draw.item
-        group = _batch_rows.members(item, tallies)
-        if item not in due:
-            due[item] = {
-                printed(batch_ticket(seed or "", k.jurisdiction, k.name)): k for k in group
-            }
-        key = due[item].pop(draw.ticket, None)
-        if key:
-            due[item][printed(next_ticket(draw.ticket))] = key
-        else:
-            wrong.append(f"{item} has {draw.ticket} ({item.row.where})")
-        keys.append(key or group[0])
-    if seed and draws:
-        report_tickets(contest, seed, len(draws), wrong, findings)
-    return keys, len(draws) - len(wrong)
-
-
-def redraw(seed: str, batches: Batches, sizes: Mapping[int, int]) -> list[int]:
-    """Each uniform number picks the first batch whose running share of the bounds exceeds it.
-
-    A round that brings the draws up to the number of batches takes all that are left instead.
-    """
-    running = np.cumsum(batches.bounds)
-    uniforms = np.random.default_rng(hashed(seed)).random(sum(sizes.values()))
-    picks = np.searchsorted(running[:-1], uniforms * running[-1], side="right").tolist()
-    done = 0
-    for number in sorted(sizes):
-        if done + sizes[number] >= len(batches.keys):
-            return picks[:done] + sorted(set(range(len(batches.keys))) - set(picks[:done]))
-        done += sizes[number]
-    return picks
-
-
-def _compare(
-    contest: Contest,
-    draws: Sequence[Draw],
-    keys: list[BatchKey],
-    expected: list[BatchKey],
-    findings: Findings,
-) -> int:
-    rounds = sorted(draw.round for draw in draws)
-    published = Counter(zip((draw.round for draw in draws), keys, strict=True))
-    derived = Counter(zip(rounds, expected, strict=False))
-    matched = (published & derived).total()
-    if matched < len(draws):
-        findings.differs(
-            f"{contest.name}: {len(draws) - matched:,} of {plural(len(draws), 'draw')} are not "
-            f"those that the seed and the input files give. The report has "
-            f"{some((str(key) for _, key in published - derived), 3)}, where they give "
-            f"{some((str(key) for _, key in derived - published), 3) or 'nothing'}. The likely "
-            "cause is a changed count, or batch totals whose rows are in another order."
-        )
-    if matched:
-        findings.matches(
-            f"{contest.name}: {matched:,} of {plural(len(draws), 'draw')} are those that the seed, "
-            "the manifests and the batch totals give."
-        )
-    return matched
 
 
 def _errors(

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
 from audit._findings import Findings
-from audit._words import plural
+from audit._words import plural, some
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.replay._arlo._card_styles import CardStyles
 from audit.replay._arlo._inputs import Manifests
 from audit.replay._arlo._measured import Matched, report_tickets
 from audit.replay._arlo._report import Contest, Draw, Item, Report
-from audit.replay._files import Files, some
+from audit.replay._files import Files
 from audit.sampling._consistent import with_replacement
 from audit.sampling._tickets import card_ticket, next_ticket, printed
 

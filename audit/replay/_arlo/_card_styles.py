@@ -9,11 +9,12 @@ import numpy as np
 from audit._arrays import Bools
 from audit._errors import AuditError
 from audit._findings import Findings
+from audit._words import some
 from audit.election._manifest import BatchKey, Manifest
 from audit.election._records import CastVoteRecords
 from audit.replay._arlo._inputs import Manifests
 from audit.replay._arlo._report import Contest, Report
-from audit.replay._files import File, Files, Role, some
+from audit.replay._files import File, Files, Role
 from audit.replay._manifests import named_after
 
 

@@ -1,9 +1,11 @@
 """The risks of Arlo's audits that compare cards with their CVRs."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 from audit._findings import Findings
+from audit.formats._spelling import fold
 from audit.replay import _hindsight
 from audit.replay._arlo._cards import check_all_read, counted_in, sample_of, unequal_votes
 from audit.replay._arlo._measured import Measured, flag_shortcut
@@ -81,7 +83,7 @@ def _overstatements(item: Item, contest: Contest, findings: Findings) -> list[in
     elif cvr == "Overvote" and len(paper) > contest.votes_allowed:
         return [0] * len(errors)  # ES&S records do not say which marks made an overvote.
     if item.has("Change in Margin", contest) and item.status != "NOT_AUDITED":
-        margin = item.cell("Change in Margin", contest).removeprefix("+") or "0"
+        margin = re.sub(r"^\+|\.0+$", "", fold(item.cell("Change in Margin", contest))) or "0"
         said = None if stated.startswith("Ballot not") else item.votes("Change in Results", contest)
         agrees = margin in (str(_worst(errors)), str(max(errors, default=0)))
         if not agrees or not (unmatched or said == delta):

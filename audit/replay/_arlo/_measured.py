@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from audit._findings import ContestCheck, Findings
-from audit._words import percent, plural
+from audit._words import percent, plural, some
 from audit.replay._arlo._report import Contest, Draw, Report
-from audit.replay._files import some
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
 
 

@@ -7,8 +7,9 @@ from audit.replay._arlo import _batches, _comparison, _polling
 from audit.replay._arlo._card_draws import CardDraws
 from audit.replay._arlo._measured import Matched, Measured, conclude
 from audit.replay._arlo._report import Contest, Report
-from audit.replay._files import File, Files, choose_seed
+from audit.replay._files import File, Files
 from audit.replay._results import ContestReplay, Replay, Request
+from audit.replay._seeds import choose_seed
 
 _KINDS = {
     "BALLOT_POLLING": "polling",

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from audit._errors import AuditError
 from audit.election._assertions import Assertion, beats
 from audit.election._manifest import BatchKey
-from audit.formats._spelling import squash
-from audit.replay._files import File, Row
+from audit.formats._spelling import fold, squash
+from audit.replay._files import File
 from audit.replay._risks import Printed, ranked
+from audit.replay._rows import Row
 
 NOT_FOUND = "Ballots not found (counted for loser)"
 _MOST_VOTES = 10**8
@@ -74,7 +75,8 @@ class Item:
 
     def _header(self, column: str, contest: Contest) -> str:
         named = f"{column}: {contest.name}"
-        return named if self.suffixed or named in self.row.cells else column
+        spellings = [named, fold(named), *(() if self.suffixed else [fold(column)])]
+        return next((header for header in spellings if header in self.row.cells), named)
 
     def tickets(self, contest: Contest) -> list[tuple[int, str]]:
         """The round and the ticket of each time that the contest drew it, EXTRA included."""
@@ -200,8 +202,8 @@ def _sections(file: File) -> dict[str, list[Row]]:
         else:
             padded = dict(zip(header, cells + [""] * len(header), strict=False))
             # Two contests can differ only in punctuation, so headers stand as written too.
-            plain = {squash(name): cell for name, cell in padded.items()}
-            rows.append(Row(padded | plain, sheet.where(index)))
+            plain = {key(name): cell for key in (fold, squash) for name, cell in padded.items()}
+            rows.append(Row(plain | padded, sheet.where(index)))
     return sections
 
 

@@ -8,10 +8,11 @@ from functools import cached_property
 from hashlib import sha256
 
 from audit._findings import Findings
+from audit._words import some
 from audit.election._manifest import Batch, Manifest, natural
 from audit.formats._spelling import squash
 from audit.replay._colorado._tables import Figures, card_key
-from audit.replay._files import File, Files, Role, some
+from audit.replay._files import File, Files, Role
 from audit.replay._manifests import Listing, listings, named_after
 
 _NEWEST_COUNTY = "broomfield"  # Its id is the last.

@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from audit._findings import Findings
+from audit._words import some
+from audit.formats._numbers import whole_number
 from audit.formats._spelling import squash
-from audit.formats._tables import whole_number
-from audit.replay._colorado._tables import Draw, Figures, names_in
-from audit.replay._files import File, Row, some
+from audit.formats._text import names_in
+from audit.replay._colorado._tables import Draw, Figures
+from audit.replay._files import File
 from audit.replay._risks import ranked
+from audit.replay._rows import Row
 
 _UNNAMED = "\0"
 

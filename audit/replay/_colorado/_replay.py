@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from audit._findings import ContestCheck, Findings
-from audit._words import percent, plural
-from audit.formats._tables import whole_number
+from audit._words import percent, plural, some
+from audit.formats._numbers import whole_number
 from audit.replay import _hindsight
 from audit.replay._colorado import _figures
 from audit.replay._colorado._counties import Counties
@@ -22,9 +22,10 @@ from audit.replay._colorado._tables import (
     last_round,
     selections,
 )
-from audit.replay._files import File, Files, Role, choose_seed, published_seeds, some
+from audit.replay._files import File, Files, Role
 from audit.replay._results import ContestReplay, Discrepancy, Replay, Request
 from audit.replay._risks import Printed, card_bound, kaplan_markov
+from audit.replay._seeds import choose_seed, published_seeds
 
 
 def replay(snapshots: list[Snapshot], files: Files, request: Request, findings: Findings) -> Replay:

@@ -1,6 +1,5 @@
 """What Colorado publishes about each targeted contest, and which round a file shows."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -8,10 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from audit._errors import AuditError
+from audit.formats._numbers import whole_number
 from audit.formats._spelling import squash
-from audit.formats._tables import Sheet, whole_number
-from audit.replay._files import File, Role, Row, rows_under
+from audit.formats._tables import Sheet
+from audit.replay._files import File, Role
 from audit.replay._risks import GAMMA, Printed
+from audit.replay._rows import Row, rows_under
 
 KINDS = (2, 1, -1, -2)
 _COUNT_COLUMNS = ("twovoteover", "onevoteover", "onevoteunder", "twovoteunder")
@@ -56,12 +57,6 @@ class Draw:
 
 def errors_of(draws: Sequence[Draw]) -> tuple[int, ...]:
     return tuple(sum(draw.discrepancy == kind for draw in draws) for kind in KINDS)
-
-
-def names_in(cell: str) -> list[str]:
-    """The quoted list that is nested in a cell."""
-    line = " ".join(cell[:100_000].splitlines())
-    return [name.strip() for name in next(csv.reader([line], skipinitialspace=True), []) if name]
 
 
 @lru_cache(maxsize=2**16)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.cvrs.reading import choices, load, places, refusal, saved
+from tests.formats.cvrs.reading import choices, load, places, refusal, saved, warned
 
 TEXT = """\
 2
@@ -44,3 +44,17 @@ def test_a_faulty_line_is_refused(tmp_path, text, words):
 
 def test_a_second_copy_of_a_file_is_refused(tmp_path):
     assert 'record "x" is there twice' in refusal(*(saved(tmp_path / n, TEXT) for n in "ab"))
+
+
+@pytest.mark.parametrize(("declared", "doubted"), [("a", True), ("b", False), ("z", True)])
+def test_a_declared_winner_whom_the_rankings_do_not_elect_gets_a_warning(
+    tmp_path, declared, doubted
+):
+    rankings = ["a"] * 4 + ["b"] * 3 + ["c,b"] * 2
+    lines = [f"1,{card},{ranking}\n" for card, ranking in enumerate(rankings)]
+    text = f"1\nContest,1,3,a,b,c,winner,{declared}\n" + "".join(lines)
+    records = load(saved(tmp_path / "a", text))
+    assert (
+        warned(records, f'{declared} as the winner of "1", but by its rankings b wins') == doubted
+    )
+    assert len(records.warnings) == doubted

@@ -67,3 +67,11 @@ def test_no_other_public_table_passes_for_cast_vote_records(public_data):
     found = [source.parts[-1] for source in sources if is_cvr_file(source)]
     assert len(found) == 12
     assert all(name.endswith(("cvrs.csv", ".raire", "CandidateManifest.json")) for name in found)
+
+
+@pytest.mark.parametrize("name", ["formats.md", "README.txt"])
+def test_a_document_that_quotes_a_header_is_no_export(tmp_path, name):
+    saved(tmp_path / name, "The columns are: `CvrNumber`, `TabulatorNum`, `BatchId`, `RecordId`\n")
+    assert not any(map(is_cvr_file, walk([tmp_path])))
+    saved(tmp_path / "export", DOMINION_HEADER + "1,1,1,1,A,1,0,0,1,0\n")
+    assert load(tmp_path).cards == 1
