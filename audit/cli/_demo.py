@@ -33,7 +33,7 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
 
     def run(*words: str) -> None:
         typed = " ".join(f'"{word}"' if " " in word else word for word in words)
-        click.secho(f"\n$ audit {typed}", bold=True)
+        say(f"\n$ audit {typed}", bold=True)
         if failure := program.main(["--db", "audit.db", *words], "audit", standalone_mode=False):
             ctx.exit(failure)
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from audit.cli._output import example, json_option
+from audit.cli._output import example, json_option, say
 
 
 @click.command(
@@ -32,5 +32,5 @@ def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json
 
     desk, cards = to_enter(db, jurisdiction, board, boards)
     if cards and board and not boards and not desk.audit.inputs.settings.double_entry:
-        click.echo("These are all boards' cards. For this board's share, add --boards N.", err=True)
+        say("These are all boards' cards. For this board's share, add --boards N.", err=True)
     Session(desk, cards, as_json).enter()

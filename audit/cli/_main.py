@@ -1,16 +1,17 @@
 """The `audit` command: finds subcommands, and turns a user's mistake into a message."""
 
 import gc
-import json
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import click
 
-from audit.cli._output import printable
+from audit.cli._output import DEFAULT_DB, naming_db, say, say_json
 
 # Each command is the function `command` of a module that imports nothing heavy until it runs.
 _COMMANDS = {
@@ -21,6 +22,10 @@ _COMMANDS = {
     "Without an audit database": ("demo", "verify", "replay", "simulate", "bounds", "assertions"),
 }
 _PROBLEMS_SHOWN = 200
+_MISPLACED = {
+    "--db": "Put --db before the command, as in `audit --db FILE status`.",
+    "--json": "Put --json after the command, as in `audit status --json`.",
+}
 
 
 class _Program(click.Group):
@@ -39,40 +44,76 @@ class _Program(click.Group):
             with formatter.section(title):
                 formatter.write_dl([(n, c.get_short_help_str(66)) for n, c in found if c])
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        _prepare_streams()
+        ctx.meta["json"] = "--json" in args
+        with _explaining(ctx):
+            return super().parse_args(ctx, args)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        from audit._errors import suggestion
+
+        known = self.list_commands(ctx)
+        if args[0] not in known and not ctx.resilient_parsing:
+            ctx.fail(f'There is no command "{args[0]}".{suggestion(args[0], known)}')
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         from audit._errors import AuditError
 
-        as_json = "--json" in ctx.args
-        for stream in (sys.stdout, sys.stderr):
-            # A Windows console or pipe may not be able to encode every name.
-            if hasattr(stream, "reconfigure"):
-                stream.reconfigure(errors="backslashreplace")
         try:
-            return super().invoke(ctx)
+            with _explaining(ctx):
+                return super().invoke(ctx)
         except AuditError as error:
-            _refuse(error.message, error.problems, as_json)
+            _refuse(ctx, error.message, error.problems)
         except BrokenPipeError:
             raise
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            _refuse(f"{place}{error.strerror or error}.", (), as_json)
+            _refuse(ctx, f"{place}{error.strerror or error}.", ())
         raise click.exceptions.Exit(2)
 
 
-def _refuse(message: str, problems: tuple[str, ...], as_json: bool) -> None:
-    lines = [f"Error: {message}", *problems[:_PROBLEMS_SHOWN]]
+def _prepare_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # closed by whoever started us
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may not be able to encode every name.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+@contextmanager
+def _explaining(ctx: click.Context) -> Iterator[None]:
+    """Click reports wrong usage. This adds its JSON, and help with a misplaced option."""
+    try:
+        yield
+    except click.UsageError as error:
+        advice = isinstance(error, click.NoSuchOption) and _MISPLACED.get(error.option_name)
+        if ctx.meta["json"]:
+            say_json({"error": advice or error.format_message(), "problems": []})
+        if advice:
+            raise click.UsageError(advice, error.ctx) from error
+        raise
+
+
+def _refuse(ctx: click.Context, message: str, problems: tuple[str, ...]) -> None:
+    lines = [f"Error: {naming_db(message)}", *problems[:_PROBLEMS_SHOWN]]
     if len(problems) > _PROBLEMS_SHOWN:
         lines.append(f"and {len(problems) - _PROBLEMS_SHOWN:,} more; --json lists them all")
-    click.echo(printable("\n  - ".join(lines)), err=True)
-    if as_json:
-        click.echo(json.dumps({"error": message, "problems": problems}, indent=2))
+    say("\n  - ".join(lines), err=True)
+    if ctx.meta["json"]:
+        say_json({"error": message, "problems": problems})
 
 
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
 @click.option(
     "--db",
     type=click.Path(dir_okay=False, path_type=Path),
-    default="audit.db",
+    default=DEFAULT_DB,
     envvar="AUDIT_DB",
     show_default=True,
     show_envvar=True,

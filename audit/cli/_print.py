@@ -65,10 +65,17 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
         return
 
     def show() -> None:
+        folder = parcels[0].folder.parent
+        say(f"Each board's retrieval list, tally sheets and sign-off page, in {folder}:\n")
         table(
-            ["Jurisdiction", "Board", "Cards", "Retrieval list, tally sheets and sign-off"],
+            ["Jurisdiction", "Board", "Cards", "File"],
             [
-                (parcel.jurisdiction or "All", board.number, board.cards, paths[0])
+                (
+                    parcel.jurisdiction or "All",
+                    board.number,
+                    board.cards,
+                    paths[0].relative_to(folder),
+                )
                 for parcel in parcels
                 for board, paths in parcel.boards
             ],

@@ -43,6 +43,5 @@ def command(ctx: click.Context, as_json: bool) -> None:
         "faults": found.faults,
         "notes": found.notes,
     }
-    step = "mend the files, and load them again." if found.faults else "run `audit plan`."
-    finish(as_json, data, step, show)
+    finish(as_json, data, found.next_step, show)
     ctx.exit(int(differs))

@@ -80,15 +80,16 @@ def command(
 def _write(result: "Replay", output: Path | None) -> Path | None:
     """Another audit's report is kept, and a folder that is read-only does not cost the verdict."""
     from audit._errors import AuditError
-    from audit._files import write_keeping, write_whole
+    from audit._files import write_keeping
+    from audit.reports._pages import write_page
     from audit.reports._replay import replay_page
 
-    page = replay_page(result).encode()
+    page = replay_page(result)
     if output:
-        write_whole(output, page)
+        write_page(output, page)
         return output
     try:
-        return write_keeping(Path("replay.html"), page)
+        return write_keeping(Path("replay.html"), page.encode())
     except AuditError as error:
         warn([error.message])
         return None

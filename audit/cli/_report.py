@@ -29,7 +29,6 @@ def command(db: Path, output: Path, as_json: bool) -> None:
     from audit.reports._report_verdicts import headline
     from audit.workflow._reporting import report
 
-    _check_output(output)
     found = report(db)
     write_page(output, report_page(found))
     news = headline(found)
@@ -40,20 +39,3 @@ def command(db: Path, output: Path, as_json: bool) -> None:
         f"open {output} in a browser, and {publish}" if news.finished else found.status.next_step,
         f"Wrote {output}. {news.title}.",
     )
-
-
-def _check_output(output: Path) -> None:
-    """A slip such as `--output readings.csv` must not destroy a day's work."""
-    from audit._errors import AuditError
-
-    if output.suffix.lower() == ".pdf":
-        raise AuditError(
-            f"The report is an HTML file. Write it to {output.with_suffix('.html')}, "
-            "then open that in a browser and print it to PDF."
-        )
-    if output.is_file():
-        with output.open("rb") as existing:
-            start = existing.read(100).lstrip().lower()
-        is_page = output.suffix.lower() in (".html", ".htm") or start.startswith(b"<!doctype html")
-        if start and not is_page:
-            raise AuditError(f"{output} exists and is not a report. Choose another name.")

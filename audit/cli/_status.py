@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from audit.workflow._results import ContestResult, Status
 
 _BLOCKERS_SHOWN = 10
-_EXPLAINED = 12  # with more contests than this, only the open ones are explained
+_EXPLAINED = 12
 
 
 @click.command(epilog=example("audit status"))
@@ -66,21 +66,43 @@ def show(found: "Status") -> None:
 
     settings, manifest = found.audit.inputs.settings, found.audit.inputs.manifest
     say(f"{settings.name}{settings.label and f' ({settings.label})'}")
-    say(
-        f"A {settings.kind} audit of {plural(manifest.cards, 'card')}, with a risk limit of "
-        f"{percent(settings.risk_limit)}. {plural(len(found.audit.rounds), 'round')} drawn."
-    )
+    size = f" of {plural(manifest.cards, 'card')}" if manifest.cards else ""
+    rounds = f" {plural(len(found.audit.rounds), 'round')} drawn." if found.audit.rounds else ""
+    limit = percent(settings.risk_limit)
+    say(f"A {settings.kind} audit{size}, with a risk limit of {limit}.{rounds}")
     if found.contests:
         say()
         table(
             ["Contest", "State", "Measured risk", "Cards read"],
             [(r.contest.name, _state(r), risk_text(r.risk), r.cards_read) for r in found.contests],
         )
-    for result in found.contests:
-        if len(found.contests) <= _EXPLAINED or result.is_open or result.counted:
-            say(f"\n{result.contest.name}. Reported: {result.reported.summary}.")
-            say(f"  {result.explanation}")
+    _explain(found)
     _show_waiting(found)
+
+
+def _explain(found: "Status") -> None:
+    """Of many contests in a running audit, only those that need it, and each sentence once."""
+    from audit._words import plural
+    from audit.workflow._steps import unit_of
+
+    shown = found.contests
+    alike: dict[str, list[str]] = {}
+    if found.audit.fingerprint and len(shown) > _EXPLAINED:
+        shown = tuple(result for result in shown if result.is_open or result.counted)
+        for result in shown:
+            if result.state == "continue":
+                alike.setdefault(result.explanation, []).append(result.contest.name)
+        alike = {text: names for text, names in alike.items() if len(names) > _EXPLAINED}
+    for result in shown:
+        if result.explanation in alike:
+            continue
+        say(f"\n{result.contest.name}. Reported: {result.reported.summary}.")
+        say(f"  {result.explanation}")
+        if result.not_found and not result.counted:
+            lost = plural(result.not_found, unit_of(found.audit))
+            say(f"  Not found, and counted against the reported outcome: {lost}.")
+    for text, names in alike.items():
+        say(f'\n{plural(len(names), "contest")}, such as "{names[0]}".\n  {text}')
 
 
 def _state(result: "ContestResult") -> str:
@@ -96,6 +118,8 @@ def _show_waiting(found: "Status") -> None:
             ["Jurisdiction", "Drawn", "Read", "Waiting"],
             [(p.jurisdiction, p.drawn, p.read, p.drawn - p.read) for p in behind],
         )
+    if once := sum(progress.read_once for progress in found.progress):
+        say(f"\nRead by one board, and waiting for a second: {once:,}.")
     if blockers:
         say("\nUnread, and holding up the result:")
         for place in sorted(blockers.values(), key=lambda p: p.draw or 0)[:_BLOCKERS_SHOWN]:

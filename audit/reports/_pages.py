@@ -6,6 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from audit._errors import AuditError
 from audit._files import write_whole
 from audit._resources import shipped
 from audit._words import bound_text, percent, plural, risk_text
@@ -43,4 +44,15 @@ def render(template: str, **context: object) -> str:
 
 
 def write_page(path: Path, html: str) -> None:
+    """A slip such as `--output readings.csv` must not destroy a day's work."""
+    if path.suffix.lower() == ".pdf":
+        raise AuditError(
+            f"The report is an HTML file. Write it to {path.with_suffix('.html')}, "
+            "then open that in a browser and print it to PDF."
+        )
+    if path.is_file() and path.suffix.lower() not in (".html", ".htm"):
+        with path.open("rb") as existing:
+            start = existing.read(100).lstrip().lower()
+        if start and not start.startswith(b"<!doctype html"):
+            raise AuditError(f"{path} exists and is not a report. Choose another name.")
     write_whole(path, html.encode("utf-8"))

@@ -1,5 +1,6 @@
 """Writing the public record."""
 
+import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,8 @@ def export(db: Path, path: Path, withhold: Callable[[list[str]], bool]) -> Done:
     """
     if path.suffix.lower() != ".zip":
         raise AuditError(f"The record is a zip. Name it {path.name}.zip.")
+    if _holds_other_files(path):
+        raise AuditError(f"{path} exists and is not a record. Choose another name.")
     audit = load(db)
     require_frozen(audit)
     with_cvrs = not (withhold(list(rare_styles(audit.inputs))) and audit.inputs.exports)
@@ -52,6 +55,15 @@ def export(db: Path, path: Path, withhold: Callable[[list[str]], bool]) -> Done:
         warnings,
         f"publish both. Anyone can check the record with `audit verify {path}`.",
     )
+
+
+def _holds_other_files(path: Path) -> bool:
+    """Inputs come in zips too, and must not be replaced."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return "record.json" not in archive.namelist()
+    except (OSError, zipfile.BadZipFile):
+        return False
 
 
 def published_results(results: Sequence[ContestResult]) -> dict[str, Any]:

@@ -34,7 +34,7 @@ def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reaso
         measurer = Measurer(audit)
         frames = {frame.contest.name: frame for frame in measurer.frames}
         counts, outcomes, problems, spell = [], {}, [], speller(frames)
-        warnings = list(loaded.warnings)
+        warnings, overturned = list(loaded.warnings), []
         for found in loaded.items:
             if (frame := frames.get(spell(found.name))) is None:
                 near = suggestion(found.name, frames)
@@ -48,7 +48,10 @@ def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reaso
                 faults = [f"{doubt} {_ASK}" for doubt in _doubts(measurer, frame, tally)]
             problems += [f'"{contest.name}": {fault}' for fault in faults]
             counts.append(count)
-            outcomes[contest.name] = count_by_hand(contest, tally).summary
+            outcome = count_by_hand(contest, tally)
+            outcomes[contest.name] = outcome.summary
+            if outcome.result != frame.outcome.result:
+                overturned.append(f'That overturns the reported outcome of "{contest.name}".')
             if found.votes == contest.votes:
                 warnings.append(f'"{contest.name}" has just the reported totals. Is it the count?')
         if problems:
@@ -58,7 +61,7 @@ def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reaso
         if new := [count for count in counts if latest.get(count.contest) != count.cards]:
             store.record("load hand-count", summary, new, files=[path.name for path in paths])
     listing = [{"name": name, "outcome": text} for name, text in outcomes.items()]
-    return Done(summary, {"contests": listing}, warnings, "run `audit status`.")
+    return Done(summary, {"contests": listing}, warnings, "run `audit status`.", overturned)
 
 
 def _cards(contest: Contest, found: Contest) -> tuple[tuple[Marks, int], ...]:

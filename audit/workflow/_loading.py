@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from audit._errors import AuditError, suggestion
-from audit._files import write_whole
+from audit._files import write_keeping
 from audit._words import plural
 from audit.election._contest import Contest
 from audit.election._export import Export
 from audit.election._inputs import Inputs
 from audit.election._manifest import Batch, Manifest
+from audit.election._rules import RULES
+from audit.election._tallies import reported_tally
 from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats._sources import Source, walk
 from audit.formats._tables import ReadOptions
@@ -21,6 +23,8 @@ from audit.store._store import Store, opened
 from audit.workflow._matching import speller
 from audit.workflow._results import Done
 from audit.workflow._steps import before_freeze, require_unfrozen
+
+_CONTESTS_SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -144,9 +148,15 @@ def take_contests_from_cvrs(db: Path, output: Path | None) -> Done:
 
     with _loading(db, "contests", ()) as step:
         contests, warnings = contests_in_records(step.inputs)
-        if output:
-            write_whole(output, sheet_bytes(contests_rows(contests)))
-        return _put_contests(step, contests, warnings)
+        if not output:
+            return _put_contests(step, contests, warnings)
+        written = write_keeping(output, sheet_bytes(contests_rows(contests)))
+        if written != output:
+            warnings = [*warnings, f"{output} was left as it is. The contests are in {written}."]
+        done = _put_contests(step, contests, warnings)
+    check = f"check {written} against the canvass, and load it if you change it. Then "
+    figures = {**done.figures, "output": str(written)}
+    return replace(done, figures=figures, next_step=check + done.next_step)
 
 
 def _put_contests(step: _Loading, contests: Sequence[Contest], warnings: Sequence[str]) -> Done:
@@ -158,7 +168,18 @@ def _put_contests(step: _Loading, contests: Sequence[Contest], warnings: Sequenc
     summary += "." if targeted == len(contests) else f", {targeted:,} of them targeted."
     listing = [{"name": c.name, "rule": c.rule, "targeted": c.targeted} for c in contests]
     now = replace(step.inputs, contests=tuple(contests))
-    return step.done(summary, warnings, now, contests=listing)
+    details = [f"{contest.name}: {_reported(contest)}." for contest in contests[:_CONTESTS_SHOWN]]
+    if len(contests) > _CONTESTS_SHOWN:
+        details.append(f"and {len(contests) - _CONTESTS_SHOWN:,} more; `audit status` has them all")
+    return replace(step.done(summary, warnings, now, contests=listing), details=details)
+
+
+def _reported(contest: Contest) -> str:
+    """The outcome as understood, in which a wrong rule or number of seats shows."""
+    tally = reported_tally(contest)
+    if tally is None:
+        return "ranked choice, to be counted from the cast vote records"
+    return RULES[contest.rule].count(contest, tally).summary
 
 
 def load_cvrs(

@@ -113,7 +113,7 @@ def _contests_file(paths: Sequence[Path]) -> Loaded[Contest]:
         return read_contests(paths, DEFAULT_OPTIONS)
     except AuditError as error:
         raise AuditError(
-            "No cast vote records were recognised, so the input was read as a contests file. "
+            "No cast vote records were recognized, so the input was read as a contests file. "
             f"{error.message}",
             error.problems,
         ) from None

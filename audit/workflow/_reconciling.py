@@ -24,6 +24,7 @@ from audit.store._store import load
 from audit.workflow._checks import faults, missing_step
 from audit.workflow._frames import Frame, frames_of
 from audit.workflow._matching import matched
+from audit.workflow._steps import PLAN_STEP
 
 
 class CardGap(NamedTuple):
@@ -49,6 +50,7 @@ class Reconciliation:
     """These stop the freeze."""
     notes: tuple[str, ...]
     """These do not."""
+    next_step: str
 
 
 def reconcile(db: Path) -> Reconciliation:
@@ -58,7 +60,16 @@ def reconcile(db: Path) -> Reconciliation:
     found, remarks = tuple(faults(ledger)), []
     if not found:
         remarks = list(notes(frames_of(_prepared(ledger))))
-    return Reconciliation(tuple(_card_gaps(ledger)), tuple(_vote_gaps(ledger)), found, (*remarks,))
+    cards, votes = tuple(_card_gaps(ledger)), tuple(_vote_gaps(ledger))
+    if audit.fingerprint:
+        step = "run `audit status`."
+    elif found:
+        step = "fix the files, and load them again."
+    elif cards or votes:
+        step = f"load any file that is wrong again. If the differences are real, {PLAN_STEP}"
+    else:
+        step = PLAN_STEP
+    return Reconciliation(cards, votes, found, tuple(remarks), step)
 
 
 def ready(audit: Audit) -> Audit:
@@ -68,7 +79,7 @@ def ready(audit: Audit) -> Audit:
     _require_loaded(audit.inputs)
     ledger = Ledger(matched(audit.inputs))
     if found := list(faults(ledger)):
-        raise AuditError("The inputs do not agree. Mend these, and load the files again.", found)
+        raise AuditError("The inputs do not agree. Fix these, and load the files again.", found)
     return replace(audit, inputs=_prepared(ledger))
 
 

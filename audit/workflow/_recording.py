@@ -9,7 +9,7 @@ from audit._errors import AuditError
 from audit._words import plural
 from audit.election._audit import Audit, Entry, Seen
 from audit.election._manifest import Manifest
-from audit.election._marks import ABSENT
+from audit.election._marks import ABSENT, NOT_FOUND
 from audit.election._settled import Settled, is_lost, seen_text
 from audit.formats._tables import ReadOptions
 from audit.store._store import opened
@@ -43,6 +43,11 @@ def known_board(name: str, entries: Iterable[Entry]) -> str:
     """The board's name as it was first entered."""
     boards = dict.fromkeys(entry.board for entry in entries)
     return next((board for board in boards if board_key(board) == board_key(name)), name.strip())
+
+
+def missing_cards(seen: Seen) -> int:
+    """Those by which a batch that was counted falls short of the manifest."""
+    return seen.get(NOT_FOUND, 0) if isinstance(seen, dict) else 0
 
 
 def require_board(double_entry: bool, board: str) -> None:
@@ -127,6 +132,12 @@ def load_readings(
     warnings += [
         f"{where} is Not found in another contest, and so counts as not found in all."
         for where in mixed.values()
+    ]
+    short = {r.item: r for r in offered if missing_cards(r.seen)}
+    warnings += [
+        f"{r.where} is {plural(missing_cards(r.seen), 'card')} short of the manifest. Missing "
+        "cards count against the reported outcome."
+        for r in short.values()
     ]
     if disputed := settled.disputed & {reading.item for reading in offered}:
         warnings.append(

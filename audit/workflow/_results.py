@@ -20,6 +20,8 @@ class Done:
     figures: dict[str, Any]
     warnings: Sequence[str]
     next_step: str
+    details: Sequence[str] = ()
+    """Lines to show under the summary."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ class Progress:
     read: int
     disputed: int
     """Cards (batches) on which two boards disagree."""
+    read_once: int = 0
+    """Under double entry: those that wait for a second board."""
 
 
 @dataclass(frozen=True)
@@ -178,3 +182,5 @@ class Report:
     corrections: tuple[Correction, ...]
     notes: tuple[str, ...]
     """Differences between the inputs that were accepted at the freeze."""
+    short: tuple[tuple[Place, int], ...] = ()
+    """Counted batches that held fewer cards than the manifest says, with how many they lack."""

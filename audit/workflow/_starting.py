@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from audit._errors import AuditError, suggestion
-from audit._words import percent
+from audit._words import percent, plural
 from audit.betting._audits._evidence import DEFAULT_METHODS, METHODS
 from audit.election._inputs import Settings
 from audit.sampling._orders import SAMPLERS
 from audit.store._store import opened
 from audit.workflow._frames import frames_of
 from audit.workflow._reconciling import notes, ready
-from audit.workflow._steps import require_frozen, require_unfrozen
+from audit.workflow._steps import require_frozen
 
 _DICE = 20
 
@@ -49,7 +49,11 @@ def freeze(db: Path) -> tuple[str, list[str]]:
     """The fingerprint, and the differences between the inputs that it locks in."""
     with opened(db, write=True) as store:
         audit = store.load()
-        require_unfrozen(audit)
+        if audit.fingerprint:
+            raise AuditError(
+                f"The audit is frozen already, with fingerprint {audit.fingerprint}. "
+                "`audit status` names the next step."
+            )
         loaded, inputs = audit.inputs, ready(audit).inputs
         remarks = list(notes(frames_of(inputs)))
         store.put_contests(inputs.contests)
@@ -75,9 +79,13 @@ def set_seed(db: Path, seed: str) -> list[str]:
         audit = store.load()
         require_frozen(audit)
         if audit.seed is not None:
-            raise AuditError(f"The seed is already {audit.seed}, and an audit has only one.")
+            raise AuditError(
+                f"The seed is already {audit.seed}, and an audit has only one. If it was mistyped, "
+                "start a new audit with --db, and say so publicly."
+            )
         store.put_seed(seed)
         store.record("seed", f"Set the seed to {seed}.", seed=seed)
     if len(seed) >= _DICE:
         return []
-    return [f"The seed has only {len(seed)} digits. With under {_DICE}, it may be guessed."]
+    digits = plural(len(seed), "digit")
+    return [f"The seed has only {digits}. With under {_DICE}, it may be guessed."]

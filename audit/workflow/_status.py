@@ -1,13 +1,13 @@
 """Where an audit stands, and what to do next."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
 from audit._errors import AuditError
 from audit._words import plural
 from audit.election._audit import Audit
-from audit.election._settled import seen_text
+from audit.election._settled import Settled, seen_text
 from audit.store._store import load
 from audit.workflow._checks import missing_step
 from audit.workflow._floor import tasks
@@ -24,8 +24,8 @@ def status(db: Path) -> Status:
     try:
         audit = ready(audit)
     except AuditError:
-        mend = "the inputs do not agree; `audit reconcile` shows where."
-        return Status(audit, (), (), (), missing_step(audit.inputs) or mend)
+        fix = "the inputs do not agree; `audit reconcile` shows where."
+        return Status(audit, (), (), (), missing_step(audit.inputs) or fix)
     return status_of(Measurer(audit))
 
 
@@ -40,16 +40,29 @@ def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
         + "."
         for (item, contest), boards in measurer.settled.disputes.items()
     )
-    progress = _progress(work, {item for item, _ in measurer.settled.disputes})
+    progress = _progress(work, measurer.settled)
     step = _next_step(measurer.audit, results, work, disputes)
     return Status(measurer.audit, results, progress, disputes, step)
 
 
-def _progress(work: Sequence[Task], disputed: set[int]) -> tuple[Progress, ...]:
-    drawn = Counter(task.place.batch.jurisdiction for task in work)
-    read = Counter(task.place.batch.jurisdiction for task in work if not task.pending)
-    argued = Counter(task.place.batch.jurisdiction for task in work if task.place.item in disputed)
-    return tuple(Progress(name, drawn[name], read[name], argued[name]) for name in sorted(drawn))
+def _progress(work: Sequence[Task], settled: Settled) -> tuple[Progress, ...]:
+    def read_once(task: Task) -> bool:
+        keys = [(task.place.item, contest.name) for contest in task.unread if contest.targeted]
+        return bool(keys) and all(len(settled.by_board.get(key, ())) == 1 for key in keys)
+
+    by_name: dict[str, list[Task]] = defaultdict(list)
+    for task in work:
+        by_name[task.place.batch.jurisdiction].append(task)
+    return tuple(
+        Progress(
+            name,
+            drawn=len(its),
+            read=sum(not task.pending for task in its),
+            disputed=sum(task.place.item in settled.disputed for task in its),
+            read_once=sum(map(read_once, its)),
+        )
+        for name, its in sorted(by_name.items())
+    )
 
 
 def _next_step(
@@ -65,9 +78,11 @@ def _next_step(
     unread = {place.item for result in going for place in result.blocked_by}
     unread |= {task.place.item for task in work if task.pending and task.place.draw is None}
     if unread:
+        board = " --board NAME" if audit.inputs.settings.double_entry else ""
         return (
-            f"read the {plural(len(unread), unit_of(audit))} still waiting, and record them with "
-            "`audit enter` or `audit load readings FILE`."
+            f"read the {plural(len(unread), unit_of(audit))} still waiting, and record "
+            f"{'it' if len(unread) == 1 else 'them'} with `audit enter{board}` or "
+            f"`audit load readings FILE{board}`."
         )
     if going:
         return f"draw round {len(audit.rounds) + 1} with `audit draw`."

@@ -5,12 +5,14 @@ from audit.election._audit import Audit
 from audit.election._inputs import Inputs
 from audit.workflow._checks import missing_step
 
+PLAN_STEP = "see the workload with `audit plan`, then run `audit freeze`."
 SEED_STEP = "publish the fingerprint, roll 20 dice in public, and run `audit seed DIGITS`."
 
 
 def before_freeze(inputs: Inputs) -> str:
     """The next step of an audit that is not frozen."""
-    return missing_step(inputs) or "see the workload with `audit plan`, then run `audit freeze`."
+    check = "" if inputs.settings.kind == "polling" else "check the inputs with `audit reconcile`, "
+    return missing_step(inputs) or check + PLAN_STEP
 
 
 def require_unfrozen(audit: Audit) -> None:

@@ -101,7 +101,10 @@ def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tupl
     if hopeless(frame.urn, measurer.sample(frame), settings.method, settings.risk_limit):
         return "hand-count", "Sampling on would cost about as much as counting every card by hand."
     if len(prefix.seen) < len(prefix.drawn):
-        return "continue", f"The evidence stops at the first drawn {unit} that has no reading yet."
+        lacks = (
+            "two boards have not yet read alike" if settings.double_entry else "has no reading yet"
+        )
+        return "continue", f"The evidence stops at the first drawn {unit} that {lacks}."
     if not prefix.seen:
         return "continue", f"No {unit} has been drawn for this contest yet."
     return "continue", (

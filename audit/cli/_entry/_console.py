@@ -12,17 +12,15 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
-import click
-
 from audit._errors import AuditError
-from audit.cli._output import printable
+from audit.cli._output import printable, write
 
 _T = TypeVar("_T")
 
 
 class Console:
     def __init__(self, as_json: bool) -> None:
-        self.live = sys.stdin is not None and sys.stdin.isatty()
+        self.live = sys.stdin.isatty()
         """A person is typing, and can answer what a prepared file could not foresee."""
         self._to_stderr = as_json or (self.live and not sys.stdout.isatty())
         self._lines = 0
@@ -30,7 +28,7 @@ class Console:
             sys.stdin.reconfigure(errors="replace")
 
     def say(self, text: str = "", *, bold: bool = False, end: str = "\n") -> None:
-        click.secho(printable(text) + end, nl=False, err=self._to_stderr, bold=bold or None)
+        write(printable(text) + end, err=self._to_stderr, bold=bold)
 
     def warn(self, text: str) -> None:
         self.say(f"Warning: {text}", bold=True)
