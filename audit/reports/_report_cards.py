@@ -12,7 +12,6 @@ from audit.workflow._results import Place, Report
 _MOST_COLUMNS = 3
 # About 3 MB of text. Beyond it the page gets slow, and the public record serves better.
 _MOST_READINGS = 60_000
-_NOT_READ = "Not read"
 _BETWEEN_TOTALS = re.compile(r"(?<=[0-9]); ")
 
 
@@ -71,22 +70,25 @@ def round_list(report: Report) -> list[RoundLine]:
 def card_list(report: Report) -> CardList:
     """A column for each of a few contests. More share one cell, and very many are only counted."""
     names = tuple(result.contest.name for result in report.status.contests)
-    abridged = False
+    double_entry = report.status.audit.inputs.settings.double_entry
+    unread, abridged = "No agreed reading" if double_entry else "Not read", False
     if len(names) <= _MOST_COLUMNS:
         columns = names
-        rows = tuple((place, _spread(place, seen, names)) for place, seen in report.cards)
+        rows = tuple((place, _spread(place, seen, names, unread)) for place, seen in report.cards)
     else:
         columns = ("Readings",)
         shown = sum(text != NOT_ON_CARD for _, seen in report.cards for text in seen.values())
         abridged = shown > _MOST_READINGS
-        rows = tuple((place, (_together(seen, abridged),)) for place, seen in report.cards)
+        rows = tuple(
+            (place, (_together(seen, abridged) or unread,)) for place, seen in report.cards
+        )
     read = [place for place, seen in report.cards if seen and not _missing(seen)]
     return CardList(
         columns,
         rows,
         abridged,
         read=len(read),
-        cards_read=sum(place.cards for place in read),
+        cards_read=sum(place.cards for place in read) - sum(cards for _, cards in report.short),
         missing=tuple(place for place, seen in report.cards if _missing(seen)),
         extra=sum(place.draw is None for place, _ in report.cards),
     )
@@ -105,14 +107,16 @@ def _missing(seen: Mapping[str, str]) -> bool:
     return bool(seen) and all(text == NOT_FOUND for text in seen.values())
 
 
-def _spread(place: Place, seen: Mapping[str, str], names: tuple[str, ...]) -> tuple[str, ...]:
-    cells = tuple(seen.get(name, "–" if seen else _NOT_READ) for name in names)
+def _spread(
+    place: Place, seen: Mapping[str, str], names: tuple[str, ...], unread: str
+) -> tuple[str, ...]:
+    cells = tuple(seen.get(name, "–" if seen else unread) for name in names)
     return cells if place.position else tuple(_BETWEEN_TOTALS.sub("\n", cell) for cell in cells)
 
 
 def _together(seen: Mapping[str, str], abridged: bool) -> str:
     if not seen:
-        return _NOT_READ
+        return ""
     if _missing(seen):
         return NOT_FOUND
     if abridged:

@@ -59,6 +59,9 @@ def headline(report: Report) -> Headline:
         names.setdefault(verdict(result), []).append(result.contest.name)
     limit = percent(status.audit.inputs.settings.risk_limit)
     sentences = [_SENTENCES[v].format(names=_named(names[v]), limit=limit) for v in sorted(names)]
+    overturned = [result.counted for result in status.contests if verdict(result) == OVERTURNED]
+    if len(overturned) == 1 and overturned[0]:
+        sentences[0] += f" By that count, {overturned[0].summary}."
     loose_ends = _loose_ends(report)
     gravest = min(names, default=NOT_STARTED)
     if loose_ends or (gravest == NOT_STARTED and status.audit.draws):

@@ -16,7 +16,8 @@ from audit.store._store import load
 from audit.workflow._frames import Frame
 from audit.workflow._measuring import Measurer
 from audit.workflow._reconciling import notes
-from audit.workflow._results import ContestResult, Correction, Discrepancy, Report, Trace
+from audit.workflow._recording import missing_cards
+from audit.workflow._results import ContestResult, Correction, Discrepancy, Place, Report, Trace
 from audit.workflow._status import status_of
 from audit.workflow._steps import require_frozen
 
@@ -45,6 +46,7 @@ def report_of(audit: Audit) -> Report:
         tuple(found for frame in measurer.frames for found in _discrepancies(measurer, frame)),
         tuple(_corrections(measurer)),
         tuple(notes(measurer.frames)),
+        _short_batches(measurer),
     )
 
 
@@ -86,6 +88,17 @@ def _readings(measurer: Measurer) -> list[Mapping[str, str]]:
     return list(found.values())
 
 
+def _short_batches(measurer: Measurer) -> tuple[tuple[Place, int], ...]:
+    if measurer.settings.kind != "batch":
+        return ()
+    counts = [measurer.readings(frame) for frame in measurer.frames]
+    return tuple(
+        (place, short)
+        for item, place in measurer.places.all.items()
+        if (short := max(missing_cards(count.get(item)) for count in counts))
+    )
+
+
 def _discrepancies(measurer: Measurer, frame: Frame) -> Iterator[Discrepancy]:
     differences = frame.differences(*measurer.all_read(frame), measurer.places.together)
     if not differences:
@@ -95,7 +108,7 @@ def _discrepancies(measurer: Measurer, frame: Frame) -> Iterator[Discrepancy]:
     for item in sorted(differences, key=lambda item: measurer.places[item].draw or np.inf):
         recorded, kind, effect, agreeing = differences[item]
         if item not in used:
-            effect = "None: it is not in the part of the sample that this contest's risk uses."
+            effect = "It has no effect, being outside the part of the sample that the risk uses."
         elif what_ifs < _WHAT_IFS:
             what_ifs += 1
             without = risk_text(measurer.risk_if(frame, item, agreeing))

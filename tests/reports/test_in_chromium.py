@@ -155,3 +155,16 @@ def test_a_name_cannot_break_out_of_the_style_sheet(viewer):
     html = report_page(report(result(MAYOR, read=3), label=label, name=label))
     assert all(label in text for text in viewer.printed(html))
     assert not viewer.page.locator("h6").count()
+
+
+@pytest.mark.parametrize("name", ["report", "report of many contests", "report with long names"])
+def test_a_phone_shows_rounds_and_readings_without_scrolling_sideways(viewer, name):
+    page = viewer.open(pages()[name], PHONE)
+    hidden = page.locator("#rounds .scroll, #cards .scroll").evaluate_all(
+        "all => all.map(box => box.scrollWidth - box.clientWidth)"
+    )
+    assert len(hidden) >= 2 and not any(hidden)
+
+
+def test_paperwork_shows_the_name_of_the_audit_in_its_own_letter_case(viewer):
+    assert viewer.open(pages()["packet"]).locator("header .kicker").first.inner_text() == AWKWARD
