@@ -33,8 +33,10 @@ def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
         warn(rare)
         if sys.stdin.isatty() and sys.stderr.isatty() and not as_json:
             return click.confirm("Leave the cast vote records out?", default=True, err=True)
-        warn(["For a record that is safe to publish, export again with --without-cvrs."])
         return False
 
     done = export(db, file, withhold)
+    if rare and not done.figures["cvrs_withheld"]:
+        step = "for a record that is safe to publish, export again with --without-cvrs."
+        done = replace(done, next_step=step)
     finish_step(as_json, replace(done, figures={**done.figures, "rare_styles": rare}))

@@ -38,7 +38,12 @@ def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
         if problems:
             warnings.append(f'"{contest.name}" is left out: {problems[0]}.')
         else:
-            contests.append(contest)
+            # An export lists other places' contests too. As ties, they would need hand counts.
+            contests.append(replace(contest, targeted=any(listed.values())))
+    if idle := [contest.name for contest in contests if not contest.targeted]:
+        warnings.append(
+            f"These have no votes in the records, and so are not targeted: {'; '.join(idle)}."
+        )
     warnings.append(
         "Records do not show thresholds, runoffs or the official totals. Check these contests "
         "against the canvass; --output writes them to a file that you can edit and load."

@@ -179,6 +179,8 @@ def _reported(contest: Contest) -> str:
     tally = reported_tally(contest)
     if tally is None:
         return "ranked choice, to be counted from the cast vote records"
+    if not any(tally.values()):
+        return "no votes"
     return RULES[contest.rule].count(contest, tally).summary
 
 

@@ -117,4 +117,4 @@ def test_a_file_without_rankings_is_refused(audit):
         "assertions", contests_file({"A": 2, "B": 1})
     )
     Path("notes.txt").write_text("Nothing here\n")
-    assert "No cast vote records were recognised" in audit.refused("assertions", "notes.txt")
+    assert "No cast vote records were recognized" in audit.refused("assertions", "notes.txt")

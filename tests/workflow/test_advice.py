@@ -29,6 +29,25 @@ def test_contests_from_records_never_replace_the_official_results(audit):
     assert done["output"] in done["next"] and "audit reconcile" in done["next"]
 
 
+def test_a_contest_with_no_votes_in_the_records_calls_for_no_hand_count(audit):
+    elsewhere = [Card({}, None, {"Ditch": name}) for name in ("Yes", "No")]
+    blank = Card({"Ditch": "No vote"}, {"Ditch": "No vote"})
+    held = Election({"Alder": [*honest(Ana=70, Bo=29), blank]}, unlisted=elsewhere)
+    held.load(audit, "comparison")
+    assert "not targeted: Ditch." in audit("load", "contests", "--from-cvrs").stderr
+    audit("freeze")
+    audit("seed", 1)
+    held.round(audit, 40)
+    assert "the audit is complete" in audit.json("status")["next"]
+
+
+def test_a_record_that_could_identify_a_voter_is_not_offered_for_publishing(audit):
+    rare = Card({"Mayor": "Ana", "Ditch": "Yes"}, {"Mayor": "Ana", "Ditch": "Yes"})
+    Election({"Alder": [*honest(Ana=70, Bo=29), rare]}).start(audit, "comparison")
+    assert "again with --without-cvrs" in audit.json("export", "record.zip")["next"]
+    assert "publish both" in audit.json("export", "record.zip", "--without-cvrs")["next"]
+
+
 def test_reconcile_and_freeze_know_that_the_audit_is_frozen(audit):
     election().load(audit, "comparison")
     assert "audit freeze" in audit.json("reconcile")["next"]
