@@ -78,8 +78,15 @@ def confidence_interval(
 def within_reach(
     lower: Floats, higher: Floats, sample: Sample, upper: float
 ) -> tuple[Floats, Floats]:
-    """The bounds cut in place to the means that are still possible, in the caller's units."""
+    """The bounds cut in place to the means that are still possible, in the caller's units.
+
+    A bound that the draws have since shown to be false gives way to what is certain.
+    """
     least, most = sample.possible()
+    if sample.population is not None:
+        least, most = np.maximum.accumulate(least), np.minimum.accumulate(most)
+        np.copyto(lower, least, where=lower > most)
+        np.copyto(higher, most, where=higher < least)
     for bounds in (lower, higher):
         np.minimum(np.maximum(bounds, least, out=bounds), most, out=bounds)
         bounds *= float(upper)

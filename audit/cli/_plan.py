@@ -10,6 +10,8 @@ from audit.cli._output import example, finish, json_option, say, table, warn
 if TYPE_CHECKING:
     from audit.workflow._planning import ContestPlan, Plan
 
+_MOST = 0.7  # of what is left to draw
+
 
 @click.command(epilog=example("audit plan"))
 @json_option
@@ -101,3 +103,5 @@ def _show(found: "Plan") -> None:
         if result.is_open and not contest.draws:
             advice = "Count it by hand. " if result.state == "hand-count" else ""
             say(f"\n{result.contest.name}: {advice}{result.explanation}")
+        elif max(contest.draws.values(), default=0) > _MOST * (result.population - result.drawn):
+            say(f"\n{result.contest.name}: that is most of it, so a hand count may be less work.")

@@ -45,7 +45,7 @@ class Contest:
     card_bound: int | None = None
     """At most this many cards carry the contest, by a count independent of the voting system."""
     late_cards: int = 0
-    """Cards counted too late for the manifest. Each counts against the reported outcome."""
+    """Cards in no manifest: late or missing. Each counts against the reported outcome."""
     targeted: bool = True
     elected: tuple[str, ...] = ()
     """The declared winners, where the file names them. The votes must give the same."""

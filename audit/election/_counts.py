@@ -1,8 +1,9 @@
 """What a hand count can and cannot settle."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from audit.election._audit import Seen
 from audit.election._contest import Contest
 from audit.election._ledger import first_votes
 from audit.election._marks import MARKERS, NOT_FOUND, WRITE_IN
@@ -41,11 +42,18 @@ def is_certain(contest: Contest, tally: Tally, unknown: int) -> bool:
     return all(lead + unknown * a.lowest > 0 for a, lead in zip(needed, leads, strict=True))
 
 
-def rival_write_ins(contest: Contest, tally: Tally, outcome: Outcome) -> int:
-    """The unlisted write-ins, if there are as many as a winner has votes; else 0."""
+def rival_write_ins(
+    contest: Contest, tally: Tally, outcome: Outcome, seen: Sequence[Seen] = ()
+) -> int:
+    """The unlisted write-ins, if there are as many as a winner has votes; else 0.
+
+    A ranked tally passes over them, so there they are the first ranks among what was `seen`.
+    """
     if WRITE_IN in contest.votes or not outcome.winners:
         return 0
     votes = first_votes(contest, tally)
+    if RULES[contest.rule].ranked:
+        votes[WRITE_IN] = sum(isinstance(s, tuple) and s[:1] == ((WRITE_IN,),) for s in seen)
     return votes[WRITE_IN] * (votes[WRITE_IN] >= min(votes[name] for name in outcome.winners))
 
 

@@ -19,8 +19,13 @@ class BatchKey(NamedTuple):
     name: str
 
     def __str__(self) -> str:
-        tabulator = self.tabulator and f"tabulator {self.tabulator}"
-        return ", ".join(filter(None, [self.jurisdiction, tabulator, f"batch {self.name}"]))
+        parts = [_titled("tabulator", self.tabulator), _titled("batch", self.name)]
+        return ", ".join(filter(None, [self.jurisdiction, *parts]))
+
+
+def _titled(word: str, name: str) -> str:
+    """As in "batch 7", whether its name is "7" or "Batch 7"."""
+    return name if not name or name.lower().startswith(f"{word} ") else f"{word} {name}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,12 +12,22 @@ from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import NO_VOTE, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
+from audit.election._rules._names import is_rule_name
 from audit.formats import _layouts as columns
 from audit.formats._choices import marker_named, ranks_in
-from audit.formats._contest_rows import contests_rows as contests_rows
 from audit.formats._contest_settings import jurisdictions_in, with_settings, with_winners
 from audit.formats._gather import gather
-from audit.formats._layouts import CANDIDATE, CONTEST, CONTESTS, JURISDICTIONS, VOTES
+from audit.formats._layouts import (
+    CANDIDATE,
+    CARD_BOUND,
+    CARDS,
+    CONTEST,
+    CONTESTS,
+    JURISDICTIONS,
+    RULE,
+    VOTES,
+    spells,
+)
 from audit.formats._rows import Notes, Row, Table
 from audit.formats._spelling import fold, is_slip, squash, words
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
@@ -58,8 +68,23 @@ def _check_spare_columns(table: Table) -> None:
                 f'the column "{name}" is not known. Did you mean "{absent[near[0]]}"? Correct or '
                 f"delete it."
             )
+    for at, name in zip(table.header.unused, spare, strict=True):
+        cells = {row.cells[at] for row in table.rows} - {""}
+        if RULE not in table.places and _are_rules(cells):
+            table.fault(f'the column "{name}" holds contest rules. Head it "{RULE}", or delete it.')
+        elif CARD_BOUND not in table.places and spells(CARDS, name):
+            table.warn(
+                f'if "{name}" is the number of cards with each contest, counted without the voting '
+                f'system, head it "{CARD_BOUND}" to have it used.'
+            )
     if spare:
         table.warn(f"these columns were not used: {quoted(spare)}.")
+
+
+def _are_rules(cells: set[str]) -> bool:
+    """Whether most of these name a rule, and not just the default. A county may be "Jefferson"."""
+    rules = [cell for cell in cells if is_rule_name(cell)] if len(cells) < 20 else []
+    return 2 * len(rules) >= len(cells) and any(squash(cell) != "plurality" for cell in rules)
 
 
 def _candidate_rows(table: Table) -> Iterator[Row]:
@@ -183,7 +208,8 @@ def _are_rankings(rows: Sequence[Row]) -> bool:
     if not any(">" in text for text in texts):
         return False
     names = Counter(name for text in texts for rank in ranks_in(text) for name in rank)
-    return sum(times > 1 for times in names.values()) > 1
+    recurring = {name for name, times in names.items() if times > 1}
+    return len(recurring) > 1 or bool(recurring & texts)
 
 
 def _with_rankings(contest: Contest, rows: Sequence[Row]) -> Contest:

@@ -105,7 +105,9 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
         f"({_PAPER})?(upper)?bound(on{_PAPER})?|(max|maximum){_PAPER}"
         f"|{_PAPER}(with|carrying)(the)?contest",
     ),
-    LATE_CARDS: (f"{_HOW_MANY}(late|pending)({_PAPER})?|{_PAPER}(countedlate|pending)",),
+    LATE_CARDS: (
+        f"{_HOW_MANY}(late|pending|missing|phantoms?)({_PAPER})?|{_PAPER}(countedlate|pending)",
+    ),
     TARGETED: ("(is)?target(ed)?(contest)?|audit(ed)?",),
     SKIPPED_RANK: (f"skip(ped)?{_RANK}",),
     REPEATED_RANK: (f"(repeat(ed)?|duplicated?)({_RANK}|candidates?)",),

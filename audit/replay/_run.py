@@ -7,6 +7,7 @@ from pathlib import Path
 from audit._errors import AuditError
 from audit._findings import Findings
 from audit._words import plural
+from audit.formats._sources import walk
 from audit.replay import _polling
 from audit.replay._arlo import _replay as arlo
 from audit.replay._colorado import _replay as colorado
@@ -17,6 +18,8 @@ from audit.replay._results import Replay, Request
 
 def replay(paths: Sequence[Path], request: Request) -> Replay:
     findings = Findings()
+    if any(source.parts[-1] == "record.json" for source in walk(paths)):
+        raise AuditError("This is one of our own records. Check it with `audit verify`.")
     files = recognise(paths, findings)
     snapshots = [Snapshot(f) for role in (Role.RESULTS, Role.CONTEST_FILE) for f in files.of(role)]
     audits = _same_audit([snapshot for snapshot in snapshots if snapshot.targeted])

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from audit._words import percent, plural
-from audit.election._rules._base import listed
+from audit._words import listed, percent, plural
 from audit.workflow._results import ContestResult, Report
 
 _MOST_NAMES = 3

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from audit._errors import suggestion
-from audit._words import plural
+from audit._words import listed, plural
 from audit.election._contest import Contest
 from audit.election._counts import cards_needed
 from audit.election._inputs import Inputs
 from audit.election._ledger import Ledger, first_votes
 from audit.election._marks import MARKERS
 from audit.election._rules import RULES
-from audit.election._rules._base import Tally, listed
+from audit.election._rules._base import Tally
 from audit.election._tallies import audited_tally, reported_tally
 
 
@@ -128,7 +128,7 @@ def _vote_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
         yield (
             f"its {sum(contest.votes.values()):,} votes are more than {plural(bound, 'card')} "
             "can hold. Check the manifest, the votes and the card bound. If cards were cast "
-            "that no manifest lists, give their total with the rest as the Card Bound."
+            "that no manifest lists, give their number as Late Cards."
         )
     tally = audited_tally(contest, ledger)
     if not any(tally.values()) and (rule.ranked or any(contest.votes.values())):

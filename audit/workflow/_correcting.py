@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from audit._errors import AuditError
+from audit._words import quoted
 from audit.election._audit import Audit, Seen
 from audit.election._contest import Contest
 from audit.election._manifest import BatchKey
@@ -12,7 +13,7 @@ from audit.election._marks import MISSING, NOT_FOUND
 from audit.election._settled import Settled
 from audit.formats._batch_names import BatchFinder
 from audit.formats._choices import marker_named, parse_choice
-from audit.formats._spelling import Names, quoted
+from audit.formats._spelling import Names
 from audit.store._store import load
 from audit.workflow._desk import Card, Desk, Readings
 from audit.workflow._places import Places

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from audit._errors import AuditError, suggestion
+from audit._words import listed
 from audit.election._audit import HandCount
 from audit.election._contest import Contest
 from audit.election._counts import cards_needed, count_by_hand, is_certain, rival_write_ins
 from audit.election._ledger import first_votes, tally_marks
 from audit.election._marks import WRITE_IN, Marks
 from audit.election._rules import RULES
-from audit.election._rules._base import Tally, listed
+from audit.election._rules._base import Tally
 from audit.formats._tables import ReadOptions
 from audit.store._store import opened
 from audit.workflow._frames import Frame

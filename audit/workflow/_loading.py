@@ -142,7 +142,7 @@ def load_contests(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done
 
 
 def take_contests_from_cvrs(db: Path, output: Path | None) -> Done:
-    from audit.formats._contests import contests_rows
+    from audit.formats._contest_rows import contests_rows
     from audit.formats._sheets import sheet_bytes
     from audit.workflow._derived import contests_in_records
 

@@ -6,18 +6,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from audit._errors import AuditError, suggestion
-from audit._words import plural
+from audit._words import listed, plural, quoted
 from audit.election._contest import Contest, RankedClaim
 from audit.election._export import Column
 from audit.election._ledger import tally_marks
 from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
-from audit.election._rules._base import Outcome, Tally, listed
+from audit.election._rules._base import Outcome, Tally
 from audit.election._rules._irv import as_assertion
 from audit.formats._cvrs import is_cvr_file, read_cvrs
 from audit.formats._raire import read_assertions
 from audit.formats._sources import walk
-from audit.formats._spelling import Names, quoted
+from audit.formats._spelling import Names
 from audit.formats._tables import DEFAULT_OPTIONS, Loaded
 
 _IRV = RULES["irv"]

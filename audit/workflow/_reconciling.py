@@ -182,8 +182,11 @@ def _contest_notes(frame: Frame) -> Iterator[str]:
     if frame.against:
         yield f"{plural(frame.against, 'card')} cannot be checked, and will count against it."
     loose = not frame.by_style and (contest.card_bound or frame.cards) < frame.cards
-    if loose and ledger.inputs.settings.kind == "comparison":
-        yield "it is sampled from all cards, since its Card Bound would save none."
+    if loose:
+        yield (
+            "it is sampled from all cards, so its Card Bound is not used. If cards that carry it "
+            "are in no manifest, give their number as Late Cards."
+        )
     if WRITE_IN in frame.outcome.winners:
         yield "write-ins win as if they were one person. List the qualified ones by name."
     if rival_write_ins(contest, frame.tally, frame.outcome):

@@ -78,7 +78,8 @@ def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tupl
     complete, together = len(prefix.seen) == frame.size, measurer.places.together
     if complete or risk <= settings.risk_limit:
         tally, _ = frame.count(prefix.read, prefix.seen, together)
-        if rival_write_ins(frame.contest, tally, frame.outcome) >= (1 if complete else _WRITE_INS):
+        rivals = rival_write_ins(frame.contest, tally, frame.outcome, prefix.seen)
+        if rivals >= (1 if complete else _WRITE_INS):
             return "hand-count", (
                 "The cards read have as many write-ins as a winner has votes, and only listed "
                 "candidates are tested. Count the contest by hand, with the write-ins by name."
@@ -130,7 +131,7 @@ def full_count(measurer: Measurer, frame: Frame) -> Tally | None:
             unknown += max(contest.late_cards, frame.unexplained_cards())
         elif measurer.contradiction(frame):
             return None
-    if rival_write_ins(contest, tally, count_by_hand(contest, tally)):
+    if rival_write_ins(contest, tally, count_by_hand(contest, tally), prefix.seen):
         return None
     return tally if is_certain(contest, tally, unknown) else None
 

@@ -3,10 +3,12 @@ from fractions import Fraction
 
 import pytest
 
+from audit._errors import AuditError
 from audit.election._contest import Contest, RankingRules
 from audit.election._inputs import Alias
 from audit.formats._aliases import read_aliases
-from audit.formats._contests import contests_rows, read_contests
+from audit.formats._contest_rows import contests_rows
+from audit.formats._contests import read_contests
 from audit.formats._sheets import sheet_bytes
 from tests.formats.files import refusal, write
 
@@ -215,3 +217,18 @@ def test_aliases(tmp_path):
     message = refusal(read_aliases, [write(path, text + ",PENA,Bo\n,X,\n")])
     assert 'row 5: "PENA" is given the name "Bo", but row 2' in message
     assert 'row 6: "Name" is empty' in message
+
+
+@pytest.mark.parametrize("rule", ["supermajority", "STV"])
+def test_rules_under_an_unknown_header_are_not_passed_over(tmp_path, rule):
+    path = tmp_path / "results.csv"
+    path.write_text(f"Contest,Candidate,Votes,Type\nQ,Yes,6,{rule}\nQ,No,4,\n")
+    with pytest.raises(AuditError, match='"Type" holds contest rules'):
+        read_contests([path])
+
+
+def test_a_column_of_ballots_cast_is_no_card_bound_but_gets_a_hint(tmp_path):
+    path = tmp_path / "results.csv"
+    path.write_text("Contest,Candidate,Votes,Total Ballots Cast\nQ,Yes,6,12\nQ,No,4,12\n")
+    loaded = read_contests([path])
+    assert loaded.items[0].card_bound is None and "Card Bound" in loaded.warnings[0]

@@ -89,3 +89,16 @@ def test_a_batch_with_no_totals_is_counted_like_any_other(audit):
         kept = [line.strip().split(",") for line in file if not line.startswith("Alder,1,10,")]
     audit("load", "batch-totals", write("totals.csv", kept))
     assert contests(audit)["Mayor"]["counted_against"] == 0
+
+
+def test_a_write_in_campaign_stops_a_ranked_contest_too(audit):
+    cards = shuffled(honest(Ana=110, Bo=40, blank=250))
+    election = Election({"Alder": cards}).load(audit)
+    rows = [["Mayor", "Ana > Bo", 110], ["Mayor", "Bo", 40]]
+    audit("load", "contests", write("ranked.csv", [["Contest", "Candidate", "Votes"], *rows]))
+    audit("freeze")
+    audit("seed", "1")
+    for card in cards:
+        card.paper = {"Mayor": card.paper["Mayor"].replace("No vote", "Write-in")}
+    mayor = election.round(audit, 200)["Mayor"]
+    assert mayor["risk"] < 0.05 and mayor["state"] == "hand-count"

@@ -160,6 +160,7 @@ def test_a_rare_style_is_warned_of_and_the_records_can_be_withheld(audit):
 def test_other_files_and_newer_records_are_refused(audit):
     finished(audit, "polling")
     assert "not a record" in audit.refused("verify", "manifest.csv")
+    assert "audit verify" in audit.refused("replay", "record.zip")
     files = unzipped()
     forge({**files, "record.json": files["record.json"].replace(b'"version": 1', b'"version": 9')})
     assert "newer release" in audit.refused("verify", "forged.zip")

@@ -20,8 +20,9 @@ from audit.betting._onesided import Design
 
 AIMED_CHANCE = 0.9
 
-# From this Kelly stake on, a round holds too few votes to aim at.
-_LANDSLIDE = 0.7
+# From this Kelly stake on, a round holds too few votes to aim at. It lies just off 0.7, which round
+# results such as 85 to 15 give exactly, so that no machine's last bit decides the bet.
+_LANDSLIDE = 0.7 - 1e-9
 # The goal, in units of 1/alpha. The excess absorbs the error of betting in whole draws.
 _GOAL = 1.02
 # The reserve is the Kelly bet on a lead of this many of the round's standard errors.

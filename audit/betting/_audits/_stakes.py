@@ -33,7 +33,7 @@ def kelly_stake(returns: Floats, shares: Floats) -> float:
 
     Kelly (1956). The slope falls as f rises, so Newton's method is kept inside a bracket.
     """
-    if shares @ returns <= 0:
+    if shares @ returns <= 1e-12:  # not 0, or rounding would decide an exact tie
         return 0.0
     if shares @ (returns / (1 + LARGEST_STAKE * returns)) >= 0:
         return LARGEST_STAKE

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from audit._words import listed as listed
 from audit.election._assertions import Assertion
 from audit.election._contest import Contest
 from audit.election._marks import NO_VOTE, NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote

@@ -55,6 +55,12 @@ _UNCLEAR = {
 _FILLERS = {"voting", "vote", "method", "rule", "system", "the"}
 
 
+def is_rule_name(text: str) -> bool:
+    """Whether a text names a rule, be it one that is refused."""
+    names = [*_SPELLINGS, *(n for ns in (_SPELLINGS | _REFUSED).values() for n in ns)]
+    return _plain(text) in map(_plain, names)
+
+
 def rule_named(text: str) -> str:
     """The key in `RULES` for a rule as a user spells it."""
     spelled = _plain(text)

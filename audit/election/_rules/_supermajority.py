@@ -35,7 +35,7 @@ class Supermajority(ShareRule):
         proposals = [name for name in contest.votes if _YES.search(name)]
         if len(proposals) > 1:
             found.append(
-                f'both "{proposals[0]}" and "{proposals[1]}" read as a vote in favour; '
+                f'both "{proposals[0]}" and "{proposals[1]}" read as a vote in favor; '
                 "list each question as a contest of its own"
             )
         elif proposals and len(contest.votes) == 1:
