@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from audit._arrays import Floats
+from audit.betting._capital import capital_of
 from audit.betting._inputs import checked_draws, checked_settings, numbers, scaled
 from audit.betting._methods import YARDSTICKS, MethodLike, Plan, as_method, process
-from audit.betting._nulls import capital_of
 from audit.betting._processes import advance_through
 from audit.betting._sample import History, Sample, whole_sample
 from audit.betting._sides import fixed_capitals, sides

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from audit._arrays import Floats
+from audit.betting._capital import capital_of, p_value_of
 from audit.betting._inputs import (
     Expected,
     Interval,
@@ -19,10 +20,6 @@ from audit.betting._methods import YARDSTICKS, MethodLike, Plan, as_method, proc
 from audit.betting._processes import advance_through
 from audit.betting._sample import History, Sample, whole_sample
 from audit.betting._sides import sides
-
-_ROUND_UP = 1 + 1e-13
-# An infinite capital, and a p-value of 0, are kept for a null that is impossible.
-_LOG_MOST_CAPITAL = 690.0
 
 
 def p_values(
@@ -78,15 +75,6 @@ def e_values(
     return capital_of(
         _log_e_values(x, method, null, population, alpha, upper, expected).min(axis=0)
     )
-
-
-def capital_of(logs: Floats) -> Floats:
-    return np.where(logs == np.inf, np.inf, np.exp(np.minimum(logs, _LOG_MOST_CAPITAL)))
-
-
-def p_value_of(logs: Floats) -> Floats:
-    risks = np.minimum(np.exp(-np.clip(logs, 0, _LOG_MOST_CAPITAL)) * _ROUND_UP, 1.0)
-    return np.where(logs == np.inf, 0.0, risks)
 
 
 def _log_e_values(

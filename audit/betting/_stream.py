@@ -4,10 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from audit.betting._bounds import within_reach
+from audit.betting._capital import capital_of, p_value_of
 from audit.betting._hull import Hull
 from audit.betting._inputs import checked_draws, checked_null, checked_settings, numbers
 from audit.betting._methods import MethodLike, Plan, as_method, process
-from audit.betting._nulls import NullTest, capital_of, p_value_of
+from audit.betting._nulls import NullTest
 from audit.betting._sample import History
 
 

@@ -74,6 +74,10 @@ class Ledger:
         """The card numbers of each jurisdiction that holds the contest."""
         return {j: span for j, span in self.manifest.jurisdictions.items() if contest.held_in(j)}
 
+    def cards(self, contest: Contest) -> int:
+        """All cards of those jurisdictions, whether or not they carry it."""
+        return sum(map(len, self.spans(contest).values()))
+
     def column(self, jurisdiction: str, contest: Contest) -> Column | None:
         return self._columns.get((jurisdiction, contest.name))
 

@@ -1,7 +1,7 @@
 """Which readings count, out of all that were entered."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from audit.election._audit import Entry, Seen
 from audit.election._marks import MISSING, NOT_FOUND, as_text
@@ -46,7 +46,7 @@ class Settled:
             if is_lost(seen)
         }
 
-    def of(self, contest: str) -> Mapping[int, Seen]:
+    def of(self, contest: str) -> dict[int, Seen]:
         """The readings that count for a contest, by item."""
         found = self.by_contest.get(contest, {}) | self.lost
         for item in self.disputed:

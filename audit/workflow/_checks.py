@@ -122,7 +122,7 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
 
 def _vote_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
     rule, kind = RULES[contest.rule], ledger.inputs.settings.kind
-    cards = sum(map(len, ledger.spans(contest).values()))
+    cards = ledger.cards(contest)
     bound = cards if contest.card_bound is None else contest.card_bound
     if cards_needed(contest, contest.votes) > bound + contest.late_cards:
         yield (

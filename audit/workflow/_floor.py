@@ -4,23 +4,20 @@ from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
-from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.store._store import load
 from audit.workflow._measuring import Measurer
 from audit.workflow._results import Task
-from audit.workflow._steps import require_seed
+from audit.workflow._steps import require_draw
 from audit.workflow._verdicts import verdict
 
 
 def worklist(db: Path) -> tuple[Audit, list[Task]]:
     """A task for every drawn card (batch) and extra batch, read or not, in draw order."""
     audit = load(db)
-    require_seed(audit)
+    require_draw(audit)
     measurer = Measurer(audit)
-    if not measurer.places.all:
-        raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
     results = [verdict(measurer, frame, bounds=False) for frame in measurer.frames]
     return audit, tasks(measurer, {result.contest.name for result in results if result.is_open})
 

@@ -100,7 +100,7 @@ def _doubts(measurer: Measurer, frame: Frame, tally: Tally) -> Iterator[str]:
     if rival_write_ins(contest, tally, outcome):
         yield "it has as many write-ins as a winner has votes. Give them a row for each name."
     counted, reported = votes.total(), sum(contest.votes.values())
-    cards = sum(map(len, frame.spans.values()))
+    cards = frame.ledger.cards(contest)
     unlisted = contest.late_cards + max(0, (contest.card_bound or 0) - cards)
     short = max(0, reported - counted)
     if counted < _LEAST_SHARE * reported or not is_certain(contest, tally, short):

@@ -43,7 +43,7 @@ class Measurer:
 
     def readings(self, frame: Frame) -> dict[int, Seen]:
         """By item. Batches that were counted as one each have that count."""
-        found = dict(self.settled.of(frame.contest.name))
+        found = self.settled.of(frame.contest.name)
         together = self.places.together
         return found | {item: found[all_[0]] for item, all_ in together.items() if all_[0] in found}
 

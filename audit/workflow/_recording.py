@@ -15,7 +15,7 @@ from audit.formats._tables import ReadOptions
 from audit.store._store import opened
 from audit.workflow._places import Places
 from audit.workflow._results import Done
-from audit.workflow._steps import require_seed, unit_of
+from audit.workflow._steps import require_draw, unit_of
 
 
 class Offered(NamedTuple):
@@ -103,11 +103,8 @@ def new_entries(
 
 
 def drawn_places(audit: Audit) -> Places:
-    require_seed(audit)
-    places = Places(audit)
-    if not places.all:
-        raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
-    return places
+    require_draw(audit)
+    return Places(audit)
 
 
 def load_readings(

@@ -9,7 +9,7 @@ import numpy as np
 
 from audit._words import risk_text
 from audit.betting._audits._evidence import lead_path
-from audit.election._audit import Audit, Entry
+from audit.election._audit import Entry
 from audit.election._ledger import first_votes
 from audit.election._settled import Settled, seen_text
 from audit.store._store import load
@@ -30,11 +30,10 @@ _WHAT_IFS = 20  # discrepancies in a contest whose own effect on the risk is wor
 def report(db: Path) -> Report:
     audit = load(db)
     require_frozen(audit)
-    return report_of(audit)
+    return report_of(Measurer(audit))
 
 
-def report_of(audit: Audit) -> Report:
-    measurer = Measurer(audit)
+def report_of(measurer: Measurer) -> Report:
     status = status_of(measurer)
     pairs = list(zip(measurer.frames, status.contests, strict=True))
     traced = [(frame, result) for frame, result in pairs if result.read and frame.can_be_sampled]

@@ -37,6 +37,13 @@ def require_seed(audit: Audit) -> str:
     return audit.seed
 
 
+def require_draw(audit: Audit) -> None:
+    """Extra batches can be counted before any is drawn."""
+    require_seed(audit)
+    if not (audit.draws or any(group.kind == "extra" for group in audit.groups)):
+        raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
+
+
 def unit_of(audit: Audit) -> str:
     """What the audit draws."""
     return "batch" if audit.inputs.settings.kind == "batch" else "card"

@@ -126,7 +126,7 @@ def full_count(measurer: Measurer, frame: Frame) -> Tally | None:
     unknown += frame.phantoms
     if frame.by_style:
         items, seen = measurer.all_read(frame)
-        if len(items) == sum(map(len, frame.spans.values())):
+        if len(items) == frame.ledger.cards(contest):
             tally, unknown = Frame.count(frame, items, seen, together)
             unknown += max(contest.late_cards, frame.unexplained_cards())
         elif measurer.contradiction(frame):

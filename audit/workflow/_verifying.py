@@ -159,7 +159,7 @@ def _recompute(
         lambda: [*draw_faults(measurer, order), *entry_faults(measurer)],
         "No card was skipped, only drawn cards were read, and every change has a reason.",
     )
-    report = report_of(audit)
+    report = report_of(measurer)
     ours = published_results(report.status.contests)["contests"]
     _check(
         found,

@@ -10,6 +10,7 @@ from audit._arrays import Floats, Ints
 from audit.betting._audits._claims import Draws, claim_count, design_of, sample_draws
 from audit.betting._audits._kelly import kelly
 from audit.betting._audits._rounds import rounds, rounds_together
+from audit.betting._capital import inverse_of, log_goal
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
 from audit.betting._paper_tests import conbo, hedged, kaplan
 from audit.betting._urns import Evidence, Sample, Urn, WeightedUrn
@@ -23,9 +24,6 @@ METHODS: dict[str, OneSidedTest] = {
 }
 DEFAULT_METHODS = {"polling": "rounds", "comparison": "kelly", "batch": "kelly"}
 
-_ROUND_UP = 1 + 1e-13
-# A risk of 0 is kept for a null that is impossible.
-_LOG_MOST_CAPITAL = 690.0
 # Bounds are found to one part in this many of the urn's range, or to the unit if that is coarser.
 _BOUND_STEPS = 2**28
 
@@ -42,7 +40,7 @@ def tests_for(
 def _risk(log_capital: Floats) -> Floats:
     if np.isnan(log_capital).any():
         raise ValueError("The capital is not a number.")
-    return np.minimum(np.exp(-np.clip(log_capital, 0, _LOG_MOST_CAPITAL)) * _ROUND_UP, 1.0)
+    return inverse_of(log_capital)
 
 
 def running_risks(draws: Draws, log_capital: Floats) -> Floats:
@@ -68,14 +66,10 @@ def confirming_draws(
     """For each run, the draw after which every risk is at most alpha; 0 if there is none."""
     latest, reached = np.zeros(len(claims[0].x), np.int64), np.ones(len(claims[0].x), bool)
     for draws, capital in zip(claims, fix_bets(test, claims, designs), strict=True):
-        passed = capital(draws.means()) >= _goal(designs[0].alpha)
+        passed = capital(draws.means()) >= log_goal(designs[0].alpha)
         passed |= draws.certain[:, 1:] > 0
         latest, reached = np.maximum(latest, passed.argmax(axis=1) + 1), reached & passed.any(1)
     return latest * reached
-
-
-def _goal(alpha: float) -> float:
-    return -math.log(alpha / _ROUND_UP)
 
 
 def measure(
@@ -113,7 +107,7 @@ def _least_lead(draws: Draws, capital: LogCapital, logs: Floats, count: int, alp
         return min(int(draws.certain[0, 0]), 0)
     certain = int(draws.certain[0, count])
     step = max(1, int(draws.scale[0, 0]) // _BOUND_STEPS)
-    goal = _goal(alpha)
+    goal = log_goal(alpha)
 
     def excess(steps: int) -> float:
         return float(capital(draws.means(steps * step))[0, :count].max()) - goal

@@ -50,7 +50,7 @@ class Frame(ABC):
     def __init__(self, contest: Contest, ledger: Ledger) -> None:
         self.contest, self.ledger, self.rule = contest, ledger, RULES[contest.rule]
         self.spans = ledger.spans(contest)
-        self.cards = self.size = sum(map(len, self.spans.values()))
+        self.cards = self.size = ledger.cards(contest)
         self.phantoms = contest.late_cards + max(0, (contest.card_bound or 0) - self.cards)
         self.tally = audited_tally(contest, ledger)
         self.outcome = self.rule.count(contest, self.tally)

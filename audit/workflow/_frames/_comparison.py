@@ -132,7 +132,7 @@ class ComparisonFrame(Frame):
 
     def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
         tally, unknown = super().count(items, seen, together)
-        outside = sum(map(len, self.spans.values())) - self.size
+        outside = self.ledger.cards(self.contest) - self.size
         return tally, unknown + min(seen.count(ABSENT), outside)
 
     def differences(
