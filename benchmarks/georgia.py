@@ -8,8 +8,8 @@ import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from audit.election._ledger import Ledger
-from audit.workflow._floor import worklist
+from audit.risk._ledger import Ledger
+from audit.workflow.draw._tasks import worklist
 from benchmarks._steps import run, start
 
 

@@ -18,7 +18,7 @@ import numpy as np
 
 from audit.election._contest import Contest
 from audit.election._rules import RULES
-from audit.workflow._ranked import count_ranked, read_ranked
+from audit.tools._ranked import count_ranked, read_ranked
 from benchmarks._measure import AUDIT, process, seconds, target
 
 OAKLAND = "Oakland_2010_Mayor.raire"
@@ -71,7 +71,7 @@ def made_up_contest(candidates: int, ranks: int, decay: float, bonus: float) -> 
     tally = Counter(tuple(map(str, order[:n])) for order, n in zip(orders, lengths, strict=True))
     contest = Contest("Made-up", dict.fromkeys(map(str, range(candidates)), 0), rule="irv")
     prepared, cpu = with_cpu(partial(rule.prepare, contest, tally, polling=False))
-    found = prepared.ranked_claims
+    found = prepared.ranked_assertions
     result = f"{len(found):,} assertions" if found else "stops at its limit"
     print(
         f"Made-up: {candidates} candidates, {ranks} ranks, support falling by {1 - decay:.0%}, "

@@ -7,10 +7,10 @@ import sys
 
 import numpy as np
 
-from audit.betting._audits._evidence import measure
-from audit.betting._audits._forecast import forecast, hopeless
-from audit.betting._urns import Sample
-from audit.workflow._simulation import Scenario, simulate, urn_of
+from audit.planning._forecast import forecast, hopeless
+from audit.planning._simulation import Scenario, simulate, urn_of
+from audit.risk._evidence import measure
+from audit.risk._urns import Sample
 from benchmarks._measure import seconds, target
 
 ALPHA = 0.05

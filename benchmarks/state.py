@@ -7,9 +7,9 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from audit.election._ledger import Ledger
 from audit.election._marks import as_text
-from audit.workflow._floor import worklist
+from audit.risk._ledger import Ledger
+from audit.workflow.draw._tasks import worklist
 from benchmarks._elections import write_election
 from benchmarks._measure import AUDIT, process, target
 from benchmarks._steps import run, start

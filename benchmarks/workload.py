@@ -9,15 +9,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from audit.betting._audits._claims import design_of
-from audit.betting._audits._evidence import METHODS, measure
-from audit.betting._audits._forecast import forecast
-from audit.betting._audits._kelly import expected_stake, stakes_after
-from audit.betting._audits._minerva import minerva_round
-from audit.betting._audits._runs import Order, stopping_draws, typical_draws
-from audit.betting._audits._stakes import staked
-from audit.betting._urns import Sample
-from audit.workflow._simulation import YARDSTICKS, Scenario, urn_of
+from audit.betting._audit_bets._kelly import expected_stake, stakes_after
+from audit.betting._audit_bets._stakes import staked
+from audit.planning._forecast import forecast
+from audit.planning._minerva import minerva_round
+from audit.planning._runs import Order, stopping_draws, typical_draws
+from audit.planning._simulation import YARDSTICKS, Scenario, urn_of
+from audit.risk._evidence import METHODS, measure
+from audit.risk._urns import Sample, design_of
 from benchmarks._measure import target
 
 SEED = 1

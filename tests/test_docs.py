@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 from audit.cli._main import main
-from audit.workflow._rehearsal import fill_in
+from audit.tools._demo import fill_in
 from tests.workflow.elections import Election, honest, plain_order, shuffled
 
 ROOT = Path(__file__).parent.parent

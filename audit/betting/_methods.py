@@ -163,7 +163,7 @@ def one_sided_test(plan: Plan) -> OneSidedTest | None:
         case "kaplan":
             return _paper_tests.kaplan
         case "kelly" | "rounds" | "bravo" | "alpha" as name:
-            from audit.betting._audits import _kelly, _rounds, _yardsticks
+            from audit.betting._audit_bets import _kelly, _rounds, _yardsticks
 
             return {
                 "kelly": _kelly.kelly,

@@ -1,1 +1,1 @@
-"""Thin click commands. Private: the interface is the command line."""
+"""The commands, one module each, which import nothing heavy until they run. Start at `_main`."""

@@ -9,7 +9,7 @@ from audit.cli._options import EXISTING
 from audit.cli._output import example, finish, json_option, progress, say, table, warn
 
 if TYPE_CHECKING:
-    from audit.workflow._ranked import RankedCount
+    from audit.tools._ranked import RankedCount
 
 _ASSERTIONS_SHOWN = 200
 
@@ -68,7 +68,7 @@ def command(
     rankings. The count is by instant runoff, for one seat. If all the assertions hold on the
     paper, nobody else can have won. The exit status is 1 if checked assertions do not prove that.
     """
-    from audit.workflow._ranked import count_ranked, read_ranked
+    from audit.tools._ranked import count_ranked, read_ranked
 
     with progress("Reading the rankings") as advance:
         chosen, warnings = read_ranked(paths, contest, advance)
@@ -84,8 +84,8 @@ def _as_json(found: "RankedCount") -> dict[str, Any]:
     from dataclasses import asdict
 
     assertions: list[dict[str, Any]] = [
-        {"claim": words, **asdict(claim), "margin": votes / found.cards, "margin_votes": votes}
-        for claim, words, votes in found.assertions
+        {"claim": words, **asdict(assertion), "margin": votes / found.cards, "margin_votes": votes}
+        for assertion, words, votes in found.assertions
     ]
     return {
         "contest": found.contest.name,

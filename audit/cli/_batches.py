@@ -32,7 +32,7 @@ def combine(
     Combine them before any is counted.
     """
     from audit.election._manifest import BatchKey
-    from audit.workflow import _grouping
+    from audit.workflow.draw import _batch_groups as _grouping
 
     keys = [BatchKey(jurisdiction, tabulator, batch) for batch in batches]
     finish_step(as_json, _grouping.combine(db, name, keys))
@@ -48,6 +48,6 @@ def extra(
     They are on the paperwork and in the report, but add no evidence unless they are drawn.
     """
     from audit.election._manifest import BatchKey
-    from audit.workflow._grouping import add_extra
+    from audit.workflow.draw._batch_groups import add_extra
 
     finish_step(as_json, add_extra(db, [BatchKey(jurisdiction, tabulator, b) for b in batches]))

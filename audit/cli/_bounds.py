@@ -9,7 +9,7 @@ from audit.cli._options import EXISTING, NEW_FILE, Share
 from audit.cli._output import example, finish, json_option, progress, warn
 
 if TYPE_CHECKING:
-    from audit.workflow._bounds import Bounds
+    from audit.tools._bounds import Bounds
 
 
 @click.command(
@@ -76,10 +76,10 @@ def command(
     """
     from audit._errors import AuditError
     from audit._files import write_keeping
-    from audit.formats._tables import ReadOptions
+    from audit.formats.tables._tables import ReadOptions
     from audit.reports._bounds import facts, headline, page
     from audit.reports._pages import write_page
-    from audit.workflow._bounds import Request, bound_column
+    from audit.tools._bounds import Request, bound_column
 
     if output and output.exists() and output.samefile(path):
         raise AuditError(f"{output} holds the values. Choose another name for the output.")

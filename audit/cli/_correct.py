@@ -56,7 +56,7 @@ def command(
     """
     from audit.cli._entry._session import Session
     from audit.election._manifest import BatchKey
-    from audit.workflow._correcting import readings_from, to_correct
+    from audit.workflow.read._correcting import readings_from, to_correct
 
     if contests and not choices:
         raise click.UsageError("Give the new reading with --choice, or leave out --contest.")

@@ -26,8 +26,8 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
     import sys
     from contextlib import chdir, redirect_stdout
 
-    from audit.workflow._rehearsal import fill_in, set_up
-    from audit.workflow._status import status
+    from audit.tools._demo import fill_in, set_up
+    from audit.workflow.read._status import status
 
     program = ctx.find_root().command
 

@@ -27,7 +27,7 @@ def command(db: Path, size: int | None, chance: float | None, output: Path, as_j
     """
     from collections import Counter
 
-    from audit.workflow._drawing import draw
+    from audit.workflow.draw._drawing import draw
 
     if size and chance:
         raise click.UsageError("Give --size or --chance, not both.")

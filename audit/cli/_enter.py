@@ -28,7 +28,7 @@ def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json
     at once. Stop with q at any time: the command starts again at the first card not yet read.
     """
     from audit.cli._entry._session import Session
-    from audit.workflow._entering import to_enter
+    from audit.workflow.read._entering import to_enter
 
     desk, cards = to_enter(db, jurisdiction, board, boards)
     if cards and board and not boards and not desk.audit.inputs.settings.double_entry:

@@ -22,7 +22,7 @@ def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
     """
     from dataclasses import replace
 
-    from audit.workflow._exporting import export
+    from audit.workflow.publish._exporting import export
 
     rare: list[str] = []
 

@@ -16,8 +16,8 @@ def command(db: Path, as_json: bool) -> None:
     Publish the fingerprint before the dice are rolled: it lets anyone check that nothing was
     changed once the sample was known. The freeze cannot be undone.
     """
-    from audit.workflow._starting import freeze
     from audit.workflow._steps import SEED_STEP
+    from audit.workflow.prepare._starting import freeze
 
     fingerprint, notes = freeze(db)
     warn(notes)

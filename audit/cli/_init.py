@@ -55,7 +55,7 @@ def command(
 
     from audit._words import percent
     from audit.election._inputs import Settings
-    from audit.workflow._starting import default_method, init
+    from audit.workflow.prepare._starting import default_method, init
 
     method = (method or default_method(kind)).lower()
     settings = Settings(

@@ -8,7 +8,7 @@ import click
 from audit.cli._output import example, finish, json_option, place_json, say
 
 if TYPE_CHECKING:
-    from audit.workflow._journal import Change, Step
+    from audit.workflow.publish._journal import Change, Step
 
 
 @click.command(epilog=example("audit log"))
@@ -20,7 +20,7 @@ def command(db: Path, as_json: bool) -> None:
     Each entry's hash covers all entries before it. Write down the last hash at the end of the
     day: if it is still in the journal later, nothing up to it was changed.
     """
-    from audit.workflow._journal import journal
+    from audit.workflow.publish._journal import journal
 
     steps = journal(db)
     data = {"entries": list(map(_as_json, steps)), "hash": steps[-1].entry.hash}

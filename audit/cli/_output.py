@@ -13,7 +13,8 @@ import click
 from click.core import ParameterSource
 
 if TYPE_CHECKING:
-    from audit.workflow._results import Done, Place
+    from audit.election._places import Place
+    from audit.workflow._steps import Done
 
 DEFAULT_DB = "audit.db"
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")

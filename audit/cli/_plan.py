@@ -8,7 +8,7 @@ import click
 from audit.cli._output import example, finish, json_option, say, table, warn
 
 if TYPE_CHECKING:
-    from audit.workflow._planning import ContestPlan, Plan
+    from audit.workflow.draw._planning import ContestPlan, Plan
 
 _MOST = 0.7  # of what is left to draw
 
@@ -22,7 +22,7 @@ def command(db: Path, as_json: bool) -> None:
     For each contest and for all together, at a 50, 70, 80 and 90% chance to finish in that
     round. Works before the freeze and between rounds, and never looks at the order of the draw.
     """
-    from audit.workflow._planning import plan
+    from audit.workflow.draw._planning import plan
 
     found = plan(db)
     warn(found.warnings)
@@ -62,7 +62,7 @@ def _as_json(contest: "ContestPlan") -> dict[str, Any]:
 
 def _show(found: "Plan") -> None:
     from audit._words import percent, plural
-    from audit.workflow._planning import CHANCES
+    from audit.planning._planner import CHANCES
 
     whole = found.audit.inputs.settings.kind == "batch"
     if found.usual:

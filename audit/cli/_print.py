@@ -36,7 +36,7 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
     and send back. A sheet that was filled in is never overwritten.
     """
     from audit.reports._paperwork_files import write_paperwork
-    from audit.workflow._floor import worklist
+    from audit.workflow.draw._tasks import worklist
 
     audit, tasks = worklist(db)
     parcels = write_paperwork(audit, tasks, output, boards, jurisdiction)

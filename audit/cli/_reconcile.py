@@ -13,7 +13,7 @@ def command(ctx: click.Context, as_json: bool) -> None:
 
     Batch by batch and candidate by candidate. Exits with status 1 if there is a difference.
     """
-    from audit.workflow._reconciling import reconcile
+    from audit.workflow.prepare._reconciling import reconcile
 
     found = reconcile(ctx.obj)
     differs = bool(found.cards or found.votes or found.faults)

@@ -27,7 +27,7 @@ def command(db: Path, output: Path, as_json: bool) -> None:
     from audit.reports._pages import write_page
     from audit.reports._report import report_page
     from audit.reports._report_verdicts import headline
-    from audit.workflow._reporting import report
+    from audit.workflow.publish._reporting import report
 
     found = report(db)
     write_page(output, report_page(found))

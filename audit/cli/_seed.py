@@ -16,7 +16,7 @@ def command(db: Path, digits: str, as_json: bool) -> None:
 
     Roll a ten-sided die 20 times, after the fingerprint is published. Leading zeros count.
     """
-    from audit.workflow._starting import set_seed
+    from audit.workflow.prepare._starting import set_seed
 
     seed = digits.strip()
     warn(set_seed(db, seed))

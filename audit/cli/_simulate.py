@@ -9,7 +9,7 @@ from audit.cli._options import NEW_FILE, Share
 from audit.cli._output import example, finish, json_option, progress, say, table, warn
 
 if TYPE_CHECKING:
-    from audit.workflow._simulation import Simulation, Workload
+    from audit.planning._simulation import Simulation, Workload
 
 # NumPy draws without replacement from fewer than a billion items.
 _MOST_CARDS = 999_999_999
@@ -119,7 +119,7 @@ def command(
     Each run draws from a made-up contest until the outcome is confirmed, with the code of a real
     audit. A run that never confirms it counts every card.
     """
-    from audit.workflow._simulation import Scenario, simulate
+    from audit.planning._simulation import Scenario, simulate
 
     true = true or reported
     cards = cards or max(sum(reported), sum(true))

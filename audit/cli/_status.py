@@ -8,7 +8,8 @@ import click
 from audit.cli._output import example, finish, json_option, place_json, say, table
 
 if TYPE_CHECKING:
-    from audit.workflow._results import ContestResult, Status
+    from audit.risk._verdicts import ContestResult
+    from audit.workflow.read._status import Status
 
 _BLOCKERS_SHOWN = 10
 _EXPLAINED = 12
@@ -21,7 +22,7 @@ def command(db: Path, as_json: bool) -> None:
     """Show each contest's measured risk, and what to do next."""
     from dataclasses import asdict
 
-    from audit.workflow._status import status
+    from audit.workflow.read._status import status
 
     found = status(db)
     audit = found.audit
@@ -38,8 +39,6 @@ def command(db: Path, as_json: bool) -> None:
 
 
 def _as_json(result: "ContestResult") -> dict[str, Any]:
-    from dataclasses import asdict
-
     outcome = result.counted or result.reported
     return {
         "name": result.contest.name,
@@ -56,7 +55,7 @@ def _as_json(result: "ContestResult") -> dict[str, Any]:
         "winners": outcome.winners,
         "outcome": outcome.summary,
         "explanation": result.explanation,
-        "assertions": [asdict(assertion) for assertion in result.assertions],
+        "assertions": [assertion.as_json() for assertion in result.assertions],
         "blocked_by": [place_json(place) for place in result.blocked_by[:1000]],
     }
 
@@ -83,7 +82,7 @@ def show(found: "Status") -> None:
 def _explain(found: "Status") -> None:
     """Of many contests in a running audit, only those that need it, and each sentence once."""
     from audit._words import plural
-    from audit.workflow._steps import unit_of
+    from audit.election._audit import unit_of
 
     shown = found.contests
     alike: dict[str, list[str]] = {}

@@ -27,7 +27,7 @@ def command(record: Path, fingerprint: str | None, output: Path, as_json: bool) 
     from audit.cli._verdict import conclude
     from audit.reports._pages import write_page
     from audit.reports._report import report_page
-    from audit.workflow._verifying import verify
+    from audit.workflow.publish._verifying import verify
 
     found = verify(record, fingerprint)
     step = "ask whoever published the record about the findings above."

@@ -1,4 +1,4 @@
-"""Assertions: claims that together imply the reported outcome (Stark's SHANGRLA)."""
+"""Assertions, which together imply the reported outcome (Stark's SHANGRLA)."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,14 +8,14 @@ from audit.election._marks import Vote
 
 
 class Assertion(Protocol):
-    """The claim that whole-number points, given to every card, add up to more than 0.
+    """It asserts that whole-number points, given to every card, add up to more than 0.
 
     A card with no valid vote gets 0 points. SHANGRLA's score, whose mean must exceed 1/2, is
     (points - lowest) / (-2 lowest); whole numbers keep the boundary exact.
     """
 
     @property
-    def claim(self) -> str:
+    def sentence(self) -> str:
         """In plain words, as in "Ana has more votes than Bo"."""
 
     @property
@@ -33,7 +33,7 @@ class Assertion(Protocol):
 class LinearAssertion:
     """An assertion whose points are a sum over the card's choices, so totals determine it."""
 
-    claim: str
+    sentence: str
     weights: Mapping[str, int]
     lowest: int
     highest: int
@@ -50,7 +50,7 @@ def beats(winner: str, loser: str) -> LinearAssertion:
 class Outlasts:
     """RAIRE's "not eliminated before": the winner's fewest votes exceed the loser's most."""
 
-    claim: str
+    sentence: str
     winner: str
     loser: str
     lowest: int = -1
@@ -69,7 +69,7 @@ class Outlasts:
 class LeadsAmong:
     """RAIRE's "not eliminated next": with only `standing` left, the winner leads the loser."""
 
-    claim: str
+    sentence: str
     winner: str
     loser: str
     standing: frozenset[str]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from audit._canonical import digest
 from audit.election._inputs import Inputs
-from audit.election._marks import Marks
+from audit.election._marks import MISSING, NOT_FOUND, Marks, as_text
 
 Seen: TypeAlias = Marks | Mapping[str, int] | None
 """A card's marks, a batch's hand-counted votes, or None for a batch that was not found."""
@@ -86,3 +86,20 @@ class Audit:
     hand_counts: tuple[HandCount, ...] = ()
     groups: tuple[Group, ...] = ()
     journal: tuple[JournalEntry, ...] = ()
+
+
+def is_lost(seen: Seen) -> bool:
+    return seen is None or seen == MISSING
+
+
+def seen_text(seen: Seen) -> str:
+    if seen is None:
+        return NOT_FOUND
+    if isinstance(seen, tuple):
+        return as_text(seen)
+    return "; ".join(f"{name}: {votes:,}" for name, votes in seen.items())
+
+
+def unit_of(audit: Audit) -> str:
+    """What the audit draws."""
+    return "batch" if audit.inputs.settings.kind == "batch" else "card"

@@ -9,7 +9,7 @@ from audit.election._marks import Marks
 
 
 @dataclass(frozen=True)
-class RankedClaim:
+class RankedAssertion:
     """One assertion about a ranked count, in RAIRE's terms.
 
     With `eliminated` None: the winner is not eliminated before the loser. Otherwise: once
@@ -52,7 +52,7 @@ class Contest:
     rankings: Mapping[Marks, int] = field(default_factory=dict)
     """Reported cards with each ranking, where known without cast vote records."""
     ranking_rules: RankingRules = RankingRules()
-    ranked_claims: tuple[RankedClaim, ...] = ()
+    ranked_assertions: tuple[RankedAssertion, ...] = ()
     """The assertions of a ranked contest, supplied or found before the freeze."""
 
     @property

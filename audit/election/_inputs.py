@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from audit._canonical import digest
-from audit.election._contest import Contest, RankedClaim, RankingRules
+from audit.election._contest import Contest, RankedAssertion, RankingRules
 from audit.election._export import Export
 from audit.election._manifest import Manifest
 from audit.election._marks import marks_from
@@ -86,7 +86,7 @@ def contest_as_json(contest: Contest) -> dict[str, Any]:
         "elected": contest.elected,
         "rankings": list(contest.rankings.items()),
         "ranking_rules": asdict(contest.ranking_rules),
-        "ranked_claims": [[c.winner, c.loser, c.eliminated] for c in contest.ranked_claims],
+        "ranked_claims": [[c.winner, c.loser, c.eliminated] for c in contest.ranked_assertions],
     }
 
 
@@ -105,8 +105,8 @@ def contest_from_json(data: Mapping[str, Any]) -> Contest:
         elected=tuple(data["elected"]),
         rankings={marks_from(marks): cards for marks, cards in data["rankings"]},
         ranking_rules=RankingRules(**data["ranking_rules"]),
-        ranked_claims=tuple(
-            RankedClaim(winner, loser, None if out is None else tuple(out))
+        ranked_assertions=tuple(
+            RankedAssertion(winner, loser, None if out is None else tuple(out))
             for winner, loser, out in data["ranked_claims"]
         ),
     )

@@ -9,10 +9,10 @@ from pathlib import Path, PurePath
 
 from audit._errors import AuditError
 from audit._findings import Findings
-from audit.formats import _layouts
-from audit.formats._numbers import whole_number
-from audit.formats._sources import Source, walk
-from audit.formats._tables import NotATable, Sheet, peek, read_sheets
+from audit.formats.tables import _layouts
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._sources import Source, walk
+from audit.formats.tables._tables import NotATable, Sheet, peek, read_sheets
 from audit.replay._rows import HEADER_WITHIN, Row, header_of, rows_under
 
 _NOTES = ("", ".txt", ".csv", ".tsv", ".xlsx", ".xls", ".ods")

@@ -9,12 +9,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from audit.betting._audits._evidence import METHODS, measure
-from audit.betting._urns import Sample, Urn, WeightedUrn
 from audit.election._assertions import Assertion
 from audit.election._marks import Vote
 from audit.election._rules._base import tally_of
 from audit.replay._results import Hindsight
+from audit.risk._evidence import METHODS, measure
+from audit.risk._urns import Sample, Urn, WeightedUrn
 
 T = TypeVar("T", bound=Hashable)
 
@@ -29,7 +29,7 @@ def run(urn: Urn | WeightedUrn, sample: Sample, limit: float) -> tuple[Hindsight
     found = []
     for method in METHODS:
         evidence = measure(urn, sample, method, limit, bounds=False)
-        risks = np.max([claim.risks for claim in evidence], axis=0)
+        risks = np.max([assertion.risks for assertion in evidence], axis=0)
         met = np.flatnonzero(risks <= limit)
         found.append(Hindsight(method, risks, int(met[0]) + 1 if len(met) else None))
     return tuple(found)
@@ -70,14 +70,14 @@ def comparison(
     """For each winner and loser: their margin, and each card's overstatement from -2 to 2."""
     if not margins or not 0 < min(margins) <= max(margins) <= cards:
         return ()
-    errors, claims = np.array(overstatements, dtype=np.int64), len(margins)
+    errors, assertions = np.array(overstatements, dtype=np.int64), len(margins)
     if errors.shape[1] > cards or np.any(abs(errors) > 2):
         return ()
     urn = Urn(
         cards,
-        np.full(claims, 4),
+        np.full(assertions, 4),
         2 * cards - np.array(margins),
-        np.full((claims, 1), 2),
+        np.full((assertions, 1), 2),
         np.array([cards]),
         comparison=True,
     )

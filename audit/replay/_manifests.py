@@ -13,9 +13,9 @@ from pathlib import PurePath
 from audit._errors import AuditError
 from audit._findings import Findings
 from audit.election._manifest import Batch
-from audit.formats._headers import find_header
-from audit.formats._jurisdictions import jurisdiction_named, jurisdiction_of
-from audit.formats._layouts import (
+from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
+from audit.formats.tables._headers import find_header
+from audit.formats.tables._layouts import (
     BATCH,
     CARDS,
     COLORADO_ORDER,
@@ -23,11 +23,11 @@ from audit.formats._layouts import (
     MANIFEST,
     TABULATOR,
 )
-from audit.formats._mangled import without_decimals
-from audit.formats._numbers import whole_number
-from audit.formats._rows import MAX_COUNT
-from audit.formats._tables import Sheet
-from audit.formats._totals import is_totals_label
+from audit.formats.tables._mangled import without_decimals
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._rows import MAX_COUNT
+from audit.formats.tables._tables import Sheet
+from audit.formats.tables._totals import is_totals_label
 from audit.replay._files import File, Files, Role
 
 

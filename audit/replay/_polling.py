@@ -15,12 +15,13 @@ from audit.election._manifest import BatchKey, Manifest
 from audit.election._marks import MISSING, Marks, Vote, as_text
 from audit.election._rules import RULES
 from audit.election._rules._base import tally_of
-from audit.formats._batch_names import BatchFinder
-from audit.formats._choices import parse_choice
-from audit.formats._contests import read_contests
-from audit.formats._gather import gather
-from audit.formats._jurisdictions import placed
-from audit.formats._layouts import (
+from audit.formats.inputs._batch_names import BatchFinder
+from audit.formats.inputs._choices import parse_choice
+from audit.formats.inputs._contests import read_contests
+from audit.formats.inputs._jurisdictions import placed
+from audit.formats.inputs._manifests import read_manifests
+from audit.formats.tables._gather import gather
+from audit.formats.tables._layouts import (
     BATCH,
     CHOICE,
     CONTEST,
@@ -29,10 +30,9 @@ from audit.formats._layouts import (
     READINGS,
     TABULATOR,
 )
-from audit.formats._manifests import read_manifests
-from audit.formats._rows import Notes
-from audit.formats._spelling import Names, squash
-from audit.formats._tables import DEFAULT_OPTIONS
+from audit.formats.tables._rows import Notes
+from audit.formats.tables._spelling import Names, squash
+from audit.formats.tables._tables import DEFAULT_OPTIONS
 from audit.replay import _hindsight
 from audit.replay._files import Files, Role
 from audit.replay._results import ContestReplay, Replay, Request

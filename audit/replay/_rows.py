@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from audit._errors import AuditError
-from audit.formats._numbers import whole_number
-from audit.formats._spelling import squash
-from audit.formats._tables import Sheet
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._tables import Sheet
 
 HEADER_WITHIN = 8
 _FILLER = ("no data", "end of worksheet")

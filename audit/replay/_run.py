@@ -7,7 +7,7 @@ from pathlib import Path
 from audit._errors import AuditError
 from audit._findings import Findings
 from audit._words import plural
-from audit.formats._sources import walk
+from audit.formats.tables._sources import walk
 from audit.replay import _polling
 from audit.replay._arlo import _replay as arlo
 from audit.replay._colorado import _replay as colorado

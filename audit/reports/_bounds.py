@@ -11,7 +11,7 @@ from audit._arrays import Ints
 from audit._words import plural
 from audit.reports._pages import render
 from audit.reports._svg import BLUE, GREY, plot
-from audit.workflow._bounds import Bounds
+from audit.tools._bounds import Bounds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

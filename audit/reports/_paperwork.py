@@ -13,10 +13,11 @@ from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._manifest import Batch
 from audit.election._marks import WRITE_IN
+from audit.election._places import Place
 from audit.election._rules import RULES
-from audit.formats._choices import marker_named
+from audit.formats.inputs._choices import marker_named
 from audit.reports._pages import render
-from audit.workflow._results import Place, Task
+from audit.workflow.draw._tasks import Task
 
 # With more contests a card fills a sheet, so one form to copy does as well as a sheet for each.
 MOST_PREPRINTED_CONTESTS = 8

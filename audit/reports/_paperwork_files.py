@@ -10,9 +10,9 @@ from audit._files import safe_names, write_keeping
 from audit.election._audit import Audit
 from audit.reports._pages import write_page
 from audit.reports._paperwork import Board, board_pages, current_round
-from audit.workflow._boards import assign
-from audit.workflow._results import Task
-from audit.workflow._sheets import readings_sheet
+from audit.workflow.draw._boards import assign
+from audit.workflow.draw._sheets import readings_sheet
+from audit.workflow.draw._tasks import Task
 
 _BOARD_PAGE = re.compile(r"board-\d+(-placeholders|-labels|-tally-form)?\.html")
 

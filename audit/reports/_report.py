@@ -10,7 +10,7 @@ from audit.reports._report_cards import card_list, differing, round_list
 from audit.reports._report_charts import margin_chart, risk_chart
 from audit.reports._report_contests import Section, sections
 from audit.reports._report_verdicts import Verdict, headline
-from audit.workflow._results import Report
+from audit.workflow.publish._reporting import Report
 
 
 def report_page(report: Report) -> str:

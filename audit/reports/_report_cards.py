@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from audit.election._marks import NOT_FOUND, NOT_ON_CARD
-from audit.workflow._results import Place, Report
+from audit.election._places import Place
+from audit.workflow.publish._reporting import Report
 
 _MOST_COLUMNS = 3
 # About 3 MB of text. Beyond it the page gets slow, and the public record serves better.

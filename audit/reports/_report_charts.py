@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from audit._words import percent
-from audit.workflow._results import Trace
+from audit.workflow.publish._reporting import Trace
 
 # The plotting area within the template's view box.
 LEFT, RIGHT, TOP, BOTTOM = 62, 308, 10, 140
@@ -89,7 +89,7 @@ def _chart(
 
 
 def _steps(xs: Sequence[float], ys: Sequence[float]) -> str:
-    """A path in steps, so that it never claims evidence before the card that brought it.
+    """A path in steps, so that it never assertions evidence before the card that brought it.
 
     Nothing is drawn while it is below the scale: a line along the foot would read as a value.
     """

@@ -8,7 +8,8 @@ from audit._words import percent
 from audit.election._contest import Contest
 from audit.election._rules import RULES
 from audit.reports._report_verdicts import Verdict, verdict
-from audit.workflow._results import ContestResult, Report, Trace
+from audit.risk._verdicts import ContestResult
+from audit.workflow.publish._reporting import Report, Trace
 
 _RULES = {
     "plurality": "Most votes wins",

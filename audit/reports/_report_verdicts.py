@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from audit._words import listed, percent, plural
-from audit.workflow._results import ContestResult, Report
+from audit.risk._verdicts import ContestResult
+from audit.workflow.publish._reporting import Report
 
 _MOST_NAMES = 3
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from audit._words import percent, plural
-from audit.workflow._simulation import Simulation
+from audit.planning._simulation import Simulation
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

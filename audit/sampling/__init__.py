@@ -1,1 +1,1 @@
-"""A seed into an order of cards. Private."""
+"""A seed into an order of cards or batches. Private. Start at `_orders`."""

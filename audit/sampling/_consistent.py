@@ -13,7 +13,7 @@ import numpy as np
 
 from audit._arrays import Bools, Ints
 from audit.election._manifest import Manifest
-from audit.sampling._hashes import digests, reduced
+from audit.sampling._sha256 import digests, reduced
 from audit.sampling._tickets import card_prefix, card_ticket, next_ticket, printed
 
 _FIRST_BLOCK = 50_000

@@ -7,7 +7,7 @@ from hashlib import sha256
 from itertools import count
 
 from audit.election._manifest import Batch
-from audit.sampling._hashes import hashed
+from audit.sampling._sha256 import hashed
 
 _PRINTED_DIGITS = 18
 

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, count
 
-from audit.sampling._hashes import hashed
+from audit.sampling._sha256 import hashed
 
 
 def weighted_order(seed: str, weights: Sequence[int]) -> Iterator[int]:

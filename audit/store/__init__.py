@@ -1,1 +1,1 @@
-"""The SQLite file: tables, migrations and the journal. Private."""
+"""An audit's SQLite file: tables, migrations and the journal. Private. Start at `_store`."""

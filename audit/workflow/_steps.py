@@ -1,12 +1,28 @@
 """The order of an audit's steps."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
 from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._inputs import Inputs
-from audit.workflow._checks import missing_step
+from audit.workflow.prepare._faults import missing_step
 
 PLAN_STEP = "see the workload with `audit plan`, then run `audit freeze`."
 SEED_STEP = "publish the fingerprint, roll 20 dice in public, and run `audit seed DIGITS`."
+
+
+@dataclass(frozen=True)
+class Done:
+    """What a step did, for the user and for programs."""
+
+    summary: str
+    figures: dict[str, Any]
+    warnings: Sequence[str]
+    next_step: str
+    details: Sequence[str] = ()
+    """Lines to show under the summary."""
 
 
 def before_freeze(inputs: Inputs) -> str:
@@ -42,8 +58,3 @@ def require_draw(audit: Audit) -> None:
     require_seed(audit)
     if not (audit.draws or any(group.kind == "extra" for group in audit.groups)):
         raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
-
-
-def unit_of(audit: Audit) -> str:
-    """What the audit draws."""
-    return "batch" if audit.inputs.settings.kind == "batch" else "card"

@@ -14,8 +14,8 @@ from scipy.special import betainc, betaln
 
 from audit import betting
 from audit.betting import Method, capital, confidence_sequence, e_values, p_values
-from audit.betting._audits._evidence import measure
-from audit.betting._urns import Sample, Urn
+from audit.risk._evidence import measure
+from audit.risk._urns import Sample, Urn
 from tests.betting import plain
 
 PAPER = [name for name in plain.TWO_SIDED if name not in ("kelly", "rounds")]

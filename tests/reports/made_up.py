@@ -9,20 +9,13 @@ from audit.election._audit import Audit, Draw, JournalEntry, Round
 from audit.election._contest import Contest
 from audit.election._inputs import Inputs, Settings
 from audit.election._manifest import Batch, Manifest
+from audit.election._places import Place
 from audit.election._rules import RULES
 from audit.election._rules._base import margin, tally_of
-from audit.workflow._results import (
-    AssertionResult,
-    ContestResult,
-    Correction,
-    Discrepancy,
-    Place,
-    Progress,
-    Report,
-    Status,
-    Task,
-    Trace,
-)
+from audit.risk._verdicts import AssertionResult, ContestResult
+from audit.workflow.draw._tasks import Task
+from audit.workflow.publish._reporting import Correction, Discrepancy, Report, Trace
+from audit.workflow.read._status import Progress, Status
 
 AWKWARD = "<b>O'Brien & Peña</b>"
 LABEL = "Made-up election"
@@ -81,7 +74,7 @@ def result(contest, state="confirmed", read=60, counted=None):
     tally = _RANKINGS if rule.ranked else tally_of(contest.votes)
     risk = 1.0 if not read else 0.031201 if state == "confirmed" else 0.4
     claims = [
-        AssertionResult(a.claim, risk, (0.05 - risk) / 5, margin(a, tally) / 10_000)
+        AssertionResult(a.sentence, risk, (0.05 - risk) / 5, margin(a, tally) / 10_000)
         for a in rule.assertions(contest, tally) or ()
     ]
     return ContestResult(
@@ -114,7 +107,7 @@ def trace(found):
             max(-1, hardest.margin_lower_bound + 0.1 - 0.1 * found.read / max(n, 1e-9))
             for n in read
         ),
-        claim=hardest.claim,
+        sentence=hardest.sentence,
         reported_margin=hardest.reported_margin,
         by_round=((1, first, found.risk ** (2 / 3)), (2, found.read, found.risk)),
         other_methods={"hedged": 0.0943123, "conbo": 0.07, "kaplan": 0.0383474},

@@ -8,9 +8,10 @@ import pytest
 
 from audit.election._contest import Contest
 from audit.election._manifest import Batch
+from audit.election._places import Place
 from audit.reports._paperwork import Board, board_pages
 from audit.reports._report import report_page
-from audit.workflow._results import Place, Task
+from audit.workflow.draw._tasks import Task
 from tests.reports import made_up
 from tests.reports.conftest import DESKTOP, PAPER, PHONE
 from tests.reports.made_up import AWKWARD, COUNCIL, LABEL, MAYOR, SHERIFF, report, result

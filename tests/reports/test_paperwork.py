@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 
 from audit.election._manifest import Batch
+from audit.election._places import Place
 from audit.reports._paperwork import Board, board_pages
-from audit.workflow._boards import assign
-from audit.workflow._results import Place, Task
+from audit.workflow.draw._boards import assign
+from audit.workflow.draw._tasks import Task
 from tests.reports import made_up
 from tests.reports.made_up import AWKWARD, BATCHES, COUNCIL, MAYOR, SHERIFF, words
 

@@ -81,7 +81,7 @@ def test_a_ranked_contest_shows_its_count_and_every_claim():
     page = words(report_page(report(found)))
     assert "Hal 4,000 4,400 out 4,400 Ida 3,200 3,200 5,100 Jo 1,900 out 1,900 Kit out 400" in page
     assert found.assertions
-    assert all(assertion.claim in page for assertion in found.assertions)
+    assert all(assertion.sentence in page for assertion in found.assertions)
 
 
 def test_discrepancies_corrections_and_missing_cards_are_listed():

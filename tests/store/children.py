@@ -16,10 +16,12 @@ from sqlalchemy import Engine, event
 from audit.cli._main import main
 
 _NOBODY = 65534
-_STEPS = ("starting", "loading", "drawing", "recording", "entering", "correcting", "hand_counts")
 _PRELOADED = [
-    *(f"audit.workflow._{name}" for name in _STEPS),
-    *(f"audit.formats._{name}" for name in ("contests", "cvrs", "manifests", "readings")),
+    *(f"audit.workflow.prepare._{name}" for name in ("starting", "loading", "loading_records")),
+    *(f"audit.workflow.read._{name}" for name in ("entering", "correcting", "hand_counts")),
+    *(f"audit.formats.inputs._{name}" for name in ("contests", "manifests", "readings")),
+    "audit.workflow.draw._drawing",
+    "audit.formats.cvrs",
     *(
         "alembic.command",
         "sqlalchemy.dialects.sqlite",

@@ -3,7 +3,8 @@
 import csv
 from pathlib import Path
 
-from audit.election._settled import Settled, seen_text
+from audit.election._audit import seen_text
+from audit.risk._settled import Settled
 from audit.store._store import load
 
 DB = Path("audit.db")

@@ -9,14 +9,13 @@ from typing import TypeVar
 from audit._errors import AuditError
 from audit.cli._entry import _keys
 from audit.cli._entry._console import Console
-from audit.election._audit import Seen
+from audit.election._audit import Seen, is_lost, seen_text
 from audit.election._contest import Contest
-from audit.election._counts import with_cards_counted
 from audit.election._marks import ABSENT, MISSING, NOT_FOUND, NOT_ON_CARD, Marks
 from audit.election._rules import RULES
-from audit.election._settled import is_lost, seen_text
-from audit.workflow._correcting import not_found
-from audit.workflow._desk import Card, Readings
+from audit.election._tallies import with_cards_counted
+from audit.workflow.read._correcting import not_found
+from audit.workflow.read._desk import Card, Readings
 
 _T = TypeVar("_T")
 _FEW = 8  # with more contests than this, first ask which of them the card carries

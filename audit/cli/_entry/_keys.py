@@ -5,13 +5,12 @@ from collections.abc import Collection, Iterator
 
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._audit import Seen
+from audit.election._audit import Seen, is_lost
 from audit.election._contest import Contest
 from audit.election._marks import ABSENT, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
-from audit.election._settled import is_lost
-from audit.formats._choices import parse_choice
-from audit.workflow._correcting import count_from
+from audit.formats.inputs._choices import parse_choice
+from audit.workflow.read._correcting import count_from
 
 # No key is y or n, which people would press for the choices Yes and No.
 HELP = """\

@@ -8,10 +8,9 @@ from audit.cli._entry._console import Console, uninterrupted
 from audit.cli._entry._form import Back, Form, Leave, Quit, Sitting
 from audit.cli._entry._keys import cautions
 from audit.cli._output import finish, warn
-from audit.election._settled import is_lost, seen_text
-from audit.workflow._desk import Card, Desk, OnRecord, Readings, Receipt, changed
-from audit.workflow._recording import board_text
-from audit.workflow._steps import unit_of
+from audit.election._audit import is_lost, seen_text, unit_of
+from audit.workflow.read._desk import Card, Desk, OnRecord, Readings, Receipt, changed
+from audit.workflow.read._recording import board_text
 
 _LISTED = 200
 

@@ -88,12 +88,12 @@ class HighestAverages(ShareRule):
         """
         last, following = self._divisor(seats[holder]), self._divisor(seats[rival] + 1)
         common = math.gcd(last, following)
-        claim = (
+        sentence = (
             f"{holder} earns seat {seats[holder]} before {rival} earns seat {seats[rival] + 1} "
             f"(votes divided by {last} against votes divided by {following})"
         )
         gain, loss = following // common, -last // common
-        return LinearAssertion(claim, {holder: gain, rival: loss}, loss, gain)
+        return LinearAssertion(sentence, {holder: gain, rival: loss}, loss, gain)
 
 
 def _ease(assertion: Assertion, tally: Tally) -> Fraction:

@@ -64,7 +64,7 @@ class Rule(ABC):
 
     @abstractmethod
     def assertions(self, contest: Contest, tally: Tally) -> Sequence[Assertion] | None:
-        """Claims that cannot all hold unless the tally's outcome is the true one.
+        """Assertions that cannot all hold unless the tally's outcome is the true one.
 
         Empty if nothing could change the outcome. None if no such set is known, so that only
         a hand count can settle the contest.

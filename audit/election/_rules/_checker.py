@@ -1,4 +1,4 @@
-"""Proves that a set of ranked claims leaves only one possible winner.
+"""Proves that a set of ranked assertions leaves only one possible winner.
 
 It looks at no votes and shares no code with the search, so that an observer who reads this
 file need not trust that one.
@@ -7,16 +7,16 @@ file need not trust that one.
 from collections.abc import Sequence
 
 from audit._errors import AuditError
-from audit.election._contest import RankedClaim
+from audit.election._contest import RankedAssertion
 
 MOST_CASES = 200_000
 
 
-def faults(candidates: Sequence[str], claims: Sequence[RankedClaim]) -> list[str]:
-    """A sentence for each claim that has no meaning in this contest."""
+def faults(candidates: Sequence[str], assertions: Sequence[RankedAssertion]) -> list[str]:
+    """A sentence for each assertion that has no meaning in this contest."""
     found = []
-    for number, claim in enumerate(claims, 1):
-        named = [claim.winner, claim.loser, *(claim.eliminated or ())]
+    for number, assertion in enumerate(assertions, 1):
+        named = [assertion.winner, assertion.loser, *(assertion.eliminated or ())]
         if unknown := [name for name in named if name not in candidates]:
             found.append(f'Assertion {number} names "{unknown[0]}", who is not a candidate.')
         elif len(set(named)) < len(named):
@@ -25,22 +25,22 @@ def faults(candidates: Sequence[str], claims: Sequence[RankedClaim]) -> list[str
 
 
 def open_order(
-    candidates: Sequence[str], winner: str, claims: Sequence[RankedClaim]
+    candidates: Sequence[str], winner: str, assertions: Sequence[RankedAssertion]
 ) -> tuple[str, ...] | None:
-    """An order of elimination, ending in another winner, that contradicts no claim.
+    """An order of elimination, ending in another winner, that contradicts no assertion.
 
-    None if there is none. The claims must be free of `faults`. Orders are built from the end.
+    None if there is none. The assertions must be free of `faults`. Orders are built from the end.
     Whether a candidate can go out just before some others depends on who those are but not on
     their order, so each set of last candidates is visited once.
     """
     everyone = frozenset(candidates)
     outlasted_by: dict[str, set[str]] = {name: set() for name in candidates}
     not_last = set()
-    for claim in claims:
-        if claim.eliminated is None:
-            outlasted_by[claim.loser].add(claim.winner)
+    for assertion in assertions:
+        if assertion.eliminated is None:
+            outlasted_by[assertion.loser].add(assertion.winner)
         else:
-            not_last.add((claim.winner, everyone.difference(claim.eliminated)))
+            not_last.add((assertion.winner, everyone.difference(assertion.eliminated)))
 
     endings: list[tuple[str, ...]] = [()]
     seen = set()

@@ -7,7 +7,7 @@ from typing import cast
 from audit._errors import AuditError
 from audit._words import listed
 from audit.election._assertions import Assertion, LeadsAmong, Outlasts
-from audit.election._contest import Contest, RankedClaim
+from audit.election._contest import Contest, RankedAssertion
 from audit.election._marks import ABSENT, MISSING, NO_VOTE, OVERVOTE, Marks, Vote
 from audit.election._rules import _checker, _elimination, _search
 from audit.election._rules._base import Outcome, Rule, Tally
@@ -63,12 +63,12 @@ class InstantRunoff(Rule):
         rankings = Rankings(contest.candidates, tally)
         outcome = _elimination.count(rankings)
         if outcome.tied or len(contest.votes) == 1:
-            return replace(contest, ranked_claims=())
-        if not contest.ranked_claims:
+            return replace(contest, ranked_assertions=())
+        if not contest.ranked_assertions:
             ease = _search.polling_ease if polling else _search.comparison_ease
-            claims = _search.find_claims(rankings, outcome.winners[0], ease)
-            contest = replace(contest, ranked_claims=claims)
-        if contest.ranked_claims:
+            found = _search.find_assertions(rankings, outcome.winners[0], ease)
+            contest = replace(contest, ranked_assertions=found)
+        if contest.ranked_assertions:
             _check(contest, rankings, outcome.winners[0])
         return contest
 
@@ -77,10 +77,12 @@ class InstantRunoff(Rule):
             return []
         rankings = Rankings(contest.candidates, tally)
         outcome = _elimination.count(rankings)
-        if outcome.tied or not contest.ranked_claims:
+        if outcome.tied or not contest.ranked_assertions:
             return None
         _check(contest, rankings, outcome.winners[0])
-        return list(dict.fromkeys(as_assertion(contest, claim) for claim in contest.ranked_claims))
+        return list(
+            dict.fromkeys(as_assertion(contest, ranked) for ranked in contest.ranked_assertions)
+        )
 
     def margins(self, contest: Contest, assertions: Sequence[Assertion], tally: Tally) -> list[int]:
         """In arrays, since there may be thousands of assertions and 100,000 distinct rankings."""
@@ -96,12 +98,12 @@ class InstantRunoff(Rule):
         )
 
 
-def as_assertion(contest: Contest, claim: RankedClaim) -> Outlasts | LeadsAmong:
-    winner, loser = claim.winner, claim.loser
-    if claim.eliminated is None:
+def as_assertion(contest: Contest, ranked: RankedAssertion) -> Outlasts | LeadsAmong:
+    winner, loser = ranked.winner, ranked.loser
+    if ranked.eliminated is None:
         why = f"the first choices for {winner} outnumber all cards that prefer {loser} to {winner}"
         return Outlasts(f"{winner} outlasts {loser}: {why}", winner, loser)
-    gone = [name for name in contest.candidates if name in claim.eliminated]
+    gone = [name for name in contest.candidates if name in ranked.eliminated]
     standing = [name for name in contest.candidates if name not in gone]
     if not gone:
         words = f"{winner} has more first choices than {loser}"
@@ -113,16 +115,16 @@ def as_assertion(contest: Contest, claim: RankedClaim) -> Outlasts | LeadsAmong:
 
 
 def _check(contest: Contest, rankings: Rankings, winner: str) -> None:
-    """Refuse claims that are meaningless, false in the tally, or leave room for another winner."""
-    claims = contest.ranked_claims
-    problems = _checker.faults(contest.candidates, claims)
+    """Refuse assertions that are meaningless, false in the tally, or allow another winner."""
+    found = contest.ranked_assertions
+    problems = _checker.faults(contest.candidates, found)
     if not problems:
         problems = [
-            f"The reported rankings do not show that {assertion.claim}."
-            for assertion in (as_assertion(contest, claim) for claim in claims)
+            f"The reported rankings do not show that {assertion.sentence}."
+            for assertion in (as_assertion(contest, ranked) for ranked in found)
             if rankings.margin(assertion) <= 0
         ]
-        if order := _checker.open_order(contest.candidates, winner, claims):
+        if order := _checker.open_order(contest.candidates, winner, found):
             problems.append(
                 f"No assertion excludes that {order[-1]} wins, with the others eliminated in "
                 f"this order: {', '.join(order[:-1])}."

@@ -16,7 +16,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
-from audit.election._contest import RankedClaim
+from audit.election._contest import RankedAssertion
 from audit.election._rules._rankings import Rankings
 
 MOST_SETS = 20_000
@@ -24,7 +24,7 @@ _FEW_SETS = 1_000
 _NEARLY = 0.9
 
 Ease: TypeAlias = Callable[[int, int], float]
-"""From the cards for and against a claim, 1 over its cost up to a constant; 0 if it is false."""
+"""From an assertion's cards for and against, 1 over its cost up to a constant; 0 if it is false."""
 
 
 def comparison_ease(ahead: int, behind: int) -> float:
@@ -40,7 +40,7 @@ def polling_ease(ahead: int, behind: int) -> float:
     return ahead * math.log1p(lead) + (behind * math.log1p(-lead) if behind else 0)
 
 
-class _Claim(NamedTuple):
+class _Assertion(NamedTuple):
     ease: float
     winner: int
     loser: int
@@ -48,24 +48,26 @@ class _Claim(NamedTuple):
     """0 where the winner outlasts the loser whoever else stands."""
 
 
-_NO_CLAIM = _Claim(0, 0, 0)
+_NO_ASSERTION = _Assertion(0, 0, 0)
 
 
-def find_claims(rankings: Rankings, winner: str, ease: Ease) -> tuple[RankedClaim, ...]:
-    """The claims, hardest first. Empty if a tie or the limit of `MOST_SETS` rules them out."""
+def find_assertions(rankings: Rankings, winner: str, ease: Ease) -> tuple[RankedAssertion, ...]:
+    """The assertions, hardest first. Empty if a tie or the limit of `MOST_SETS` rules them out."""
     names = rankings.names
     steps = _Steps(rankings, names.index(winner), ease)
     hardest = _worthwhile(_eases(steps))
-    claims = _trimmed(steps, _contradictions(steps, hardest)) if hardest else []
+    assertions = _trimmed(steps, _contradictions(steps, hardest)) if hardest else []
 
     def gone(standing: int) -> tuple[str, ...] | None:
         return tuple(n for c, n in enumerate(names) if not standing >> c & 1) if standing else None
 
-    return tuple(RankedClaim(names[c.winner], names[c.loser], gone(c.standing)) for c in claims)
+    return tuple(
+        RankedAssertion(names[c.winner], names[c.loser], gone(c.standing)) for c in assertions
+    )
 
 
 class _Steps:
-    """The easiest claims against the step "this candidate goes out just before those"."""
+    """The easiest assertions against the step "this candidate goes out just before those"."""
 
     def __init__(self, rankings: Rankings, winner: int, ease: Ease) -> None:
         self._rankings, self._winner, self._ease = rankings, winner, ease
@@ -74,10 +76,12 @@ class _Steps:
         self.candidates = sorted(first, key=lambda c: -first[c])
         self.everyone = (1 << len(first)) - 1
         self._votes: dict[int, dict[int, int]] = {}
-        self._outlasted: dict[int, list[_Claim]] = {}
+        self._outlasted: dict[int, list[_Assertion]] = {}
         for loser in first:
             ahead = [c for c in first if first[c] > first[loser]]
-            found = [_Claim(ease(first[c], rankings.most_votes(loser, c)), c, loser) for c in ahead]
+            found = [
+                _Assertion(ease(first[c], rankings.most_votes(loser, c)), c, loser) for c in ahead
+            ]
             self._outlasted[loser] = sorted((c for c in found if c.ease), reverse=True)
 
     @property
@@ -91,25 +95,25 @@ class _Steps:
             if not later >> candidate & 1 and (later or candidate != self._winner):
                 yield candidate, later | 1 << candidate
 
-    def outlasted(self, candidate: int, standing: int) -> _Claim:
+    def outlasted(self, candidate: int, standing: int) -> _Assertion:
         """That someone who would already be gone outlasts the candidate."""
         gone = (c for c in self._outlasted[candidate] if not standing >> c.winner & 1)
-        return next(gone, _NO_CLAIM)
+        return next(gone, _NO_ASSERTION)
 
-    def not_last(self, candidate: int, standing: int) -> _Claim:
+    def not_last(self, candidate: int, standing: int) -> _Assertion:
         """That the candidate has more votes than another who is standing."""
         if standing not in self._votes:
             members = [c for c in self.candidates if standing >> c & 1]
             self._votes[standing] = self._rankings.votes(members)
         votes = self._votes[standing]
         last = min(votes, key=votes.__getitem__)
-        return _Claim(self._ease(votes[candidate], votes[last]), candidate, last, standing)
+        return _Assertion(self._ease(votes[candidate], votes[last]), candidate, last, standing)
 
 
 def _eases(steps: _Steps) -> list[float]:
-    """For each ending in turn, hardest first, the ease of the easiest claim against it.
+    """For each ending in turn, hardest first, the ease of the easiest assertion against it.
 
-    Every order with another winner contradicts a claim that is as easy as the last of these.
+    Every order with another winner contradicts an assertion that is as easy as the last of these.
     Unless the limit was reached, the last is that of a whole order, so no audit is cheaper.
     """
     frontier: list[tuple[float, int, int, int, int]] = []
@@ -145,9 +149,9 @@ def _eases(steps: _Steps) -> list[float]:
 
 
 def _worthwhile(eases: list[float]) -> float:
-    """The ease to ask of every claim: the greatest, unless a little less saves most of the claims.
+    """The ease to ask of every assertion: the greatest, unless a little less saves most of them.
 
-    Each ending that is harder than what is asked has to be followed up, at about one claim each.
+    Each ending that is harder than what is asked must be followed up, at about one assertion each.
     """
     followed, fewer = bisect_left(eases, eases[-1]), bisect_left(eases, _NEARLY * eases[-1])
     if followed <= _FEW_SETS or 2 * fewer > followed:
@@ -155,35 +159,35 @@ def _worthwhile(eases: list[float]) -> float:
     return eases[max(fewer, _FEW_SETS // 10)]
 
 
-def _contradictions(steps: _Steps, hardest: float) -> set[_Claim]:
-    """For every order, the claim nearest its end that is no harder than `hardest`."""
-    claims, pending, seen = set(), [0], set()
+def _contradictions(steps: _Steps, hardest: float) -> set[_Assertion]:
+    """For every order, the assertion nearest its end that is no harder than `hardest`."""
+    assertions, pending, seen = set(), [0], set()
     while pending:
         for candidate, standing in steps.before(pending.pop()):
-            claim = steps.outlasted(candidate, standing)
-            if claim.ease < hardest:
-                claim = steps.not_last(candidate, standing)
-            if claim.ease >= hardest:
-                claims.add(claim)
+            assertion = steps.outlasted(candidate, standing)
+            if assertion.ease < hardest:
+                assertion = steps.not_last(candidate, standing)
+            if assertion.ease >= hardest:
+                assertions.add(assertion)
             elif standing not in seen:
                 seen.add(standing)
                 pending.append(standing)
-    return claims
+    return assertions
 
 
-def _trimmed(steps: _Steps, claims: set[_Claim]) -> list[_Claim]:
-    """The claims without those that the rest make needless, the hardest being tried first."""
+def _trimmed(steps: _Steps, assertions: set[_Assertion]) -> list[_Assertion]:
+    """The assertions without those that the rest make needless, the hardest being tried first."""
     outlasted_by = dict.fromkeys(steps.candidates, 0)
     not_last: set[tuple[int, int]] = set()
 
-    def toggle(claim: _Claim) -> None:
-        if claim.standing:
-            not_last.symmetric_difference_update({(claim.winner, claim.standing)})
+    def toggle(assertion: _Assertion) -> None:
+        if assertion.standing:
+            not_last.symmetric_difference_update({(assertion.winner, assertion.standing)})
         else:
-            outlasted_by[claim.loser] ^= 1 << claim.winner
+            outlasted_by[assertion.loser] ^= 1 << assertion.winner
 
     def reach(start: int, known: set[int]) -> set[int] | None:
-        """New endings that no claim contradicts. None if one is a whole order, or too many."""
+        """New endings that no assertion contradicts. None if one is a whole order, or too many."""
         pending, found = [start], {start}
         while pending:
             for candidate, standing in steps.before(pending.pop()):
@@ -195,19 +199,19 @@ def _trimmed(steps: _Steps, claims: set[_Claim]) -> list[_Claim]:
                 return None
         return found
 
-    for claim in claims:
-        toggle(claim)
+    for assertion in assertions:
+        toggle(assertion)
     kept, reached = [], reach(0, set()) or set()
-    for claim in sorted(claims):
-        toggle(claim)
-        later = claim.standing & ~(1 << claim.winner)
-        if not claim.standing:
+    for assertion in sorted(assertions):
+        toggle(assertion)
+        later = assertion.standing & ~(1 << assertion.winner)
+        if not assertion.standing:
             opened = reach(0, set())
         else:
             opened = reach(later, reached) if later in reached else set()
         if opened is None:
-            toggle(claim)
-            kept.append(claim)
+            toggle(assertion)
+            kept.append(assertion)
         else:
             reached |= opened
     return kept

@@ -58,10 +58,10 @@ class ShareRule(Rule):
         without_write_ins = {vote: cards for vote, cards in tally.items() if vote != (WRITE_IN,)}
         if WRITE_IN not in contest.votes and margin(weakest, without_write_ins) > 0:
             return (
-                f"Whether {weakest.claim} depends on whether write-ins are valid votes. "
+                f"Whether {weakest.sentence} depends on whether write-ins are valid votes. "
                 f'If they are, list "{WRITE_IN}" as a candidate.'
             )
-        return f"No sample can show that {weakest.claim}: the share is exactly at the threshold."
+        return f"No sample can show that {weakest.sentence}: the share is exactly at the threshold."
 
 
 def one_winner(contest: Contest) -> list[str]:
@@ -81,16 +81,16 @@ def above(contest: Contest, name: str, threshold: Fraction) -> LinearAssertion:
     """votes > (p/q) valid, as (q - p) votes - p others > 0 (Stark 2020, SHANGRLA)."""
     p, q = threshold.as_integer_ratio()
     weights = dict.fromkeys([*contest.votes, WRITE_IN], -p) | {name: q - p}
-    claim = f"{name} has more than {in_words(threshold)} of the valid votes"
-    return LinearAssertion(claim, weights, -p, q - p)
+    sentence = f"{name} has more than {in_words(threshold)} of the valid votes"
+    return LinearAssertion(sentence, weights, -p, q - p)
 
 
 def below(contest: Contest, name: str, threshold: Fraction) -> LinearAssertion:
     """votes < (p/q) valid, as p others - (q - p) votes > 0."""
     p, q = threshold.as_integer_ratio()
     weights = dict.fromkeys(contest.votes, p) | {name: p - q}
-    claim = f"{name} has less than {in_words(threshold)} of the valid votes"
-    return LinearAssertion(claim, weights, p - q, p)
+    sentence = f"{name} has less than {in_words(threshold)} of the valid votes"
+    return LinearAssertion(sentence, weights, p - q, p)
 
 
 def in_words(share: Fraction) -> str:

@@ -23,7 +23,7 @@ _UNTRACED = (
 )
 
 
-def claims_of(contest: Contest) -> Ints:
+def assertions_of(contest: Contest) -> Ints:
     """A row for each assertion: +1 for each candidate who must be ahead, -1 for those behind.
 
     Under a runoff law with no majority, the top two both win, and neither may beat all the others
@@ -47,10 +47,10 @@ class Batches:
     """All that the draw and the risk need (Stark 2009, MACRO)."""
 
     keys: list[BatchKey]
-    claims: Ints
+    assertions: Ints
     margins: Ints
     reach: Ints
-    """Shape (claims, batches): the reported lead plus the batch's ballots."""
+    """Shape (assertions, batches): the reported lead plus the batch's ballots."""
     unauditable: int
     """Ballots whose votes are in no batch. The margins are already less by these."""
 
@@ -101,13 +101,13 @@ def batches_of(
     cards = _cards_of(tallies, names, contest, manifests, findings)
     if cards is None:
         return None
-    claims = claims_of(contest)
+    assertions = assertions_of(contest)
     pending = contest.row.count("pendingballots") if contest.row["pendingballots"] else 0
     unlisted_votes = max(0, sum(contest.votes.values()) - sum(summed.values()))
     unauditable = math.ceil(unlisted_votes / contest.votes_allowed)
-    margins = claims @ np.array(list(contest.votes.values()), np.int64) - pending - unauditable
+    margins = assertions @ np.array(list(contest.votes.values()), np.int64) - pending - unauditable
     votes = np.array([list(tally.votes.values()) for tally in tallies.values()])
-    return Batches(list(tallies), claims, margins, claims @ votes.T + cards, unauditable)
+    return Batches(list(tallies), assertions, margins, assertions @ votes.T + cards, unauditable)
 
 
 def _check_stated(contest: Contest, from_batches: dict[str, int], findings: Findings) -> None:

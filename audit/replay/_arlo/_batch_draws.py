@@ -14,7 +14,7 @@ from audit.replay._arlo._batch_bounds import Batches
 from audit.replay._arlo._batch_totals import Tally
 from audit.replay._arlo._measured import report_tickets
 from audit.replay._arlo._report import Contest, Draw, Item
-from audit.sampling._hashes import hashed
+from audit.sampling._sha256 import hashed
 from audit.sampling._tickets import batch_ticket, next_ticket, printed
 
 

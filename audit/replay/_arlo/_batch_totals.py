@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from audit._findings import Findings
 from audit.election._manifest import BatchKey
-from audit.formats._mangled import without_decimals
-from audit.formats._spelling import squash
-from audit.formats._totals import is_totals_label
+from audit.formats.tables._mangled import without_decimals
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._totals import is_totals_label
 from audit.replay._arlo._inputs import Manifests, assign
 from audit.replay._arlo._report import Contest, Report
 from audit.replay._files import File, Files, Role

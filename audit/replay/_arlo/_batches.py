@@ -11,11 +11,10 @@ import numpy as np
 from audit._arrays import Ints
 from audit._findings import Findings
 from audit._words import percent, plural, some
-from audit.betting._urns import Sample, WeightedUrn
 from audit.election._manifest import BatchKey
 from audit.replay import _hindsight
 from audit.replay._arlo import _batch_rows
-from audit.replay._arlo._batch_bounds import Batches, batches_of, claims_of
+from audit.replay._arlo._batch_bounds import Batches, assertions_of, batches_of
 from audit.replay._arlo._batch_draws import compare, identify, redraw
 from audit.replay._arlo._batch_totals import Tally, read_tallies
 from audit.replay._arlo._extras import check_extras
@@ -25,6 +24,7 @@ from audit.replay._arlo._report import Contest, Draw, Item, Report
 from audit.replay._files import Files
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
 from audit.replay._risks import kaplan_markov
+from audit.risk._urns import Sample, WeightedUrn
 
 _WEIGHT_STEPS = 2**32
 
@@ -103,7 +103,7 @@ def _errors(
     contest: Contest, draws: Sequence[Draw], tallies: Mapping[BatchKey, Tally]
 ) -> dict[Item, Ints]:
     """For each counted batch, the votes by which it overstates each assertion's lead."""
-    claims, found = claims_of(contest), {}
+    assertions, found = assertions_of(contest), {}
     for item in _hindsight.without_repeats(draw.item for draw in draws):
         said, counted = (
             _batch_rows.reported(item, contest, tallies),
@@ -111,7 +111,7 @@ def _errors(
         )
         if said and counted:
             gaps = [said.get(n, 0) - counted.get(n, 0) for n in contest.votes]
-            found[item] = claims @ np.array(gaps, np.int64)
+            found[item] = assertions @ np.array(gaps, np.int64)
     return found
 
 

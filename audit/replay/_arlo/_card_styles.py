@@ -24,7 +24,7 @@ class CardStyles:
 
     @cached_property
     def _records(self) -> dict[str, CastVoteRecords]:
-        from audit.formats._cvrs import read_cvrs
+        from audit.formats.cvrs import read_cvrs
 
         others: dict[str, list[File]] = defaultdict(list)
         candidates = self._files.of(Role.OTHER)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from audit._findings import Findings
-from audit.formats._spelling import fold
+from audit.formats.tables._spelling import fold
 from audit.replay import _hindsight
 from audit.replay._arlo._cards import check_all_read, counted_in, sample_of, unequal_votes
 from audit.replay._arlo._measured import Measured, flag_shortcut

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from audit._findings import Findings
 from audit._words import some
 from audit.election._manifest import Batch
-from audit.formats._jurisdictions import jurisdiction_named, names_from_paths
+from audit.formats.inputs._jurisdictions import jurisdiction_named, names_from_paths
 from audit.replay._arlo._report import Report
 from audit.replay._files import File, Files
 from audit.replay._manifests import Listing, listings, named_after

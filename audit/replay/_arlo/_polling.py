@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from audit._findings import Findings
-from audit.betting._audits._minerva import minerva_risk
+from audit.planning._minerva import minerva_risk
 from audit.replay import _hindsight
 from audit.replay._arlo._cards import check_all_read, counted_in, sample_of, unequal_votes
 from audit.replay._arlo._measured import Measured, flag_shortcut

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from audit._errors import AuditError
 from audit.election._assertions import Assertion, beats
 from audit.election._manifest import BatchKey
-from audit.formats._spelling import fold, squash
+from audit.formats.tables._spelling import fold, squash
 from audit.replay._files import File
 from audit.replay._risks import Printed, ranked
 from audit.replay._rows import Row

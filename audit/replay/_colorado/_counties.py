@@ -10,7 +10,7 @@ from hashlib import sha256
 from audit._findings import Findings
 from audit._words import some
 from audit.election._manifest import Batch, Manifest, natural
-from audit.formats._spelling import squash
+from audit.formats.tables._spelling import squash
 from audit.replay._colorado._tables import Figures, card_key
 from audit.replay._files import File, Files, Role
 from audit.replay._manifests import Listing, listings, named_after

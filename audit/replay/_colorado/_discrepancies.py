@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from audit._findings import Findings
 from audit._words import some
-from audit.formats._numbers import whole_number
-from audit.formats._spelling import squash
-from audit.formats._text import names_in
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._text import names_in
 from audit.replay._colorado._tables import Draw, Figures
 from audit.replay._files import File
 from audit.replay._risks import ranked

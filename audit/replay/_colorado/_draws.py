@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from audit._findings import Findings
 from audit._words import plural, some
 from audit.election._manifest import Manifest
-from audit.formats._spelling import squash
+from audit.formats.tables._spelling import squash
 from audit.replay._colorado._counties import Counties, County
 from audit.replay._colorado._tables import Draw, Figures, card_key
 from audit.sampling._sha256 import tries

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from audit._findings import Findings
 from audit._words import percent, plural, some
-from audit.formats._numbers import whole_number
+from audit.formats.tables._numbers import whole_number
 from audit.replay._colorado._discrepancies import seats_of
 from audit.replay._colorado._tables import KINDS, Draw, Figures, errors_of
 from audit.replay._files import File

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from audit._findings import ContestCheck, Findings
 from audit._words import percent, plural, some
-from audit.formats._numbers import whole_number
+from audit.formats.tables._numbers import whole_number
 from audit.replay import _hindsight
 from audit.replay._colorado import _figures
 from audit.replay._colorado._counties import Counties

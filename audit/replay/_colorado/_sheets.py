@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from difflib import SequenceMatcher
 
 from audit._findings import Findings
-from audit.formats._spelling import squash
+from audit.formats.tables._spelling import squash
 from audit.replay._colorado._tables import Draw, Figures, Snapshot, errors_of
 from audit.sampling._sha256 import tries
 

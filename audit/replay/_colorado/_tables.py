@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from audit._errors import AuditError
-from audit.formats._numbers import whole_number
-from audit.formats._spelling import squash
-from audit.formats._tables import Sheet
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._tables import Sheet
 from audit.replay._files import File, Role
 from audit.replay._risks import GAMMA, Printed
 from audit.replay._rows import Row, rows_under

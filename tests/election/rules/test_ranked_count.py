@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from audit._errors import AuditError
-from audit.election._contest import RankedClaim, RankingRules
+from audit.election._contest import RankedAssertion, RankingRules
 from audit.election._marks import ABSENT, MISSING, OVERVOTE, as_marks
 from audit.election._rules import RULES
 from tests.election.rules.slow_counts import contest
@@ -14,8 +14,8 @@ IRV = RULES["irv"]
 RACE = contest("ABC", "irv")
 UPSET = {("A",): 40, ("B",): 35, ("C", "B"): 25}
 PROOF = (
-    RankedClaim("B", "A", ("C",)),
-    RankedClaim("B", "C"),
+    RankedAssertion("B", "A", ("C",)),
+    RankedAssertion("B", "C"),
 )
 
 
@@ -77,9 +77,9 @@ def test_no_cards_is_a_tie_and_one_candidate_needs_no_assertion():
 
 
 def test_supplied_assertions_are_kept_and_put_in_plain_words():
-    race = IRV.prepare(replace(RACE, ranked_claims=PROOF), UPSET, polling=False)
-    assert race.ranked_claims == PROOF
-    assert [assertion.claim for assertion in IRV.assertions(race, UPSET)] == [
+    race = IRV.prepare(replace(RACE, ranked_assertions=PROOF), UPSET, polling=False)
+    assert race.ranked_assertions == PROOF
+    assert [assertion.sentence for assertion in IRV.assertions(race, UPSET)] == [
         "B has more votes than A with just C eliminated",
         "B outlasts C: the first choices for B outnumber all cards that prefer C to B",
     ]
@@ -89,14 +89,17 @@ def test_supplied_assertions_are_kept_and_put_in_plain_words():
     ("claims", "fault"),
     [
         (PROOF[:1], "No assertion excludes that"),
-        ((*PROOF, RankedClaim("B", "A", ())), "do not show that B has more first choices than A"),
-        ((*PROOF, RankedClaim("B", "Z")), '"Z", who is not a candidate'),
-        ((*PROOF, RankedClaim("B", "B")), "names a candidate twice"),
-        ((*PROOF, RankedClaim("B", "A", ("A",))), "names a candidate twice"),
+        (
+            (*PROOF, RankedAssertion("B", "A", ())),
+            "do not show that B has more first choices than A",
+        ),
+        ((*PROOF, RankedAssertion("B", "Z")), '"Z", who is not a candidate'),
+        ((*PROOF, RankedAssertion("B", "B")), "names a candidate twice"),
+        ((*PROOF, RankedAssertion("B", "A", ("A",))), "names a candidate twice"),
     ],
 )
 def test_faulty_assertions_are_refused_before_the_freeze_and_whenever_used(claims, fault):
-    race = replace(RACE, ranked_claims=claims)
+    race = replace(RACE, ranked_assertions=claims)
     with pytest.raises(AuditError, match=fault):
         IRV.prepare(race, UPSET, polling=False)
     with pytest.raises(AuditError, match=fault):

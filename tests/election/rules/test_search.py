@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import entropy
 
 from audit._errors import AuditError
-from audit.election._contest import RankedClaim
+from audit.election._contest import RankedAssertion
 from audit.election._rules import RULES, _checker, _search
 from audit.election._rules._base import margin
 from audit.election._rules._irv import as_assertion
@@ -39,10 +39,10 @@ def blocs(seed):
 
 def every_claim(names):
     for winner, loser in permutations(names, 2):
-        yield RankedClaim(winner, loser)
+        yield RankedAssertion(winner, loser)
         others = [name for name in names if name not in (winner, loser)]
         for size in range(len(others) + 1):
-            yield from (RankedClaim(winner, loser, gone) for gone in combinations(others, size))
+            yield from (RankedAssertion(winner, loser, gone) for gone in combinations(others, size))
 
 
 def contradicts(claim, order):
@@ -75,7 +75,7 @@ def test_no_set_of_assertions_is_cheaper_and_none_is_needless(polling):
     compared = 0
     for race, tally in map(blocs, range(60)):
         names, winners = race.candidates, instant_runoff(race, tally)
-        found = IRV.prepare(race, tally, polling=polling).ranked_claims
+        found = IRV.prepare(race, tally, polling=polling).ranked_assertions
         if len(winners) > 1:
             assert not found
             continue
@@ -116,7 +116,7 @@ def test_points_of_the_cards_add_up_to_the_margin_of_the_claim():
 def test_a_landslide_over_many_level_candidates_needs_few_assertions():
     race, tally = made_up(1, [30] + [1] * 24, 3000, 5)
     assertions = IRV.assertions(IRV.prepare(race, tally, polling=False), tally)
-    outlasts = [RankedClaim("0", rival) for rival in race.candidates[1:]]
+    outlasts = [RankedAssertion("0", rival) for rival in race.candidates[1:]]
     simplest = min(margin(as_assertion(race, claim), tally) for claim in outlasts)
     assert len(assertions) < 200
     assert min(margin(assertion, tally) for assertion in assertions) >= simplest
@@ -136,7 +136,7 @@ def test_a_search_cut_short_gives_a_whole_proof_or_none(monkeypatch, limit):
     monkeypatch.setattr(_search, "MOST_SETS", limit)
     proofs = 0
     for race, tally in map(blocs, range(40)):
-        if found := IRV.prepare(race, tally, polling=False).ranked_claims:
+        if found := IRV.prepare(race, tally, polling=False).ranked_assertions:
             orders = other_orders(race.candidates, *instant_runoff(race, tally).pop())
             assert all(any(contradicts(claim, order) for claim in found) for order in orders)
             proofs += 1
@@ -146,6 +146,6 @@ def test_a_search_cut_short_gives_a_whole_proof_or_none(monkeypatch, limit):
 def test_checker_stops_at_its_limit(monkeypatch):
     monkeypatch.setattr(_checker, "MOST_CASES", 50)
     names = "ABCDEFGH"
-    nobody_is_first_out = [RankedClaim(name, names[i - 1], ()) for i, name in enumerate(names)]
+    nobody_is_first_out = [RankedAssertion(name, names[i - 1], ()) for i, name in enumerate(names)]
     with pytest.raises(AuditError, match="more than 50 cases"):
         _checker.open_order(names, "A", nobody_is_first_out)

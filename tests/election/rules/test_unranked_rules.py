@@ -20,7 +20,7 @@ def outcome(votes, rule, **settings):
 
 def claims(votes, rule, **settings):
     found = RULES[rule].assertions(contest(votes, rule, **settings), tally_of(votes))
-    return None if found is None else [assertion.claim for assertion in found]
+    return None if found is None else [assertion.sentence for assertion in found]
 
 
 @pytest.mark.parametrize("rule", [name for name, rule in RULES.items() if not rule.ranked])

@@ -4,8 +4,8 @@ import pytest
 
 from audit._errors import AuditError
 from audit.election._marks import as_text
-from audit.formats._cvrs import read_cvrs
-from audit.formats._sources import walk
+from audit.formats.cvrs import read_cvrs
+from audit.formats.tables._sources import walk
 
 DOMINION_HEADER = """\
 Made-up election,5.17.17.1,,,,,,,,

@@ -10,8 +10,8 @@ import pytest
 
 from audit._errors import AuditError
 from audit.election._export import Export
-from audit.formats._cvrs import _grid_reader, _rows
-from audit.formats._tables import ReadOptions
+from audit.formats.cvrs import _grid_reader, _rows
+from audit.formats.tables._tables import ReadOptions
 from benchmarks._elections import write_election
 from tests.formats.cvrs.reading import (
     DOMINION_HEADER,

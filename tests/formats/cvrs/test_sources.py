@@ -2,8 +2,8 @@
 
 import pytest
 
-from audit.formats._cvrs import is_cvr_file
-from audit.formats._sources import walk
+from audit.formats.cvrs import is_cvr_file
+from audit.formats.tables._sources import walk
 from tests.formats.cvrs.reading import DOMINION_HEADER, choices, load, refusal, saved, warned
 
 FIRST = DOMINION_HEADER + "1,7,1,1,A,1,0,0,0,1\n"

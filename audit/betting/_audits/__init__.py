@@ -1,1 +1,0 @@
-"""The statistics of real audits: exact evidence, tuned bets, forecasts and yardsticks."""

@@ -1,0 +1,47 @@
+"""Loading what people read on the paper."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from audit.cli._load._shared import Paths, jurisdiction_option, paths_argument, reads_tables
+from audit.cli._output import example
+
+if TYPE_CHECKING:
+    from audit.formats.tables._tables import ReadOptions
+    from audit.workflow._steps import Done
+
+
+@click.command(epilog=example("audit load readings round-1-readings.csv"))
+@paths_argument
+@jurisdiction_option
+@click.option("--board", default="", metavar="NAME", help="The audit board that read the cards.")
+@click.option("--reason", default="", help="Why some differ from readings that are recorded.")
+@reads_tables
+def readings(db: Path, paths: Paths, options: "ReadOptions", board: str, reason: str) -> "Done":
+    """Load what the boards read on the drawn cards, or counted in batches.
+
+    A Choice is a candidate, several joined by ;, a ranking joined by >, or one of: No vote,
+    Overvote, Write-in, Not on card, Not found. An empty Choice is not read yet.
+    """
+    from audit.workflow.read._recording import load_readings
+
+    return load_readings(db, paths, options, board.strip(), reason.strip())
+
+
+@click.command("hand-count", epilog=example("audit load hand-count totals.csv"))
+@paths_argument
+@click.option("--reason", default="", help="Why the totals are odd, or replace earlier ones.")
+@reads_tables
+def hand_count(db: Path, paths: Paths, options: "ReadOptions", reason: str) -> "Done":
+    """Record the totals of a full hand count, which decide the outcome.
+
+    Columns: Contest, Candidate and Votes.
+    """
+    from audit.workflow.read._hand_counts import load_hand_count
+
+    return load_hand_count(db, paths, options, reason.strip())
+
+
+COMMANDS = (readings, hand_count)

@@ -1,0 +1,130 @@
+"""The tables in which ES&S gives each record's batch, apart from its votes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from audit._words import plural
+from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._format import Job
+from audit.formats.cvrs._names import column_of
+from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer, open_rows
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._tables import clean
+
+SERIAL = "castvoterecord"
+
+_NO_CONTEST = re.compile(
+    r"castvoterecord|precinct(id|split)?|(ballot)?style(id)?|batch|box|machine|tabulator(cvr)?"
+    r"|auditnumber|type|pollplace(id)?|reportinggroup|resultsreport|party|county"
+    r"|notes?|comments?|remarks?"
+)
+# Four digits of tabulator and six of record. Spreadsheets drop the leading zeros.
+_COUNTER = re.compile(r"[0-9]{7,10}")
+_TOTAL = re.compile(r"total\W*([0-9][0-9,]*)", re.IGNORECASE)
+_UNORDERED = (
+    "ES&S's ids do not give the order of the cards in {}, so they are taken in order of Cast "
+    "Vote Record. If the paper is in another order, the audit will find many discrepancies."
+)
+
+
+class Scanned(NamedTuple):
+    tabulator: str
+    batch: str
+    counter: int | None
+    """The tabulator's own count, where the id gives it."""
+
+
+class Locator:
+    """Finds the place of a card in a row."""
+
+    def __init__(self, headings: Sequence[str]) -> None:
+        self.columns = [column_of(headings, name) for name in ("machine", "batch", "tabulatorcvr")]
+
+    def __call__(self, row: list[str]) -> Scanned:
+        machine, batch, key = (
+            clean(row[i]) if i is not None and i < len(row) else "" for i in self.columns
+        )
+        if _COUNTER.fullmatch(key):
+            return Scanned(machine or key.zfill(10)[:4], batch, int(key[-6:]))
+        return Scanned(machine, batch, None)
+
+
+def is_contest(name: str) -> bool:
+    return bool(name) and not _NO_CONTEST.fullmatch(name)
+
+
+def is_ballots_header(headings: Sequence[str]) -> bool:
+    voteless = "ballotstatus" in headings or not any(map(is_contest, headings))
+    return SERIAL in headings and "batch" in headings and voteless
+
+
+def records(
+    cards: Collector, rows: Rows, headings: Sequence[str]
+) -> Iterator[tuple[int, list[str]]]:
+    """The rows that are cards, each with its Cast Vote Record. Checks a closing total."""
+    column, count = headings.index(SERIAL), 0
+    for row in rows:
+        cell = clean(row[column]) if column < len(row) else ""
+        if (serial := whole_number(cell)) is not None:
+            count += 1
+            yield serial, row
+        elif total := _TOTAL.fullmatch(cell):
+            if whole_number(total[1]) != count:
+                cards.problem(
+                    f"{rows.where}: the total is {total[1]}, but {count:,} records stand above "
+                    "it. Export the file again."
+                )
+        elif is_footer(row):
+            cards.count(SKIPPED, rows.number, noun="row")
+        elif any(map(clean, row)):
+            cards.problem(
+                f'{rows.where}: the Cast Vote Record is "{cell[:40]}", not a whole number. '
+                "Export the file again."
+            )
+
+
+def read_ballots(job: Job) -> dict[int, Scanned]:
+    """By Cast Vote Record."""
+    found: dict[int, Scanned] = {}
+    for source in job.companions:
+        with open_rows(source, job.options) as rows:
+            job.cards.begin(rows.name)
+            headings = [squash(cell) for cell in rows.up_to(is_ballots_header)[-1]]
+            locate = Locator(headings)
+            last = max(i for i, name in enumerate(headings) if name)
+            before: list[str] = []
+            for serial, row in records(job.cards, rows, headings):
+                scanned = locate(row)
+                if not scanned.batch or rows.unended and _is_cut(row, before, last, locate):
+                    job.cards.problem(
+                        f"{rows.where}: the row stops short or has no batch. The file may be cut "
+                        "off. Get a fresh copy."
+                    )
+                if serial in found:
+                    job.cards.problem(
+                        f"{rows.where}: Cast Vote Record {serial} is listed twice. "
+                        "Give each ballots file once."
+                    )
+                found[serial], before = scanned, row
+    return found
+
+
+def _is_cut(row: list[str], before: list[str], last: int, locate: Locator) -> bool:
+    """Whether a last row lacks cells, or ends in an id that is shorter than the one above it."""
+    if len(row) <= last:
+        return True
+    is_id = last == len(row) - 1 and last in locate.columns and last < len(before)
+    return is_id and len(clean(row[last])) < min(10, len(clean(before[last])))
+
+
+def places(cards: Collector, scanned: dict[int, Scanned]) -> dict[int, Place]:
+    """A batch is in the order of its tabulator's counter if every card has one."""
+    unordered = {one[:2] for one in scanned.values() if one.counter is None}
+    if named := sum(1 for _, batch in unordered if batch):
+        cards.warn(_UNORDERED.format(plural(named, "batch")))
+    return {
+        serial: Place(one.tabulator, one.batch, serial if one[:2] in unordered else one.counter)
+        for serial, one in scanned.items()
+    }

@@ -1,0 +1,70 @@
+"""Names and marks as every format gives them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from audit.election._marks import OVERVOTE, WRITE_IN, Marks, as_marks
+from audit.formats.tables._spelling import ungarbled
+from audit.formats.tables._tables import clean
+
+MAX_RANK = 1000
+
+REDACTION = r"(?i)redact|aggregated|withheld"
+"""Found in the label of a row whose cards are not shown."""
+
+# Narrow, because "Protected voters" can be a batch and "X" a candidate.
+_MASK = re.compile(r"redact|^\W*(\*|withheld|masked|suppressed)\W*$", re.IGNORECASE)
+_WRITE_IN = re.compile(r"\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,3}[)\]]?", re.IGNORECASE)
+
+
+@lru_cache(maxsize=2**14)
+def tidy(name: str) -> str:
+    """A name on one line."""
+    return " ".join(clean(ungarbled(name)).split())
+
+
+@lru_cache(maxsize=2**14)
+def candidate(name: str) -> str:
+    name = tidy(name)
+    return WRITE_IN if _WRITE_IN.fullmatch(name) else name
+
+
+def column_of(headings: Sequence[str], *names: str) -> int | None:
+    """The column under the first of these headings that is there."""
+    return next((headings.index(name) for name in names if name in headings), None)
+
+
+def is_mask(cell: str) -> bool:
+    """Whether this stands in place of something that was withheld."""
+    return bool(_MASK.search(cell))
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """Names told apart: the second "Mayor" is "Mayor (2)". Write-in lines stay alike."""
+    found: dict[str, None] = {}
+    result = []
+    for name in names:
+        unique, count = name, 1
+        while unique in found and name != WRITE_IN:
+            count += 1
+            unique = f"{name} ({count})"
+        found[unique] = None
+        result.append(unique)
+    return result
+
+
+def by_rank(marked: Iterable[tuple[int, str]]) -> Marks:
+    """Marks from pairs of a rank, counted from 1, and a name."""
+    ranks: list[list[str]] = []
+    for rank, name in marked:
+        if not 1 <= rank <= MAX_RANK:
+            raise ValueError(f"a mark has rank {rank}")
+        ranks.extend([] for _ in range(rank - len(ranks)))
+        ranks[rank - 1].append(name)
+    return as_marks(ranks)
+
+
+def overvote(names: Sequence[str], allowed: int | None) -> Marks:
+    """Marks that the voting system calls an overvote. They must not pass for a valid vote."""
+    return as_marks([list(names) if len(set(names)) > (allowed or 1) else [OVERVOTE]])

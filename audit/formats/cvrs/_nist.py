@@ -1,0 +1,193 @@
+"""NIST SP 1500-103, the common data format, as XML or JSON.
+
+A report names its contests after its records, so each record waits in a compact form.
+"""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from audit.election._marks import WRITE_IN, Marks, as_marks
+from audit.formats.cvrs._collector import Collector, Column, Place
+from audit.formats.cvrs._documents import (
+    Node,
+    children,
+    number,
+    read_json,
+    read_xml,
+    shaped,
+    text,
+)
+from audit.formats.cvrs._format import Format, Job, Sample
+from audit.formats.cvrs._names import by_rank, candidate, distinct, overvote
+from audit.formats.tables._sources import Source
+
+_KIND = "a NIST 1500-103 report"
+_XML = re.compile(r"<(\w+:)?CastVoteRecordReport[\s>]")
+_JSON = re.compile(
+    r'"@type"\s*:\s*"CVR\.|"CurrentSnapshotId"\s*:\s*"|"CVRSnapshot"\s*:\s*\[|"CVR"\s*:\s*\['
+)
+
+
+class _Mark(NamedTuple):
+    selection: str
+    """Empty for a write-in that is not resolved."""
+    rank: int
+    counts: bool
+
+
+class _Voted(NamedTuple):
+    """One contest on one record, by ids."""
+
+    contest: str
+    marks: tuple[_Mark, ...]
+    overvoted: bool
+
+
+class _Record(NamedTuple):
+    place: Place
+    contests: tuple[_Voted, ...]
+
+
+def _holds_votes(sample: Sample) -> bool:
+    pattern = _XML if sample.is_xml else _JSON if sample.is_json else None
+    return bool(pattern and pattern.search(sample.text))
+
+
+def _read(job: Job) -> None:
+    for source in job.files:
+        job.cards.begin(source.name, "record")
+        with shaped(source.name, _KIND):
+            _read_report(job, source)
+        job.advance(source, 1)
+
+
+def _read_report(job: Job, source: Source) -> None:
+    shared: dict[_Voted, _Voted] = {}
+    records: list[_Record] = []
+
+    def shrink(node: Node) -> Node | None:
+        if "CVRSnapshot" not in node:
+            return node
+        with shaped(job.cards.where(len(records) + 1), _KIND):
+            voted = (_voted(contest) for contest in children(_current(node), "CVRContest"))
+            records.append(_Record(_place(node), tuple(shared.setdefault(v, v) for v in voted)))
+        return None
+
+    read = read_xml if Sample(source, job.options).is_xml else read_json
+    report = read(job, source, shrink)
+    if any(record is not None for record in children(report, "CVR")):
+        raise KeyError("CVRSnapshot")
+    contests = _contests(job.cards, report)
+    marks = {voted: _marks(job.cards, contests, voted) for voted in shared}
+    devices = {text(device, "@id"): device for device in children(report, "ReportingDevice")}
+    for row, (place, voted) in enumerate(records, 1):
+        votes = dict(map(marks.__getitem__, voted))
+        if len(votes) < len(voted):
+            raise ValueError(f"record {row} has one contest twice")
+        tabulator = text(devices.get(place.tabulator, {}), "SerialNumber") or place.tabulator
+        job.cards.add(row, place._replace(tabulator=tabulator), votes)
+
+
+def _place(record: Node) -> Place:
+    return Place(
+        text(record, "CreatingDeviceId"),
+        text(record, "BatchId"),
+        number(record, "BatchSequenceId"),
+        _sheet(text(record, "BallotSheetId")),
+        text(record, "BallotAuditId") or text(record, "UniqueId"),
+    )
+
+
+def _sheet(name: str) -> int:
+    digits = re.search(r"[0-9]{1,9}$", name)
+    return int(digits[0]) if digits else 0
+
+
+def _current(record: Node) -> Node:
+    """The snapshot that stands after adjudication."""
+    snapshots, wanted = children(record, "CVRSnapshot"), text(record, "CurrentSnapshotId")
+    current = [snapshot for snapshot in snapshots if wanted in ("", text(snapshot, "@id"))]
+    if len(current) != 1:
+        raise ValueError(f'CurrentSnapshotId "{wanted}" does not name one of its snapshots')
+    return current[0]
+
+
+def _voted(contest: Node) -> _Voted:
+    marks = []
+    for selection in children(contest, "CVRContestSelection"):
+        key = text(selection, "ContestSelectionId")
+        for position in children(selection, "SelectionPosition"):
+            indicated, allocable = text(position, "HasIndication"), text(position, "IsAllocable")
+            if not indicated:
+                raise KeyError("HasIndication")
+            counts = number(position, "NumberVotes") != 0 and allocable != "no"
+            if indicated == "yes" or counts and allocable == "yes":
+                if not key and "CVRWriteIn" not in position:
+                    raise KeyError("ContestSelectionId")
+                rank = number(position, "Rank") or number(selection, "Rank") or 0
+                marks.append(_Mark(key, rank, counts or allocable == "unknown"))
+    overvoted = bool(number(contest, "Overvotes")) or "overvoted" in children(contest, "Status")
+    if not (key := text(contest, "ContestId")):
+        raise KeyError("ContestId")
+    return _Voted(key, tuple(marks), overvoted)
+
+
+def _contests(cards: Collector, report: Node) -> dict[str, tuple[Column, dict[str, str]]]:
+    """By id, each contest and the names of its selections."""
+    elections = children(report, "Election")
+    people = [person for election in elections for person in children(election, "Candidate")]
+    names = {text(one, "@id"): _name(one) for one in (*people, *children(report, "Party"))}
+    listed = {
+        text(contest, "@id"): contest
+        for election in elections
+        for contest in children(election, "Contest")
+    }
+    contests = {}
+    for title, (key, contest) in zip(
+        distinct(map(_name, listed.values())), listed.items(), strict=True
+    ):
+        selections = {text(one, "@id"): one for one in children(contest, "ContestSelection")}
+        labels = distinct(_label(selection, names) for selection in selections.values())
+        ranked = text(contest, "VoteVariation") == "rcv"
+        allowed = number(contest, "NumberElected" if ranked else "VotesAllowed")
+        column = cards.contest(title, labels, allowed, ranked)
+        contests[key] = (column, dict(zip(selections, labels, strict=True)))
+    return contests
+
+
+def _name(node: Node) -> str:
+    codes = (text(code, "Value") for code in children(node, "Code"))
+    return text(node, "Name") or next(codes, "") or text(node, "@id")
+
+
+def _label(selection: Node, names: dict[str, str]) -> str:
+    """A ticket's candidates are joined by " / "."""
+    lists: Iterable[str] = (*children(selection, "CandidateIds"), *children(selection, "PartyIds"))
+    keys = [key for ids in lists if ids for key in ids.split()]  # XML parts ids by spaces
+    label = " / ".join(names.get(key, key) for key in keys) or text(selection, "Selection")
+    if not label and text(selection, "IsWriteIn").lower() in ("true", "1"):
+        return WRITE_IN
+    return candidate(label or _name(selection))
+
+
+def _marks(
+    cards: Collector, contests: dict[str, tuple[Column, dict[str, str]]], voted: _Voted
+) -> tuple[Column, Marks]:
+    """A mark that cannot be allocated is kept in a ranking or an overvote, and is else void."""
+    if contests and voted.contest not in contests:
+        raise ValueError(f'contest "{voted.contest}" is not described under Election')
+    column, labels = contests.get(voted.contest) or (cards.contest(voted.contest), {})
+    for mark in voted.marks:
+        if labels and mark.selection and mark.selection not in labels:
+            raise ValueError(f'"{column.name}" has no selection "{mark.selection}"')
+    named = [(mark, labels.get(mark.selection, mark.selection) or WRITE_IN) for mark in voted.marks]
+    if column.ranked or any(mark.rank > 1 for mark in voted.marks):
+        return column, by_rank((mark.rank or 1, name) for mark, name in named)
+    votes = [name for mark, name in named if mark.counts]
+    if voted.overvoted or not votes and len(named) > (column.votes_allowed or len(named)):
+        return column, overvote([name for _, name in named], column.votes_allowed)
+    return column, as_marks([votes])
+
+
+FORMAT = Format("NIST 1500-103", _holds_votes, _read)

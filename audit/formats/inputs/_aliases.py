@@ -1,0 +1,37 @@
+"""Lists that map the voting system's spelling of a name to the audit's."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from audit.election._inputs import Alias
+from audit.formats.tables._gather import gather
+from audit.formats.tables._layouts import ALIASES, FOUND, JURISDICTION, NAME
+from audit.formats.tables._rows import Notes, Row
+from audit.formats.tables._spelling import fold
+from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
+
+
+def read_aliases(
+    paths: Iterable[str | Path], options: ReadOptions = DEFAULT_OPTIONS
+) -> Loaded[Alias]:
+    notes = Notes()
+    found: dict[tuple[str, str], tuple[Row, Alias]] = {}
+    for table in gather(paths, ALIASES, options, notes):
+        if not table.rows:
+            table.warn("no name is listed below the header.")
+        for row in table.rows:
+            if not row[FOUND] or not row[NAME]:
+                row.fault(
+                    f'"{NAME if row[FOUND] else FOUND}" is empty. Write the voting system\'s '
+                    f'spelling under "{FOUND}" and the audit\'s under "{NAME}".'
+                )
+                continue
+            place = row[JURISDICTION] or options.jurisdiction or ""
+            alias = Alias("" if fold(place) == "all" else place, row[FOUND], row[NAME])
+            earlier, first = found.setdefault((fold(alias.jurisdiction), alias.found), (row, alias))
+            if first.name != alias.name:
+                row.fault(
+                    f'"{alias.found}" is given the name "{alias.name}", but {earlier.beside(row)} '
+                    f'gives it "{first.name}". Keep one.'
+                )
+    return notes.loaded(alias for _, alias in found.values())

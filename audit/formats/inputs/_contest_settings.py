@@ -1,0 +1,204 @@
+"""The optional columns of a contests file. Each may be filled in any or all of a contest's rows."""
+
+import csv
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from audit._errors import AuditError
+from audit._words import quoted
+from audit.election._contest import Contest, RankingRules
+from audit.election._rules import rule_named
+from audit.formats.inputs._choices import ranks_in
+from audit.formats.tables import _layouts as columns
+from audit.formats.tables._mangled import looks_converted
+from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._rows import MAX_COUNT, Row
+from audit.formats.tables._spelling import Names, fold, squash
+
+T = TypeVar("T")
+
+_YES = {"yes", "y", "true", "1", "x", "✓", "✔", "*", "won", "winner", "elected", "targeted"}
+_NO = {"no", "n", "false", "0", "-", "lost", "loser", "not elected", "opportunistic"}
+_EVERYWHERE = {"all", "allcounties", "alljurisdictions", "statewide"}
+_SHARES = {"majority": "1/2", "half": "1/2", "twothirds": "2/3", "threefifths": "3/5"}
+_RANKING_LAWS = {
+    columns.SKIPPED_RANK: ("skipped", ("ignore", "exhaust", "exhaust-after-two")),
+    columns.REPEATED_RANK: ("repeated", ("ignore", "exhaust")),
+    columns.OVERVOTED_RANK: ("overvoted", ("exhaust", "ignore")),
+}
+
+
+def setting(rows: Sequence[Row], column: str, parse: Callable[[str], T]) -> T | None:
+    """The one value that a contest's rows give in a column, or None if they give none."""
+    values: dict[T, Row] = {}
+    for text, row in {row[column]: row for row in reversed(rows) if row[column]}.items():
+        try:
+            values[parse(text)] = row
+        except AuditError as error:
+            row.fault(f'in "{column}", {error.message}')
+    if len(values) > 1:
+        first, second, *_ = sorted(values.values(), key=lambda row: row.index)
+        second.fault(
+            f'"{column}" is "{second[column]}", but "{first[column]}" in {first.beside(second)} of '
+            "the same contest. Give one value for the contest."
+        )
+    return next(iter(values), None)
+
+
+def with_settings(contest: Contest, rows: Sequence[Row]) -> Contest:
+    """The contest with all that its rows say, but for its votes and winners."""
+    laws: dict[str, Any] = {
+        field: law
+        for column, (field, known) in _RANKING_LAWS.items()
+        if (law := setting(rows, column, _one_of(known)))
+    }
+    return replace(
+        contest,
+        rule=setting(rows, columns.RULE, rule_named) or contest.rule,
+        threshold=setting(rows, columns.THRESHOLD, _share) or None,
+        votes_allowed=setting(rows, columns.VOTES_ALLOWED, _positive),
+        jurisdictions=_held_in(rows),
+        card_bound=setting(rows, columns.CARD_BOUND, _positive),
+        late_cards=setting(rows, columns.LATE_CARDS, _count) or 0,
+        targeted=setting(rows, columns.TARGETED, _yes) is not False,
+        ranking_rules=RankingRules(**laws),
+    )
+
+
+def with_winners(contest: Contest, rows: Sequence[Row]) -> Contest:
+    """`Winners` holds the number of seats, or marks or names the elected, as `Elected` does."""
+    numbers = [whole_number(row[columns.WINNERS]) for row in rows if row[columns.WINNERS]]
+    marking = None in numbers or set(numbers) == {0, 1}
+    seats = None if marking else setting(rows, columns.WINNERS, _positive)
+    if seats == 1 and 1 < len(numbers) < len(rows) and not rows[0][columns.JURISDICTIONS]:
+        rows[0].fault(
+            f'"{columns.WINNERS}" is 1 in some rows of "{contest.name}" and empty in others. Write '
+            'the number of seats in every row, or "yes" beside each winner.'
+        )
+    elected = _elected(contest, rows, columns.ELECTED)
+    if marking:
+        elected = elected or _elected(contest, rows, columns.WINNERS)
+    if seats is None:
+        seats = _implied_seats(contest, rows, elected)
+    return replace(contest, seats=seats, elected=elected)
+
+
+def _implied_seats(contest: Contest, rows: Sequence[Row], elected: Sequence[str]) -> int:
+    ask = f'Give the number of seats of "{contest.name}" in a "{columns.WINNERS}" column.'
+    if contest.rule in ("dhondt", "sainte-lague"):
+        rows[0].fault(f"seats cannot be shared without their number. {ask}")
+    if contest.rule not in ("plurality", "approval"):
+        return 1
+    if elected:
+        return len(elected)
+    if told := re.search(r"vote for\W*(?:up to |not? more than )?([1-9]\d?)\b", fold(contest.name)):
+        if told[1] != "1":
+            rows[0].warn(f'"{contest.name}" was given {told[1]} winners, as its name says.')
+        return int(told[1])
+    if contest.rule == "plurality" and (contest.votes_allowed or 1) > 1:
+        rows[0].fault(f"{contest.votes_allowed} votes are allowed, but for how many seats? {ask}")
+    return 1
+
+
+def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, ...]:
+    names = Names(contest.votes)
+    marked = [row for row in rows if row[column]]
+    as_names = (
+        all(names.get(row[column]) for row in marked)
+        and len({fold(row[column]) for row in marked}) == 1
+    )
+    # "Yes" in every row of a measure is the winner's name, and in one row it is a mark.
+    as_names = as_names and len(marked) == len(rows)
+    elected = set()
+    for row in marked:
+        text = row[column]
+        if not as_names and fold(text) in _YES | _NO:
+            found = [_first_named(row, names)] if fold(text) in _YES else []
+        else:
+            found = [names.get(text)] if names.get(text) else list(map(names.get, _listed(text)))
+        if None in found:
+            row.fault(
+                f'"{column}" is "{text}". Write the number of seats, "yes" beside each winner, '
+                'or the winners\' names joined by ";".'
+            )
+        elected.update(found)
+    return tuple(name for name in contest.votes if name in elected)
+
+
+def _first_named(row: Row, names: Names) -> str | None:
+    text = row[columns.CANDIDATE]
+    return names.get(text) or names.get("".join(ranks_in(text)[0]))
+
+
+def jurisdictions_in(row: Row) -> tuple[str, ...]:
+    """Empty means all."""
+    text = row[columns.JURISDICTIONS]
+    return () if squash(text) in _EVERYWHERE and ";" not in text else _listed(text)
+
+
+def _held_in(rows: Sequence[Row]) -> tuple[str, ...]:
+    lists = [jurisdictions_in(row) for row in rows if row[columns.JURISDICTIONS]]
+    if not all(lists):
+        return ()
+    usual: dict[str, str] = {}
+    for name in (name for names in lists for name in names):
+        usual.setdefault(fold(name), name)
+    return tuple(usual.values())
+
+
+def _listed(text: str) -> tuple[str, ...]:
+    separator = ";" if ";" in text else ","
+    lines = csv.reader(text.splitlines(), delimiter=separator, skipinitialspace=True)
+    return tuple(name.strip() for line in lines for name in line if name.strip())
+
+
+def _count(text: str) -> int:
+    number = whole_number(text)
+    if number is None or number > MAX_COUNT:
+        raise AuditError(
+            f'"{text}" is not a whole number from 0 to {MAX_COUNT:,}. Write it in digits.'
+        )
+    return number
+
+
+def _positive(text: str) -> int:
+    if number := _count(text):
+        return number
+    raise AuditError("0 is too few. Write 1 or more, or leave the cell empty.")
+
+
+def _yes(text: str) -> bool:
+    if fold(text) not in _YES | _NO:
+        raise AuditError(f'"{text}" is not understood. Write "yes" or "no".')
+    return fold(text) in _YES
+
+
+def _one_of(known: Sequence[str]) -> Callable[[str], str]:
+    spellings: Mapping[str, str] = {squash(name): name for name in known}
+
+    def parse(text: str) -> str:
+        if squash(text) not in spellings:
+            raise AuditError(f'"{text}" is not understood. Write one of {quoted(known)}.')
+        return spellings[squash(text)]
+
+    return parse
+
+
+def _share(text: str) -> Fraction:
+    plain = _SHARES.get(squash(text)) or re.sub(r"\s|\+ ?1$", "", fold(text))
+    form = re.fullmatch(
+        r"(\d{1,9}[/⁄][1-9]\d{0,8}|\d{0,3}[.,]?\d{1,20}(?:e-\d\d?)?)(%|percent)?", plain, re.ASCII
+    )
+    if form:
+        share = Fraction(form[1].replace(",", ".").replace("⁄", "/"))
+        if form[2] or (share > 1 and not re.search("[/⁄]", plain)):
+            share /= 100
+        # A spreadsheet keeps 2/3 as fifteen digits.
+        near = share.limit_denominator(1000)
+        if share < 1:
+            return near if abs(near - share) < 1e-9 else share
+    cause = " A spreadsheet may have turned a fraction into a date." * looks_converted(text)
+    raise AuditError(f'"{text}" is not a share below 100%.{cause} Write it as 60%, 0.6 or ="2/3".')

@@ -1,0 +1,163 @@
+"""Collects the tables of one kind from the files, folders and zips that a user names."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from audit._errors import AuditError
+from audit._words import quoted
+from audit.formats.tables import _layouts as layouts
+from audit.formats.tables._headers import (
+    HEADER_WITHIN,
+    Header,
+    chosen_columns,
+    find_header,
+    lacking,
+)
+from audit.formats.tables._layouts import Layout, header_key
+from audit.formats.tables._rows import Notes, Table, make_table
+from audit.formats.tables._sources import Source, walk
+from audit.formats.tables._spelling import squash
+from audit.formats.tables._tables import NotATable, ReadOptions, Sheet, peek, read_sheets
+from audit.formats.tables._text import SEPARATORS
+from audit.formats.tables._workbooks import is_workbook
+
+MAX_INPUT_BYTES = 128 * 2**20
+
+_SKIPS_LISTED = 20
+
+
+class _OtherKind(AuditError):
+    """A file that is plainly something else. In a folder it is passed over."""
+
+
+def gather(
+    paths: Iterable[str | Path], layout: Layout, options: ReadOptions, notes: Notes
+) -> list[Table]:
+    """The tables in order. A file that cannot be read is noted as a problem."""
+    given = list(paths)
+    chosen = chosen_columns(layout, options.columns)
+    tables: list[Table] = []
+    skipped: list[str] = []
+    for source in walk(given):
+        try:
+            tables += _tables_in(source, layout, options, chosen, notes)
+        except (NotATable, _OtherKind) as error:
+            if source.named:
+                notes.problems.append(error.message)
+            else:
+                skipped.append(
+                    re.split(r"\. (?=Load|Give|Recompute|If )", error.message)[0].rstrip(".")
+                )
+        except AuditError as error:
+            notes.problems.append(error.message)
+    listed = [f"Left out: {reason}." for reason in skipped[:_SKIPS_LISTED]]
+    if len(skipped) > _SKIPS_LISTED:
+        listed.append(f"Left out: {len(skipped) - _SKIPS_LISTED:,} more files of other kinds.")
+    if not tables and not notes.problems:
+        raise AuditError(f"No file in {', '.join(map(str, given))} is {layout.what}.", listed)
+    notes.warnings += listed
+    headers = {header_key(cell) for table in tables for cell in table.header.cells}
+    if tables and (
+        unknown := [name for name in chosen.values() if header_key(name) not in headers]
+    ):
+        tables[0].fault(f"--column names {quoted(unknown)}, but no column has that header.")
+    return tables
+
+
+def _tables_in(
+    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
+) -> list[Table]:
+    if source.is_document:
+        raise NotATable(source.name, "a document")
+    if not is_workbook(source.head(8)):
+        options = _with_separator(source, layout, options, chosen)
+    if source.size > MAX_INPUT_BYTES:
+        raise AuditError(
+            f"{source.name} is larger than {MAX_INPUT_BYTES >> 20} MB, which is past the limit for "
+            f"{layout.what}. Check that it is the right file, or split it."
+        )
+    sheets = read_sheets(source, options)
+    found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, chosen))]
+    if not found:
+        raise _refusal(source, sheets, layout, chosen)
+    shown = [pair for pair in found if not pair[0].hidden] or found
+    for sheet in sheets:
+        notes.warnings += sheet.warnings
+        if any(map(any, sheet.rows)) and not any(sheet is used for used, _ in shown):
+            reason = "hidden" if sheet.hidden else f"not {layout.what}"
+            notes.warnings.append(f"Left out: {sheet.label} is {reason}.")
+    return [make_table(source, sheet, header, layout, notes) for sheet, header in shown]
+
+
+def _with_separator(
+    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str]
+) -> ReadOptions:
+    """Options under which a text file shows its header, judged without reading all of it."""
+    start = peek(source, options)
+    if _usable(start[0], layout, chosen):
+        return options
+    for separator in () if options.separator else SEPARATORS:
+        other = replace(options, separator=separator)
+        if _usable(peek(source, other)[0], layout, chosen):
+            return other
+    raise _refusal(source, start, layout, chosen)
+
+
+def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header | None:
+    header = find_header(sheet, layout, chosen)
+    if header is None or header.missing:
+        return None
+    named = set(map(header_key, chosen.values()))
+    if layouts.is_foreign(layout, [cell for cell in header.cells if header_key(cell) not in named]):
+        return None
+    if layouts.other_program(sheet.rows[: header.index]):
+        return None
+    if layout is layouts.BATCH_VOTES and layouts.CANDIDATE not in header.places:
+        spare = [header.cells[i] for i in header.unused]
+        others = [name for name in spare if not layouts.spells(layouts.CARDS, name)]
+        is_manifest = len(others) < 2 and len(others) < len(spare)
+        if not others or is_manifest or layouts.other_program([spare]):
+            return None
+    return header
+
+
+def _refusal(
+    source: Source, sheets: list[Sheet], layout: Layout, chosen: Mapping[str, str]
+) -> AuditError:
+    """Why a file is not of this kind. One that was meant to be is never passed over."""
+    for sheet in sheets:
+        if what := layouts.other_program(sheet.rows):
+            return _OtherKind(f"{source.name} is not {layout.what} but {what}.")
+        other = layouts.layout_of(sheet.rows[:HEADER_WITHIN])
+        if (
+            other
+            and other is not layout
+            and not (other is layouts.BATCH_VOTES and _named_as(source, layout))
+        ):
+            return _OtherKind(
+                f"{source.name} is not {layout.what} but {other.what}. Load it with "
+                f"`{other.command}`."
+            )
+    if not sheets:
+        return _OtherKind(f"{source.name} has no sheet of cells.")
+    nearest = [(sheet, find_header(sheet, layout, chosen)) for sheet in sheets]
+    sheet, header = max(nearest, key=lambda pair: len(pair[1].places) if pair[1] else 0)
+    if header and not header.missing:
+        advice = f' If it is one, give --column "{layout.required[-1]}=HEADER".'
+        return (AuditError if _named_as(source, layout) else _OtherKind)(
+            f"{sheet.label} does not seem to be {layout.what}: its columns are "
+            f"{quoted(filter(None, header.cells))}.{advice * (layout is layouts.MANIFEST)}"
+        )
+    lacks_one = header and len(header.missing) == 1 < len(layout.required)
+    close = lacks_one and header and len(header.places) >= len(header.unused)
+    if source.named or close or _named_as(source, layout):
+        return AuditError(lacking(sheet, header, layout))
+    return _OtherKind(f"{source.name} is not {layout.what}.")
+
+
+def _named_as(source: Source, layout: Layout) -> bool:
+    name = Path(source.parts[-1])
+    is_table = name.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+    return is_table and bool(re.search(layout.file_word, squash(name.stem)))

@@ -1,0 +1,187 @@
+"""What the frames of all kinds of audit share."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple, TypeAlias, cast
+
+import numpy as np
+
+from audit._arrays import Bools, Floats, Ints
+from audit._words import plural
+from audit.election._audit import Seen
+from audit.election._contest import Contest
+from audit.election._marks import ABSENT, MISSING, Marks, Vote
+from audit.election._rules import RULES
+from audit.election._rules._base import Tally
+from audit.election._tallies import first_votes, tally_marks
+from audit.risk._ledger import Ledger, audited_tally
+from audit.risk._urns import Sample, Urn, WeightedUrn
+
+Together: TypeAlias = Mapping[int, tuple[int, ...]]
+"""For each batch that is counted as one with others: all of them."""
+
+
+class Difference(NamedTuple):
+    """Where paper and voting system disagree."""
+
+    recorded: str
+    kind: str
+    effect: str
+    agreeing: Seen
+    """The reading that would have been no difference."""
+
+
+class Frame(ABC):
+    size: int
+    """Cards (batches) that can be drawn for the contest."""
+    phantoms: int
+    """Cards that may carry the contest but cannot be drawn. Each gets the lowest points."""
+    unrecorded = 0
+    """Cards that can be drawn but have no record. Each gets the lowest points."""
+    by_style = False
+    """Only cards whose records carry the contest are drawn."""
+    scale = 1
+    """The urn's units in one point."""
+    weights: Ints
+    """In a batch audit, for every batch of the manifest. All contests share them."""
+
+    def __init__(self, contest: Contest, ledger: Ledger) -> None:
+        self.contest, self.ledger, self.rule = contest, ledger, RULES[contest.rule]
+        self.spans = ledger.spans(contest)
+        self.cards = self.size = ledger.cards(contest)
+        self.phantoms = contest.late_cards + max(0, (contest.card_bound or 0) - self.cards)
+        self.tally = audited_tally(contest, ledger)
+        self.outcome = self.rule.count(contest, self.tally)
+        self._assertions = self.rule.assertions(contest, self.tally)
+        self.assertions = tuple(self._assertions or ())
+        self.lowest: Ints = np.array([a.lowest for a in self.assertions], np.int64)
+        self.highest: Ints = np.array([a.highest for a in self.assertions], np.int64)
+
+    @cached_property
+    def reported_leads(self) -> Ints:
+        """Each assertion's points in the tally."""
+        return self.total_points(self.tally)
+
+    def total_points(self, tally: Tally) -> Ints:
+        return np.array(self.rule.margins(self.contest, self.assertions, tally), np.int64)
+
+    @property
+    def against(self) -> int:
+        return self.phantoms + self.unrecorded
+
+    @cached_property
+    def leads(self) -> Ints:
+        """The same, once the cards that count against the outcome have done so."""
+        return self.reported_leads + self.against * self.lowest
+
+    @cached_property
+    def why_hand_count(self) -> str:
+        """Why no sample can confirm the outcome, or nothing."""
+        if self._assertions is None:
+            return self.rule.why_hand_count(self.contest, self.tally)
+        if (self.leads <= 0).any():
+            advice = ""
+            if self.unrecorded and self.contest.card_bound is None:
+                advice = " If many of them do not carry this contest, a Card Bound would show that."
+            return (
+                f"The {plural(self.against, 'card')} that cannot be checked (late, missing from "
+                f"the manifest or without a record) could change the outcome.{advice}"
+            )
+        return ""
+
+    @property
+    def can_be_sampled(self) -> bool:
+        return bool(self.assertions) and not self.why_hand_count and self.size > 0
+
+    def as_margin(self, index: int, lead: float) -> float:
+        """Points as SHANGRLA's margin, which is twice the mean score less 1.
+
+        For a threshold below half that can be many times 100%, so half the range is the unit.
+        """
+        unit = max(-self.lowest[index], (self.highest[index] - self.lowest[index]) / 2)
+        return float(lead / (max(self.cards + self.phantoms, 1) * unit))
+
+    def in_votes(self, points: Ints) -> Floats:
+        """Each assertion's points, in units of which the worst error on one card is 2."""
+        return 2 * points / (self.highest - self.lowest)
+
+    def points(self, votes: Sequence[Vote]) -> Ints:
+        """Shape (assertions, votes)."""
+        rows = [[assertion.points(vote) for vote in votes] for assertion in self.assertions]
+        return np.array(rows, np.int64).reshape(len(self.assertions), len(votes))
+
+    def card_points(self, marks: Sequence[Seen]) -> Ints:
+        """Shape (assertions, cards). A card that was not found gets the lowest points."""
+        kinds: dict[Marks, int] = {MISSING: 0}
+        index = [kinds.setdefault(cast(Marks, seen), len(kinds)) for seen in marks]
+        points = self.points([self.rule.interpret(self.contest, kind) for kind in kinds])
+        points[:, 0] = self.lowest
+        return points[:, index]
+
+    def unexplained_cards(self) -> int:
+        """The fewest cards that could hold the reported votes which the tally lacks."""
+        tallied = first_votes(self.contest, self.tally)
+        gaps = [votes - tallied[name] for name, votes in self.contest.votes.items()]
+        spread_out = -(-sum(gaps) // self.rule.votes_allowed(self.contest))
+        # A card holds several votes, but only one for each candidate.
+        return max(0, spread_out, min(sum(gaps), max(gaps)))
+
+    def within(self, items: Ints) -> Bools:
+        """Which items lie in the contest's jurisdictions."""
+        inside = np.zeros(len(items), bool)
+        if len(self.spans) == len(self.ledger.manifest.jurisdictions):
+            return ~inside
+        for span in self.spans.values():
+            inside |= (items >= span.start) & (items < span.stop)
+        return inside
+
+    def holds(self, items: Ints) -> Bools:
+        """Which items are in the contest's population."""
+        return self.within(items)
+
+    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
+        """The votes that were read, and the number of cards whose votes remain unknown."""
+        marks = Counter(cast(Sequence[Marks], seen))
+        return tally_marks(self.contest, marks.items()), marks[MISSING]
+
+    def differences(
+        self, items: Ints, seen: Sequence[Seen], together: Together
+    ) -> dict[int, Difference]:
+        """By item. With nothing to compare the paper with, there are none."""
+        return {}
+
+    def contradiction(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
+        """Why these readings show that no sample can be trusted, or nothing."""
+        bound = self.contest.card_bound
+        if bound is None or len(seen) - seen.count(ABSENT) - seen.count(MISSING) <= bound:
+            return ""
+        return f"More cards were read with this contest on them than its Card Bound of {bound:,}."
+
+    def miscount(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
+        """Why these readings cannot stand as a full count, or nothing."""
+        return ""
+
+    @property
+    @abstractmethod
+    def urn(self) -> Urn | WeightedUrn:
+        """Only if the contest `can_be_sampled`."""
+
+    @abstractmethod
+    def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
+        """Items of the population in draw order, with their readings, as numbers."""
+
+    def describe_error(self, errors: Floats) -> str:
+        """What overstating each assertion by so many votes does, in words."""
+        if not len(errors):
+            return "No lead depends on it."
+        index = int(np.argmax(errors))
+        votes = errors[index]
+        if votes == 0:
+            return "It narrows no lead."
+        amount = plural(abs(int(votes)), "vote") if votes % 1 == 0 else f"{abs(votes):,.2f} votes"
+        if votes < 0:
+            return f"It widens every lead by {amount} or more."
+        sentence = self.assertions[index].sentence
+        return f"It takes {amount} from the margin for the claim that {sentence}."

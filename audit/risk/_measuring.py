@@ -1,0 +1,105 @@
+"""The one path from frozen inputs, draws and readings to each contest's risk."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from audit._arrays import Ints
+from audit.election._audit import Audit, Seen
+from audit.election._places import Places
+from audit.risk._evidence import measure
+from audit.risk._frames import Frame, frames_of
+from audit.risk._settled import Settled
+from audit.risk._urns import Evidence, Sample
+
+
+@dataclass(frozen=True, eq=False)
+class Prefix:
+    """A contest's sample, and the unbroken, fully read start of it."""
+
+    drawn: Ints
+    seen: Sequence[Seen]
+
+    @property
+    def read(self) -> Ints:
+        return self.drawn[: len(self.seen)]
+
+
+class Measurer:
+    def __init__(self, audit: Audit, frames: tuple[Frame, ...] | None = None) -> None:
+        self.audit, self.settings = audit, audit.inputs.settings
+        self.frames = frames or frames_of(audit.inputs)
+        self.settled = Settled(audit.entries, self.settings.double_entry)
+        self.places = Places(audit)
+        self._prefixes: dict[str, Prefix] = {}
+        self._samples: dict[str, Sample] = {}
+
+    @cached_property
+    def in_order(self) -> Ints:
+        """The drawn items by their place in the seed's order, whichever round drew them."""
+        return np.array([d.item for d in sorted(self.audit.draws, key=lambda d: d.rank)], np.int64)
+
+    def readings(self, frame: Frame) -> dict[int, Seen]:
+        """By item. Batches that were counted as one each have that count."""
+        found = self.settled.of(frame.contest.name)
+        together = self.places.together
+        return found | {item: found[all_[0]] for item, all_ in together.items() if all_[0] in found}
+
+    def prefix(self, frame: Frame) -> Prefix:
+        name = frame.contest.name
+        if name not in self._prefixes:
+            size = self.audit.rounds[-1].sizes[name] if self.audit.rounds else 0
+            drawn = self.in_order[frame.holds(self.in_order)][:size]
+            readings, seen = self.readings(frame), []
+            for item in drawn.tolist():
+                if item not in readings:
+                    break
+                seen.append(readings[item])
+            self._prefixes[name] = Prefix(drawn, seen)
+        return self._prefixes[name]
+
+    def sample(self, frame: Frame, prefix: Prefix | None = None) -> Sample:
+        if prefix is not None:
+            return frame.sample(prefix.read, prefix.seen, self.places.together)
+        if frame.contest.name not in self._samples:
+            self._samples[frame.contest.name] = self.sample(frame, self.prefix(frame))
+        return self._samples[frame.contest.name]
+
+    def contradiction(self, frame: Frame) -> str:
+        """From all that was read, in the contest's sample or not."""
+        most = frame.contest.card_bound
+        if self.settings.kind != "batch" and (most is None or len(self.audit.draws) <= most):
+            return ""
+        return frame.contradiction(*self.all_read(frame), self.places.together)
+
+    def all_read(self, frame: Frame) -> tuple[Ints, list[Seen]]:
+        """Every item in the contest's jurisdictions that has a reading, and those readings."""
+        readings = self.readings(frame)
+        items = np.array(list(readings), np.int64)
+        items = items[frame.within(items)]
+        return items, [readings[item] for item in items.tolist()]
+
+    def evidence(self, frame: Frame, *, bounds: bool = True) -> list[Evidence]:
+        """For each assertion, by the frozen method."""
+        method, limit = self.settings.method, self.settings.risk_limit
+        return measure(frame.urn, self.sample(frame), method, limit, bounds=bounds)
+
+    def risk(self, frame: Frame, prefix: Prefix | None = None, method: str = "") -> float:
+        """The contest's risk; or what it would be with other readings or another method."""
+        if not frame.can_be_sampled:
+            return 1.0 if frame.why_hand_count else 0.0
+        method, limit = method or self.settings.method, self.settings.risk_limit
+        found = measure(frame.urn, self.sample(frame, prefix), method, limit, bounds=False)
+        return max(map(last_risk, found))
+
+    def risk_if(self, frame: Frame, item: int, seen: Seen) -> float:
+        """The risk if one card (batch) had been read otherwise."""
+        prefix, same = self.prefix(frame), self.places.together.get(item, (item,))
+        pairs = zip(prefix.read.tolist(), prefix.seen, strict=True)
+        return self.risk(frame, replace(prefix, seen=[seen if i in same else s for i, s in pairs]))
+
+
+def last_risk(evidence: Evidence) -> float:
+    return float(evidence.risks[-1]) if len(evidence.risks) else 1.0

@@ -1,0 +1,141 @@
+"""A ranked contest, counted straight from its file, with what an audit of it must show."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from audit._errors import AuditError, suggestion
+from audit._words import listed, plural, quoted
+from audit.election._contest import Contest, RankedAssertion
+from audit.election._export import Column
+from audit.election._marks import MARKERS, WRITE_IN
+from audit.election._rules import RULES
+from audit.election._rules._base import Outcome, Tally
+from audit.election._rules._irv import as_assertion
+from audit.election._tallies import tally_marks
+from audit.formats.cvrs import is_cvr_file, read_cvrs
+from audit.formats.inputs._raire import read_assertions
+from audit.formats.tables._sources import walk
+from audit.formats.tables._spelling import Names
+from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded
+
+_IRV = RULES["irv"]
+_NOBODY = set(MARKERS) - {WRITE_IN}
+
+
+class Measured(NamedTuple):
+    assertion: RankedAssertion
+    words: str
+    votes: int
+    """By which the assertion holds in the rankings."""
+
+
+@dataclass(frozen=True)
+class RankedCount:
+    contest: Contest
+    cards: int
+    """Those that carry the contest, blank ones too."""
+    outcome: Outcome
+    assertions: tuple[Measured, ...]
+    """The narrowest first. Empty unless they prove the outcome."""
+    why_hand_count: str
+    findings: tuple[str, ...]
+    """Where the supplied assertions, or the declared winner, do not fit the rankings."""
+
+
+def read_ranked(
+    paths: Sequence[Path], name: str | None, progress: Callable[[float], None]
+) -> tuple[Contest, Sequence[str]]:
+    """One ranked contest with its rankings, from records or a contests file, and any warnings."""
+    sources, where = list(walk(paths)), ", ".join(map(str, paths))
+    if not any(map(is_cvr_file, sources)):
+        loaded = _contests_file(paths)
+        return _chosen([c for c in loaded.items if c.rankings], name, where), loaded.warnings
+    records = read_cvrs(sources, DEFAULT_OPTIONS, progress)
+    ranked = [Column.of(column) for column in records.contests if column.ranked]
+    contest = _chosen([_contest_of(column) for column in ranked if any(column.counts)], name, where)
+    warnings = list(records.warnings)
+    if withheld := sum(sum(row.votes.get(contest.name, {}).values()) for row in records.summed):
+        warnings.append(f"The count leaves out {plural(withheld, 'vote')} with no ranking given.")
+    return contest, warnings
+
+
+def count_ranked(
+    contest: Contest, law: Mapping[str, Any], supplied: Path | None, *, polling: bool
+) -> RankedCount:
+    """`law` overrules the contest's `RankingRules`. Supplied assertions replace the search."""
+    contest = replace(contest, ranking_rules=replace(contest.ranking_rules, **law))
+    if problems := _IRV.problems(contest):
+        raise AuditError(f'"{contest.name}" cannot be counted: {"; ".join(problems)}.')
+    if supplied:
+        contest = replace(
+            contest, ranked_assertions=read_assertions(supplied, [contest])[contest.name]
+        )
+    tally = tally_marks(contest, contest.rankings.items())
+    outcome, findings, why_hand_count = _IRV.count(contest, tally), [], ""
+    if contest.elected and not outcome.tied and contest.elected != outcome.winners:
+        findings.append(f"{listed(contest.elected)} is declared elected, but {outcome.summary}.")
+    if supplied and outcome.tied:
+        findings.append("No assertions can prove a winner, since the rankings do not give one.")
+    try:
+        contest = _IRV.prepare(contest, tally, polling=polling)
+    except AuditError as error:
+        contest = replace(contest, ranked_assertions=())
+        findings += error.problems or [error.message]
+    else:
+        if len(contest.votes) > 1 and not contest.ranked_assertions:
+            why_hand_count = _IRV.why_hand_count(contest, tally)
+    assertions = _measured(contest, tally)
+    return RankedCount(contest, tally.total(), outcome, assertions, why_hand_count, (*findings,))
+
+
+def _measured(contest: Contest, tally: Tally) -> tuple[Measured, ...]:
+    assertions = [as_assertion(contest, ranked) for ranked in contest.ranked_assertions]
+    words, votes = [one.sentence for one in assertions], _IRV.margins(contest, assertions, tally)
+    found = map(Measured, contest.ranked_assertions, words, votes)
+    return tuple(sorted(found, key=lambda measured: measured.votes))
+
+
+def _contest_of(column: Column) -> Contest:
+    marked = {name for marks in column.patterns for rank in marks for name in rank}
+    return Contest(
+        column.name,
+        dict.fromkeys([*column.candidates, *sorted(marked.difference(_NOBODY))], 0),
+        seats=column.votes_allowed or 1,
+        rule="irv",
+        rankings=dict(zip(column.patterns, column.counts, strict=True)),
+    )
+
+
+def _contests_file(paths: Sequence[Path]) -> Loaded[Contest]:
+    from audit.formats.inputs._contests import read_contests
+
+    try:
+        return read_contests(paths, DEFAULT_OPTIONS)
+    except AuditError as error:
+        raise AuditError(
+            "No cast vote records were recognized, so the input was read as a contests file. "
+            f"{error.message}",
+            error.problems,
+        ) from None
+
+
+def _chosen(contests: Sequence[Contest], name: str | None, where: str) -> Contest:
+    by_name = {contest.name: contest for contest in contests}
+    known = quoted(by_name, most=100)
+    if not contests:
+        raise AuditError(
+            f"{where} has no contest with rankings. Give a .raire file, cast vote records with a "
+            "ranked contest, or a contests file that lists the rankings."
+        )
+    if name is None:
+        if len(contests) > 1:
+            raise AuditError(f"{where} has several ranked contests. Give --contest one of {known}.")
+        return contests[0]
+    if (spelled := Names(by_name).get(name)) is None:
+        raise AuditError(
+            f'{where} has no ranked contest "{name}".{suggestion(name, by_name)} '
+            f"Give --contest one of {known}."
+        )
+    return by_name[spelled]

@@ -1,0 +1,62 @@
+"""What the audit boards must read."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from audit.election._audit import Audit
+from audit.election._contest import Contest
+from audit.election._places import Place
+from audit.planning._advice import advised_results
+from audit.risk._measuring import Measurer
+from audit.store._store import load
+from audit.workflow._steps import require_draw
+
+
+@dataclass(frozen=True)
+class Task:
+    """What a board must read at one place. It never depends on the cast vote record."""
+
+    place: Place
+    contests: tuple[Contest, ...]
+    """All that are asked for."""
+    unread: tuple[Contest, ...]
+    """Those of them with no reading that counts yet."""
+
+    @property
+    def pending(self) -> bool:
+        """A contest that is not targeted is asked for, but holds nothing up."""
+        return any(contest.targeted for contest in self.unread)
+
+
+def worklist(db: Path) -> tuple[Audit, list[Task]]:
+    """A task for every drawn card (batch) and extra batch, read or not, in draw order."""
+    audit = load(db)
+    require_draw(audit)
+    measurer = Measurer(audit)
+    results = advised_results(measurer, bounds=False)
+    return audit, tasks(measurer, {result.contest.name for result in results if result.is_open})
+
+
+def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
+    """A card is read for the contests of its round, and for any that are open now.
+
+    Only its jurisdiction narrows them. A board must not learn which contests its record holds.
+    """
+    audit = measurer.audit
+    asked_in = {round_.number: round_.contests for round_ in audit.rounds}
+    read = {contest.name: measurer.settled.of(contest.name) for contest in audit.inputs.contests}
+
+    @cache
+    def asked(jurisdiction: str, round_: int | None) -> tuple[Contest, ...]:
+        names = {*still_open, *asked_in[round_]} if round_ else read.keys()
+        return tuple(
+            c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
+        )
+
+    found = []
+    for item, place in measurer.places.all.items():
+        contests = asked(place.batch.jurisdiction, place.round)
+        found.append(Task(place, contests, tuple(c for c in contests if item not in read[c.name])))
+    return found

@@ -1,0 +1,184 @@
+"""Loading the inputs. Loading again replaces, and never doubles."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from audit._errors import AuditError
+from audit._files import write_keeping
+from audit._words import plural
+from audit.election._contest import Contest
+from audit.election._inputs import Inputs
+from audit.election._manifest import Batch, Manifest
+from audit.election._rules import RULES
+from audit.election._tallies import reported_tally
+from audit.formats.inputs._jurisdictions import jurisdiction_of
+from audit.formats.tables._sources import walk
+from audit.formats.tables._tables import ReadOptions
+from audit.store._store import Store, opened
+from audit.workflow._steps import Done, before_freeze, require_unfrozen
+from audit.workflow.prepare._matching import speller
+
+_CONTESTS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class _Loading:
+    store: Store
+    inputs: Inputs
+    action: str
+    paths: Sequence[Path]
+
+    def done(self, summary: str, warnings: Sequence[str], now: Inputs, **figures: Any) -> Done:
+        # Only the names: a journal is published, and a full path tells of the official's machine.
+        self.store.record(self.action, summary, files=[p.name for p in self.paths], **figures)
+        return Done(summary, figures, warnings, before_freeze(now))
+
+
+@contextmanager
+def loading(db: Path, what: str, paths: Sequence[Path]) -> Iterator[_Loading]:
+    with opened(db, write=True) as store:
+        audit = store.load()
+        require_unfrozen(audit)
+        yield _Loading(store, audit.inputs, f"load {what}", paths)
+
+
+def load_manifest(db: Path, paths: Sequence[Path], options: ReadOptions, replace_all: bool) -> Done:
+    from audit.formats.inputs._manifests import read_manifests
+
+    with loading(db, "manifest", paths) as step:
+        loaded = read_manifests(paths, options)
+        old = {} if replace_all else _by_jurisdiction(step.inputs.manifest.batches)
+        new = _by_jurisdiction(loaded.items, _namer(old, paths))
+        warnings = [*loaded.warnings, *_overlaps(old, new, loaded.guessed)]
+        for name in old.keys() & {*new, ""}:
+            cards = plural(sum(batch.cards for batch in old.pop(name)), "card")
+            hint = "" if name else " For several jurisdictions, name each with --jurisdiction."
+            warnings.append(f"This replaces the manifest{name and f' of {name}'} ({cards}).{hint}")
+        manifest = Manifest(batch for batches in (old | new).values() for batch in batches)
+        step.store.put_batches(manifest.batches)
+        batches, total = len(loaded.items), sum(batch.cards for batch in loaded.items)
+        summary = f"Loaded {plural(total, 'card')} in {plural(batches, 'batch')}"
+        summary += for_whom(new) + (
+            f" The manifest now has {manifest.cards:,} cards." if old else ""
+        )
+        return step.done(
+            summary,
+            warnings,
+            replace(step.inputs, manifest=manifest),
+            batches=batches,
+            cards=total,
+            jurisdictions=sorted(new),
+            total_batches=len(manifest.batches),
+            total_cards=manifest.cards,
+        )
+
+
+def for_whom(jurisdictions: Collection[str]) -> str:
+    if len(jurisdictions) != 1:
+        return f" for {len(jurisdictions)} jurisdictions."
+    return "".join(f" for {name}" for name in jurisdictions if name) + "."
+
+
+def _by_jurisdiction(
+    batches: Sequence[Batch], name: Callable[[str], str] = str
+) -> dict[str, list[Batch]]:
+    names = {found: name(found) for found in {batch.jurisdiction for batch in batches}}
+    grouped: dict[str, list[Batch]] = defaultdict(list)
+    for batch in batches:
+        ours = names[batch.jurisdiction]
+        grouped[ours].append(replace(batch, jurisdiction=ours))
+    return dict(grouped)
+
+
+def _namer(old: Collection[str], paths: Sequence[Path]) -> Callable[[str], str]:
+    """A manifest that is loaded again must get the jurisdiction that it had."""
+
+    spell = speller(old)
+
+    def name(found: str) -> str:
+        if found or not any(old):
+            return spell(found)
+        guesses = {jurisdiction_of(source, old) for source in walk(paths)}
+        if len(guesses) == 1 and (guess := guesses.pop()):
+            return guess
+        raise AuditError(
+            f"{paths[0]} does not say whose manifest it is. Add --jurisdiction NAME, or "
+            "--replace-all to put it in place of all that are loaded."
+        )
+
+    return name
+
+
+def _overlaps(
+    old: dict[str, list[Batch]], new: dict[str, list[Batch]], guessed: Collection[str]
+) -> Iterator[str]:
+    """A corrected file under a new name would otherwise be taken for one more jurisdiction."""
+
+    def rows(batches: list[Batch]) -> set[tuple[str, str, int]]:
+        return {(batch.tabulator, batch.name, batch.cards) for batch in batches}
+
+    kept = {name: rows(batches) for name, batches in old.items() if name and name not in new}
+    for name in sorted(new.keys() - old.keys()):
+        ours = rows(new[name])
+        for other, theirs in kept.items():
+            if len(ours & theirs) >= 0.8 * len(ours | theirs):
+                alike = f'The manifest of "{name}" has much the same batches as that of "{other}".'
+                if name in guessed:
+                    raise AuditError(f"{alike} Say whose it is with --jurisdiction NAME.")
+                yield f"{alike} Check that it is the right file."
+                break
+
+
+def load_contests(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
+    from audit.formats.inputs._contests import read_contests
+
+    with loading(db, "contests", paths) as step:
+        loaded = read_contests(paths, options)
+        return _put_contests(step, loaded.items, loaded.warnings)
+
+
+def take_contests_from_cvrs(db: Path, output: Path | None) -> Done:
+    from audit.formats.inputs._contest_rows import contests_rows
+    from audit.formats.tables._writing import sheet_bytes
+    from audit.workflow.prepare._contests_from_records import contests_in_records
+
+    with loading(db, "contests", ()) as step:
+        contests, warnings = contests_in_records(step.inputs)
+        if not output:
+            return _put_contests(step, contests, warnings)
+        written = write_keeping(output, sheet_bytes(contests_rows(contests)))
+        if written != output:
+            warnings = [*warnings, f"{output} was left as it is. The contests are in {written}."]
+        done = _put_contests(step, contests, warnings)
+    check = f"check {written} against the canvass, and load it if you change it. Then "
+    figures = {**done.figures, "output": str(written)}
+    return replace(done, figures=figures, next_step=check + done.next_step)
+
+
+def _put_contests(step: _Loading, contests: Sequence[Contest], warnings: Sequence[str]) -> Done:
+    step.store.put_contests(contests)
+    if step.inputs.contests:
+        warnings = [*warnings, f"This replaces {plural(len(step.inputs.contests), 'contest')}."]
+    targeted = sum(contest.targeted for contest in contests)
+    summary = f"Loaded {plural(len(contests), 'contest')}"
+    summary += "." if targeted == len(contests) else f", {targeted:,} of them targeted."
+    listing = [{"name": c.name, "rule": c.rule, "targeted": c.targeted} for c in contests]
+    now = replace(step.inputs, contests=tuple(contests))
+    details = [f"{contest.name}: {_reported(contest)}." for contest in contests[:_CONTESTS_SHOWN]]
+    if len(contests) > _CONTESTS_SHOWN:
+        details.append(f"and {len(contests) - _CONTESTS_SHOWN:,} more; `audit status` has them all")
+    return replace(step.done(summary, warnings, now, contests=listing), details=details)
+
+
+def _reported(contest: Contest) -> str:
+    """The outcome as understood, in which a wrong rule or number of seats shows."""
+    tally = reported_tally(contest)
+    if tally is None:
+        return "ranked choice, to be counted from the cast vote records"
+    if not any(tally.values()):
+        return "no votes"
+    return RULES[contest.rule].count(contest, tally).summary

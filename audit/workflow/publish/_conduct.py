@@ -1,0 +1,109 @@
+"""Whether a record, even one whose hashes were all redone, tells of a properly run audit."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from audit.election._audit import Audit, Seen
+from audit.election._facts import TABLES
+from audit.risk._measuring import Measurer
+from audit.risk._order import Order
+
+
+def step_faults(audit: Audit) -> Iterator[str]:
+    """Inputs come before the freeze, then the seed, then draws; and groups before their counts."""
+    frozen = seeded = False
+    counted: set[int] = set()
+    for entry in audit.journal:
+        details, facts = entry.details, entry.details.keys() & TABLES.values()
+        if (
+            ("seed" in details and not frozen)
+            or (facts and not frozen)
+            or (facts & {"rounds", "draws", "entries"} and not seeded)
+            or (frozen and not facts and "seed" not in details)
+            or any(k == "combined" and counted & {*i} for k, _, i in details.get("groups", ()))
+        ):
+            yield f"Journal entry {entry.number} ({entry.action}) is out of order."
+        frozen, seeded = frozen or "fingerprint" in details, seeded or "seed" in details
+        counted.update(row[0] for row in details.get("entries", ()))
+    if not frozen:
+        yield "The journal has no freeze."
+
+
+def misdrawn(audit: Audit, order: Order) -> Iterator[tuple[int, str]]:
+    """Each drawn item that is not at its rank in the seed's order, with a sentence."""
+    items = order.first(max((draw.rank for draw in audit.draws), default=0))
+    seen: set[int] = set()
+    for number, draw in enumerate(audit.draws, 1):
+        due = int(items[draw.rank - 1]) if 0 < draw.rank <= len(items) else None
+        if draw.item != due:
+            yield draw.item, f"Draw {draw.number} is item {draw.item}, but the seed gives {due}."
+        elif draw.number != number or draw.item in seen:
+            yield draw.item, f"Draw {draw.number} is repeated, or follows one that was dropped."
+        seen.add(draw.item)
+
+
+def draw_faults(measurer: Measurer, order: Order) -> Iterator[str]:
+    """Each round must state each contest's true sample, and draw nothing outside the samples."""
+    audit = measurer.audit
+    if {draw.round for draw in audit.draws} != {round_.number for round_ in audit.rounds}:
+        yield "The draws and the rounds do not belong together."
+    for round_ in audit.rounds:
+        ranks = np.array([d.rank for d in audit.draws if d.round <= round_.number], np.int64)
+        for name, size in order.unbroken(measurer.frames, ranks).items():
+            if round_.sizes[name] != size:
+                yield (
+                    f'Round {round_.number} claims {round_.sizes[name]:,} draws for "{name}", '
+                    f"but has {size:,}: a draw was added, dropped or skipped."
+                )
+    sampled = {item for f in measurer.frames for item in measurer.prefix(f).drawn.tolist()}
+    for draw in audit.draws:
+        if draw.item not in sampled:
+            yield f"Draw {draw.number} is in no contest's sample: it was added, or others skipped."
+
+
+def entry_faults(measurer: Measurer) -> Iterator[str]:
+    double_entry = measurer.settings.double_entry
+    held: dict[tuple[int, str, str], Seen] = {}
+    for number, entry in enumerate(measurer.audit.entries, 1):
+        key = (entry.item, entry.contest, entry.board if double_entry else "")
+        if entry.item not in measurer.places.all:
+            yield f"Reading {number} is of item {entry.item}, which was not drawn."
+        elif held.get(key, entry.seen) != entry.seen and not entry.reason:
+            yield f"Reading {number} changes {measurer.places[entry.item]} with no reason."
+        held[key] = entry.seen
+
+
+_NAMED = 50
+
+
+def table_differences(
+    name: str, found: Sequence[Sequence[str]], expected: Sequence[Sequence[str]]
+) -> Iterator[str]:
+    if found == expected:
+        return
+    header = expected[0]
+
+    def shown(row: Sequence[str]) -> str:
+        return ", ".join(f"{h} {cell}" for h, cell in zip(header, row, strict=False) if cell)
+
+    ours, theirs = Counter(map(tuple, expected)), Counter(map(tuple, found))
+    extra, lacking = theirs - ours, list(ours - theirs)
+    if not (extra or lacking):
+        yield f"The rows of {name} were put in another order."
+    numbers = {tuple(row): number for number, row in enumerate(found, 1)}
+    for row in list(extra)[:_NAMED]:
+        if (was := next((other for other in lacking if other[0] == row[0]), None)) is None:
+            yield f"{name}, row {numbers[row]}, was added: {shown(row)}."
+            continue
+        lacking.remove(was)
+        cells = zip(header, row, was, strict=False)
+        changes = "; ".join(f'{h} is "{new}", not "{old}"' for h, new, old in cells if new != old)
+        yield f"{name}, row {numbers[row]}, was changed: {changes} ({shown(was)})."
+    if len(extra) > _NAMED:
+        yield f"{name} has {len(extra) - _NAMED:,} more rows that were added or changed."
+        return
+    yield from (f"A row was dropped from {name}: {shown(row)}." for row in lacking[:_NAMED])
+    if len(lacking) > _NAMED:
+        yield f"{len(lacking) - _NAMED:,} more rows were dropped from {name}."

@@ -1,0 +1,58 @@
+"""Which cards a board has yet to type, in the order of its paperwork."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from audit._errors import AuditError
+from audit.election._audit import Audit
+from audit.formats.inputs._batch_names import BatchFinder
+from audit.risk._settled import Settled
+from audit.workflow.draw._boards import assign
+from audit.workflow.draw._tasks import Task, worklist
+from audit.workflow.read._desk import Card, Desk
+from audit.workflow.read._recording import board_key, known_board, require_board
+
+
+def to_enter(
+    db: Path, jurisdiction: str, board: str, boards: int | None
+) -> tuple[Desk, list[Card]]:
+    """With `boards`, only the board's own share of each jurisdiction's cards."""
+    audit, tasks = worklist(db)
+    double_entry, board = audit.inputs.settings.double_entry, known_board(board, audit.entries)
+    require_board(double_entry, board)
+    settled, cards = Settled(audit.entries, double_entry), []
+    tasks = _within(audit, tasks, jurisdiction)
+    work = assign(tasks, boards or 1)
+    for share in _shares(board, boards, double_entry):
+        for task in (task for (_, n), found in work.items() if n == share for task in found):
+            item = task.place.item
+            contests = tuple(
+                contest
+                for contest in task.unread
+                if not settled.is_read(item, contest.name)
+                and not settled.held(item, contest.name, board)
+            )
+            if contests:
+                cards.append(Card(task.place, contests))
+    return Desk(db, audit, board, "enter"), cards
+
+
+def _within(audit: Audit, tasks: Sequence[Task], jurisdiction: str) -> list[Task]:
+    name = BatchFinder(audit.inputs.manifest.batches).jurisdiction(jurisdiction.strip())
+    if jurisdiction.strip() and not name:
+        raise AuditError("The manifest names no jurisdictions, so leave out --jurisdiction.")
+    return [task for task in tasks if name in ("", task.place.batch.jurisdiction)]
+
+
+def _shares(board: str, boards: int | None, double_entry: bool) -> list[int]:
+    """Under double entry a board also reads the next board's cards, and the last the first's."""
+    if boards is None:
+        return [1]
+    key = board_key(board)
+    if not (key.isdecimal() and len(key) < 10 and 1 <= int(key) <= boards):
+        raise AuditError(
+            f"With --boards {boards}, give the number on the board's paperwork, from 1 to "
+            f"{boards}, as --board. Without --boards, a board is asked for every card."
+        )
+    own = int(key)
+    return list(dict.fromkeys([own, own % boards + 1])) if double_entry else [own]
