@@ -18,6 +18,8 @@ class Round(NamedTuple):
     """The contests that the boards are to read."""
     sizes: Mapping[str, int]
     """For every contest, the length of the drawn, unbroken start of its own order."""
+    needs: Mapping[str, int] = {}
+    """In a batch audit: how long a start must be counted, for contests that need less than all."""
 
 
 class Draw(NamedTuple):
@@ -55,7 +57,39 @@ class Group(NamedTuple):
     items: tuple[int, ...]
 
 
-Fact: TypeAlias = Round | Draw | Entry | HandCount | Group
+class Note(NamedTuple):
+    """What a board says beside its readings. No risk depends on it."""
+
+    kind: str
+    """`comment`, `other-id` (the id on the card in that place), `members` or `sign-off`."""
+    jurisdiction: str
+    board: str
+    item: int
+    """0 if it is about no one card or batch."""
+    text: str
+
+
+class LateCards(NamedTuple):
+    """Cards that turned up, or went missing, after the freeze. They count as phantoms do."""
+
+    jurisdiction: str
+    """Empty if they may be of any."""
+    cards: int
+    reason: str
+
+
+class Withdrawal(NamedTuple):
+    """The unread end of a round, taken back. Drawing again gives the same cards."""
+
+    round: int
+    kept: int
+    """The number of the last draw that stands."""
+    sizes: Mapping[str, int]
+    """The round's `sizes` from then on."""
+    reason: str
+
+
+Fact: TypeAlias = Round | Draw | Entry | HandCount | Group | Note | LateCards | Withdrawal
 
 
 @dataclass(frozen=True)
@@ -85,6 +119,10 @@ class Audit:
     entries: tuple[Entry, ...] = ()
     hand_counts: tuple[HandCount, ...] = ()
     groups: tuple[Group, ...] = ()
+    notes: tuple[Note, ...] = ()
+    late_cards: tuple[LateCards, ...] = ()
+    withdrawals: tuple[Withdrawal, ...] = ()
+    """`rounds` and `draws` hold only what still stands after these."""
     journal: tuple[JournalEntry, ...] = ()
 
 

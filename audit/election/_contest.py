@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from audit.election._marks import Marks
+from audit.election._marks import WRITE_IN, Marks
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,27 @@ class Contest:
     ranking_rules: RankingRules = RankingRules()
     ranked_assertions: tuple[RankedAssertion, ...] = ()
     """The assertions of a ranked contest, supplied or found before the freeze."""
+    write_ins: Literal["", "rival", "barred"] = ""
+    """Unlisted write-ins are together a rival, or barred by law. The freeze fills in the first."""
+    withdrawn: tuple[str, ...] = ()
+    """Names on the ballot that are no candidates. A mark for one is a vote for nobody."""
+    local_votes: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """`votes` by jurisdiction, where the results give them so."""
+    pools_the_rest: bool = False
+    """Cards with no record and no totals are pooled, at the reported votes less the known ones."""
 
     @property
     def candidates(self) -> tuple[str, ...]:
         return tuple(self.votes)
+
+    @property
+    def unlisted_rival(self) -> bool:
+        return self.write_ins == "rival" and WRITE_IN not in self.votes
+
+    @property
+    def rivals(self) -> tuple[str, ...]:
+        """All who could win: the candidates, and last the unlisted write-ins."""
+        return (*self.votes, WRITE_IN) if self.unlisted_rival else self.candidates
 
     def held_in(self, jurisdiction: str) -> bool:
         return not self.jurisdictions or jurisdiction in self.jurisdictions

@@ -33,6 +33,10 @@ class Packed:
         packer = zlib.compressobj(1, strategy=zlib.Z_RLE if width == 1 else zlib.Z_DEFAULT_STRATEGY)
         return cls(width, sha256(plain).hexdigest(), packer.compress(plain) + packer.flush())
 
+    @classmethod
+    def of_text(cls, text: bytes) -> "Packed":
+        return cls(1, sha256(text).hexdigest(), zlib.compress(text, 1))
+
     def unpack(self) -> Ints:
         try:
             return np.frombuffer(zlib.decompress(self.data), dtype=f"<u{self.width}")
@@ -87,13 +91,24 @@ class Export:
     number: Packed
     columns: tuple[Column, ...]
     summed: tuple[SummedRow, ...]
+    imprints: Packed | None = None
 
     @classmethod
     def of(cls, records: CastVoteRecords) -> "Export":
         with ThreadPoolExecutor(4) as threads:  # hashing and compression release the GIL
             columns = tuple(threads.map(Column.of, records.contests))
         batch, number = Packed.of(records.batch), Packed.of(records.number)
-        return cls(records.cards, records.batches, batch, number, columns, records.summed)
+        imprints = Packed.of_text(records.imprints) if records.imprints else None
+        return cls(records.cards, records.batches, batch, number, columns, records.summed, imprints)
+
+    def imprints_of(self, records: Ints) -> list[str]:
+        """The id stamped on the card of each of these records, or empty text."""
+        if self.imprints is None:
+            return [""] * len(records)
+        text = self.imprints.unpack()
+        ends = np.flatnonzero(text == ord("\n"))
+        starts = np.append(0, ends + 1)
+        return [text[starts[i] : ends[i]].tobytes().decode(errors="replace") for i in records]
 
     def described(self) -> dict[str, object]:
         """Everything in the export, with each array standing as its checksum."""
@@ -104,9 +119,11 @@ class Export:
             "number": self.number.checksum,
             "contests": [column.described() for column in self.columns],
             "summed": [{"label": row.label, "votes": row.votes} for row in self.summed],
+            **({"imprints": self.imprints.checksum} if self.imprints else {}),
         }
 
     def arrays(self) -> tuple[Packed, ...]:
+        """Those with a number for each record."""
         return (self.batch, self.number, *(column.codes for column in self.columns))
 
     @classmethod
@@ -131,6 +148,7 @@ class Export:
             arrays[data["number"]],
             columns,
             tuple(SummedRow(row["label"], row["votes"]) for row in data["summed"]),
+            arrays[data["imprints"]] if "imprints" in data else None,
         )
 
     def digest(self) -> str:

@@ -1,10 +1,23 @@
 """Facts as JSON, and the journal that must agree with them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from audit.election._audit import Audit, Draw, Entry, Fact, Group, HandCount, Round, Seen
+from audit.election._audit import (
+    Audit,
+    Draw,
+    Entry,
+    Fact,
+    Group,
+    HandCount,
+    LateCards,
+    Note,
+    Round,
+    Seen,
+    Withdrawal,
+)
 from audit.election._marks import marks_from
 
 TABLES: Mapping[type, str] = {
@@ -13,6 +26,9 @@ TABLES: Mapping[type, str] = {
     Entry: "entries",
     HandCount: "hand_counts",
     Group: "groups",
+    Note: "notes",
+    LateCards: "late_cards",
+    Withdrawal: "withdrawals",
 }
 """Each is the name of a field of `Audit`, of a table, and of a key in a journal entry."""
 
@@ -24,13 +40,16 @@ def _seen(value: Any) -> Seen:
 
 
 _FROM_JSON: Mapping[str, Callable[..., Fact]] = {
-    "rounds": lambda number, contests, sizes: Round(number, tuple(contests), sizes),
+    "rounds": lambda number, contests, *rest: Round(number, tuple(contests), *rest),
     "draws": Draw,
     "entries": lambda item, contest, seen, *rest: Entry(item, contest, _seen(seen), *rest),
     "hand_counts": lambda contest, cards, reason: HandCount(
         contest, tuple((marks_from(marks), count) for marks, count in cards), reason
     ),
     "groups": lambda kind, name, items: Group(kind, name, tuple(items)),
+    "notes": Note,
+    "late_cards": LateCards,
+    "withdrawals": Withdrawal,
 }
 
 
@@ -39,9 +58,24 @@ def facts_from_json(table: str, rows: Sequence[Sequence[Any]]) -> tuple[Any, ...
     return tuple(make(*row) for row in rows)
 
 
-def journaled(audit: Audit, table: str) -> tuple[Any, ...]:
-    """The facts of one table, as the journal has them."""
-    return facts_from_json(table, [row for e in audit.journal for row in e.details.get(table, ())])
+def standing(audit: Audit) -> Audit:
+    """The audit without the draws that were withdrawn."""
+    rounds, draws = audit.rounds, audit.draws
+    for taken in audit.withdrawals:
+        draws = tuple(d for d in draws if d.round != taken.round or d.number <= taken.kept)
+        rounds = tuple(
+            r._replace(sizes=taken.sizes) if r.number == taken.round else r for r in rounds
+        )
+    return replace(audit, rounds=rounds, draws=draws)
+
+
+def as_journaled(audit: Audit) -> Audit:
+    """The audit with the facts that its journal holds."""
+    facts: dict[str, Any] = {
+        table: facts_from_json(table, [r for e in audit.journal for r in e.details.get(table, ())])
+        for table in TABLES.values()
+    }
+    return standing(replace(audit, **facts))
 
 
 def journal_faults(audit: Audit) -> Iterator[str]:
@@ -51,8 +85,9 @@ def journal_faults(audit: Audit) -> Iterator[str]:
         if (entry.number, entry.previous, entry.hash) != (number, previous, entry.expected_hash()):
             yield f"Journal entry {number} was changed, added or dropped."
         previous = entry.hash
+    journaled = as_journaled(audit)
     for table in TABLES.values():
-        pairs = zip_longest(journaled(audit, table), getattr(audit, table))
+        pairs = zip_longest(getattr(journaled, table), getattr(audit, table))
         row = next((i for i, (logged, held) in enumerate(pairs, 1) if logged != held), None)
         if row:
             yield f"Row {row} of {table} is not as the journal has it."

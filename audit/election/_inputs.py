@@ -1,13 +1,14 @@
 """All that is fixed before the dice are rolled, and its fingerprint."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from audit._canonical import digest
 from audit.election._contest import Contest, RankedAssertion, RankingRules
+from audit.election._editions import EDITIONS, LATEST, Edition
 from audit.election._export import Export
 from audit.election._manifest import Manifest
 from audit.election._marks import marks_from
@@ -25,6 +26,25 @@ class Settings:
     double_entry: bool = False
     label: str = ""
     """Printed on every page, as in "Made-up election" or "Simulated readings"."""
+    edition: int = LATEST
+    extra_batches: str = ""
+    """The rule by which the seed adds batches beyond the sample, if the law asks for any."""
+
+    @property
+    def rules(self) -> Edition:
+        return EDITIONS[self.edition]
+
+    def as_json(self) -> dict[str, Any]:
+        data = asdict(self)
+        if self.edition == 1:
+            del data["edition"]
+        if not self.extra_batches:
+            del data["extra_batches"]
+        return data
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Settings":
+        return cls(**{"edition": 1, **data})
 
 
 @dataclass(frozen=True)
@@ -46,12 +66,16 @@ class Inputs:
     """By jurisdiction."""
     batch_totals: tuple[BatchVotes, ...] = ()
     aliases: tuple[Alias, ...] = ()
+    roster: tuple[str, ...] = ()
+    """The jurisdictions that must send files, if a list of them was loaded."""
 
     def digests(self) -> dict[str, str]:
         """A digest for each part, so that a change can be traced to its part."""
         parts: dict[str, list[object]] = defaultdict(list)
         for b in self.manifest.batches:
             parts[f"manifest/{b.jurisdiction}"].append([b.tabulator, b.name, b.cards, b.container])
+        parts["batch-details"] = list(batch_details(self.manifest))
+        parts["roster"] = list(self.roster)
         for row in self.batch_totals:
             jurisdiction, *batch = row.batch
             parts[f"batch-totals/{jurisdiction}"].append([*batch, row.contest, row.votes])
@@ -59,10 +83,10 @@ class Inputs:
             parts["names"].append([alias.jurisdiction, alias.found, alias.name])
         return {
             "settings": digest(
-                {**asdict(self.settings), "risk_limit": str(self.settings.risk_limit)}
+                {**self.settings.as_json(), "risk_limit": str(self.settings.risk_limit)}
             ),
             **{f"contest/{c.name}": digest(contest_as_json(c)) for c in self.contests},
-            **{name: digest(rows) for name, rows in parts.items()},
+            **{name: digest(rows) for name, rows in parts.items() if rows},
             **{f"cvrs/{name}": export.digest() for name, export in self.exports.items()},
         }
 
@@ -70,9 +94,22 @@ class Inputs:
         return digest(self.digests())
 
 
+def batch_details(manifest: Manifest) -> Iterator[list[Any]]:
+    """The number, `in_order` and `contest_cards` of each batch that has either set."""
+    for number, batch in enumerate(manifest.batches, 1):
+        if batch.contest_cards or not batch.in_order:
+            yield [number, batch.in_order, batch.contest_cards]
+
+
 def contest_as_json(contest: Contest) -> dict[str, Any]:
     """Lists stand for mappings here, since the order of candidates is part of the contest."""
-    return {
+    if_set = {
+        "write_ins": contest.write_ins,
+        "withdrawn": contest.withdrawn,
+        "local_votes": contest.local_votes,
+        "pools_the_rest": contest.pools_the_rest,
+    }
+    return {key: value for key, value in if_set.items() if value} | {
         "name": contest.name,
         "votes": list(contest.votes.items()),
         "seats": contest.seats,
@@ -109,4 +146,8 @@ def contest_from_json(data: Mapping[str, Any]) -> Contest:
             RankedAssertion(winner, loser, None if out is None else tuple(out))
             for winner, loser, out in data["ranked_claims"]
         ),
+        write_ins=data.get("write_ins", ""),
+        withdrawn=tuple(data.get("withdrawn", ())),
+        local_votes=data.get("local_votes", {}),
+        pools_the_rest=data.get("pools_the_rest", False),
     )

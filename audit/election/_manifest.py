@@ -35,6 +35,10 @@ class Batch:
     name: str
     cards: int
     container: str = ""
+    in_order: bool = True
+    """The paper lies in the order of its cast vote records. If not, the batch is a pool."""
+    contest_cards: tuple[tuple[str, int], ...] = ()
+    """For some contests, how many of its cards carry them. Any card may carry the others."""
 
     @property
     def key(self) -> BatchKey:

@@ -15,13 +15,23 @@ Vote: TypeAlias = tuple[str, ...]
 NO_VOTE = "No vote"
 OVERVOTE = "Overvote"  # too many marks, names unknown; stands in place of the names of a rank
 WRITE_IN = "Write-in"
+INVALID_WRITE_IN = "Invalid write-in"  # a vote for nobody
+MACHINE_MARKERS = (NO_VOTE, OVERVOTE, WRITE_IN, INVALID_WRITE_IN)
+"""What a record may hold beside names. None of them does more than a mark on paper could."""
+
 NOT_ON_CARD = "Not on card"
 NOT_FOUND = "Not found"
-MARKERS = (NO_VOTE, OVERVOTE, WRITE_IN, NOT_ON_CARD, NOT_FOUND)
+NO_CONSENSUS = "No consensus"
+EXTRA_CARDS = "Extra cards"  # in a batch's count: cards beyond those of the manifest
+BOARD_MARKERS = (NOT_ON_CARD, NOT_FOUND, NO_CONSENSUS, EXTRA_CARDS)
+"""What only a board can say."""
+
+MARKERS = (*MACHINE_MARKERS, *BOARD_MARKERS)
 
 BLANK: Marks = ()
 ABSENT: Marks = ((NOT_ON_CARD,),)
 MISSING: Marks = ((NOT_FOUND,),)
+UNDECIDED: Marks = ((NO_CONSENSUS,),)
 
 
 def as_marks(ranks: list[list[str]]) -> Marks:

@@ -53,6 +53,8 @@ class CastVoteRecords:
     contests: tuple[ContestColumn, ...]
     summed: tuple[SummedRow, ...] = ()
     warnings: tuple[str, ...] = ()
+    imprints: bytes = b""
+    """The id stamped on each record's card, in UTF-8, each followed by a newline. Or none."""
 
     @property
     def cards(self) -> int:

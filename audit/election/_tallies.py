@@ -7,7 +7,7 @@ from dataclasses import replace
 from audit.election._audit import Seen
 from audit.election._contest import Contest
 from audit.election._export import Column
-from audit.election._marks import MARKERS, NOT_FOUND, WRITE_IN, Marks, Vote
+from audit.election._marks import EXTRA_CARDS, MARKERS, NOT_FOUND, WRITE_IN, Marks, Vote
 from audit.election._rules import RULES
 from audit.election._rules._base import Outcome, Tally, tally_of, totals
 
@@ -44,9 +44,10 @@ def first_votes(contest: Contest, tally: Tally) -> Counter[str]:
 
 
 def with_cards_counted(votes: Mapping[str, int], counted: int, cards: int) -> dict[str, int]:
-    """A batch's count. Cards of the manifest that were not there stand under `NOT_FOUND`."""
-    found = {name: count for name, count in votes.items() if name != NOT_FOUND}
-    return found | ({NOT_FOUND: cards - counted} if counted < cards else {})
+    """A batch's count. Cards short of the manifest, or beyond it, stand under their markers."""
+    found = {name: count for name, count in votes.items() if name not in (NOT_FOUND, EXTRA_CARDS)}
+    gaps = {NOT_FOUND: cards - counted, EXTRA_CARDS: counted - cards}
+    return found | {marker: gap for marker, gap in gaps.items() if gap > 0}
 
 
 def cards_needed(contest: Contest, votes: Mapping[str, int]) -> int:

@@ -142,6 +142,19 @@ class Ledger:
             codes[linked] = self._unpacked(column.codes)[records[linked]] if column else 0
         return codes
 
+    def imprints(self, cards: Ints) -> list[str]:
+        """The id that each card's record says is stamped on it, or empty text."""
+        found = [""] * len(cards)
+        for name, export in self.inputs.exports.items():
+            span = self.manifest.jurisdictions.get(name, range(0))
+            here = np.flatnonzero((cards >= span.start) & (cards < span.stop))
+            if export.imprints and len(here):
+                records = self.links[name].record_of[cards[here] - span.start]
+                ids = export.imprints_of(records[records >= 0])
+                for place, imprint in zip(here[records >= 0].tolist(), ids, strict=True):
+                    found[place] = imprint
+        return found
+
     def marks(self, contest: Contest, cards: Ints) -> list[Marks | None]:
         """Each card's recorded marks, or None if it has no record."""
         found: list[Marks | None] = [None] * len(cards)

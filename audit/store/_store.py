@@ -15,7 +15,7 @@ from audit._errors import AuditError
 from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry
 from audit.election._contest import Contest
 from audit.election._export import Export, Packed
-from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults
+from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults, standing
 from audit.election._inputs import Alias, Inputs, Settings, contest_as_json, contest_from_json
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
@@ -46,6 +46,12 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _batch(row: Sequence[Any]) -> Batch:
+    jurisdiction, tabulator, name, cards, container, in_order, carrying = row
+    contest_cards = tuple((contest, count) for contest, count in carrying)
+    return Batch(jurisdiction, tabulator, name, cards, container, in_order, contest_cards)
+
+
 class Store:
     def __init__(self, connection: Connection, path: Path) -> None:
         self._connection = connection
@@ -56,7 +62,7 @@ class Store:
         with self._reading(), _collector_paused():
             if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                 raise damaged(self._path)
-            audit = self._audit()
+            audit = standing(self._audit())
             faults = list(journal_faults(audit))
             if audit.fingerprint and audit.fingerprint != audit.inputs.fingerprint():
                 faults.append("The inputs no longer give the fingerprint.")
@@ -101,7 +107,10 @@ class Store:
         self._replace(t.settings, [tuple(asdict(settings).values())])
 
     def put_batches(self, batches: Iterable[Batch]) -> None:
-        self._replace(t.batches, [(*b.key, b.cards, b.container) for b in batches])
+        self._replace(
+            t.batches,
+            [(*b.key, b.cards, b.container, b.in_order, b.contest_cards) for b in batches],
+        )
 
     def put_contests(self, contests: Iterable[Contest]) -> None:
         self._replace(t.contests, [(contest_as_json(contest),) for contest in contests])
@@ -112,12 +121,15 @@ class Store:
     def put_aliases(self, aliases: Iterable[Alias]) -> None:
         self._replace(t.aliases, [(a.jurisdiction, a.found, a.name) for a in aliases])
 
+    def put_roster(self, names: Iterable[str]) -> None:
+        self._replace(t.roster, [(name,) for name in names])
+
     def put_export(self, jurisdiction: str, export: Export | None) -> None:
         for table in (t.exports, t.arrays):
             self._connection.execute(table.delete().where(table.c.jurisdiction == jurisdiction))
         if export is not None:
             self._insert(t.exports, [(jurisdiction, export.described())])
-            packed = {p.checksum: p for p in export.arrays()}.values()
+            packed = {p.checksum: p for p in (*export.arrays(), export.imprints) if p}.values()
             self._insert(t.arrays, [(jurisdiction, p.checksum, p.width, p.data) for p in packed])
 
     def put_fingerprint(self, fingerprint: str) -> None:
@@ -153,7 +165,7 @@ class Store:
             arrays[jurisdiction][checksum] = Packed(width, checksum, data)
         return Inputs(
             Settings(*self._rows(t.settings)[0]),
-            Manifest(Batch(*row) for row in self._rows(t.batches)),
+            Manifest(map(_batch, self._rows(t.batches))),
             tuple(contest_from_json(row[0]) for row in self._rows(t.contests)),
             {
                 name: Export.from_description(description, arrays[name])
@@ -161,6 +173,7 @@ class Store:
             },
             tuple(BatchVotes(BatchKey(*r[:3]), r[3], r[4]) for r in self._rows(t.batch_totals)),
             tuple(Alias(*row) for row in self._rows(t.aliases)),
+            tuple(row[0] for row in self._rows(t.roster)),
         )
 
     def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:

@@ -2,9 +2,20 @@
 
 from typing import Any
 
-from sqlalchemy import JSON, Boolean, Column, Float, Integer, LargeBinary, MetaData, Table, Text
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Float,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+)
 
-REVISION = "1"  # formats are numbered in order, so a higher one is from a newer release
+REVISION = "2"  # formats are numbered in order, so a higher one is from a newer release
 APPLICATION_ID = 0x524C4131  # "RLA1", in the SQLite header
 
 metadata = MetaData()
@@ -26,9 +37,18 @@ settings = _table(
     sampler=Text,
     double_entry=Boolean,
     label=Text,
+    edition=Integer,
+    extra_batches=Text,
 )
 batches = _table(
-    "batches", jurisdiction=Text, tabulator=Text, name=Text, cards=Integer, container=Text
+    "batches",
+    jurisdiction=Text,
+    tabulator=Text,
+    name=Text,
+    cards=Integer,
+    container=Text,
+    in_order=Boolean,
+    contest_cards=JSON,
 )
 contests = _table("contests", definition=JSON)
 exports = _table("exports", jurisdiction=Text, description=JSON)
@@ -37,15 +57,20 @@ batch_totals = _table(
     "batch_totals", jurisdiction=Text, tabulator=Text, name=Text, contest=Text, votes=JSON
 )
 aliases = _table("aliases", jurisdiction=Text, found=Text, name=Text)
+roster = _table("roster", name=Text)
 
 # Facts: triggers refuse to change or delete a row.
 freezes = _table("freezes", fingerprint=Text)
 seeds = _table("seeds", seed=Text)
-rounds = _table("rounds", number=Integer, contests=JSON, sizes=JSON)
+rounds = _table("rounds", number=Integer, contests=JSON, sizes=JSON, needs=JSON)
 draws = _table("draws", number=Integer, round=Integer, item=Integer, rank=Integer)
 entries = _table("entries", item=Integer, contest=Text, seen=JSON, board=Text, reason=Text)
+Index("entries_by_item", entries.c.item)
 hand_counts = _table("hand_counts", contest=Text, cards=JSON, reason=Text)
 groups = _table("groups", kind=Text, name=Text, items=JSON)
+notes = _table("notes", kind=Text, jurisdiction=Text, board=Text, item=Integer, text=Text)
+late_cards = _table("late_cards", jurisdiction=Text, cards=Integer, reason=Text)
+withdrawals = _table("withdrawals", round=Integer, kept=Integer, sizes=JSON, reason=Text)
 journal = _table(
     "journal",
     number=Integer,
@@ -56,3 +81,8 @@ journal = _table(
     previous=Text,
     hash=Text,
 )
+
+
+# Who may use the web pages. This is no part of the audit, and never of its journal or record.
+codes = _table("codes", role=Text, jurisdiction=Text, board=Text, digest=Text, revoked=Boolean)
+boards = _table("boards", jurisdiction=Text, boards=Integer)

@@ -15,8 +15,17 @@ from audit.store import _tables
 from audit.store._store import load, opened
 from tests.store.small_audits import DB, sheet, start
 
-INPUTS = ["settings", "batches", "contests", "exports", "arrays", "batch_totals", "aliases"]
-FACTS = [name for name in _tables.metadata.tables if name not in INPUTS]
+INPUTS = [
+    "settings",
+    "batches",
+    "contests",
+    "exports",
+    "arrays",
+    "batch_totals",
+    "aliases",
+    "roster",
+]
+FACTS = [name for name in _tables.metadata.tables if name not in (*INPUTS, "codes", "boards")]
 INIT = ("init", "--name", "Made up", "--risk-limit", "5%")
 
 

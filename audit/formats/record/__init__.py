@@ -5,5 +5,5 @@ Records of every released version must stay readable, so a change to any file he
 """
 
 FORMAT = "ballot-audit record"
-VERSION = 1
+VERSION = 2
 CHECKSUMS = "SHA256SUMS"

@@ -12,13 +12,13 @@ import numpy as np
 from audit._errors import AuditError
 from audit.election._audit import Audit, JournalEntry
 from audit.election._export import Export, Packed
-from audit.election._facts import TABLES, journaled
+from audit.election._facts import as_journaled
 from audit.election._inputs import Alias, Inputs, Settings, contest_from_json
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
 from audit.formats.record import CHECKSUMS, FORMAT, VERSION
 from audit.formats.record._cells import Table, csv_rows, json_value
-from audit.formats.record._tables import HEADERS
+from audit.formats.record._tables import HEADERS, SINCE_VERSION_2
 from audit.formats.record._writing import code_header
 from audit.formats.tables._sources import walk
 
@@ -51,10 +51,14 @@ class Record:
         named = [("/".join(source.parts[depth:]) or source.name, source) for source in sources]
         self._sources = dict(named)
         self._twice = len(named) > len(self._sources)
+        self.tables = [*HEADERS]
+        """The names of those that its version has."""
         try:
             version = self.json("record.json")["version"]
         except (AuditError, *MALFORMED):
             return
+        if version == 1:
+            self.tables = [name for name in HEADERS if name not in SINCE_VERSION_2]
         if isinstance(version, int) and version > VERSION:
             raise AuditError(f"{path} is in format {version}, of a newer release. Install that.")
 
@@ -67,7 +71,8 @@ class Record:
         return json_value(name, self._read(name))
 
     def table(self, name: str) -> Table:
-        return csv_rows(name, self._read(name))
+        """One that its version lacks has no rows."""
+        return csv_rows(name, self._read(name)) if name in self.tables else [HEADERS[name]]
 
     def file_faults(self) -> Iterator[str]:
         """Files that were added, dropped or changed after the checksums were made."""
@@ -82,30 +87,35 @@ class Record:
                 yield f"{name} does not match its checksum."
         with shaped("record.json"):
             numbers = range(1, len(self.json("record.json")["cvrs"]) + 1)
-        cvrs = [f"cvrs/{n}.{ending}" for n in numbers for ending in ("json", "csv")]
-        for name in sorted(self._sources.keys() - {*_FIXED, *HEADERS, *cvrs, CHECKSUMS}):
+            cvrs = [f"cvrs/{n}.{ending}" for n in numbers for ending in ("json", "csv")]
+            cvrs += [f"cvrs/{n}.txt" for n in numbers if "imprints" in self.json(f"cvrs/{n}.json")]
+        for name in sorted(self._sources.keys() - {*_FIXED, *self.tables, *cvrs, CHECKSUMS}):
             yield f"{name} was added: it is no part of a record."
 
     def audit(self) -> Audit:
         with shaped("record.json"):
             head = self.json("record.json")
-            if (head["format"], head["version"]) != (FORMAT, VERSION):
+            if head["format"] != FORMAT or head["version"] not in range(1, VERSION + 1):
                 raise AuditError("record.json names an unknown format or version.")
             audit = Audit(self._inputs(list(head["cvrs"])), head["fingerprint"], head["seed"])
         with shaped("journal.json"):
             journal = tuple(JournalEntry(**entry) for entry in self.json("journal.json"))
-            audit = replace(audit, journal=journal)
-            facts: dict[str, Any] = {table: journaled(audit, table) for table in TABLES.values()}
-            return replace(audit, **facts)
+            return as_journaled(replace(audit, journal=journal))
 
     def _inputs(self, cvrs: list[str]) -> Inputs:
         with shaped("settings.json"):
-            settings = Settings(**self.json("settings.json"))
+            settings = Settings.from_json(self.json("settings.json"))
         with shaped("contests.json"):
             contests = tuple(map(contest_from_json, self.json("contests.json")))
         with shaped("manifest.csv"):
             rows = self.table("manifest.csv")[1:]
-            manifest = Manifest(Batch(j, t, name, int(n), box) for j, t, name, n, box in rows)
+            batches = [Batch(j, t, name, int(n), box) for j, t, name, n, box in rows]
+        with shaped("batch-details.csv"):
+            for item, in_order, contest, cards in self.table("batch-details.csv")[1:]:
+                batch = batches[int(item) - 1]
+                carrying = batch.contest_cards + (((contest, int(cards)),) if cards else ())
+                batch = replace(batch, in_order=in_order == "yes", contest_cards=carrying)
+                batches[int(item) - 1] = batch
         with shaped("batch-totals.csv"):
             votes: dict[tuple[BatchKey, str], dict[str, int]] = {}
             for j, t, name, contest, candidate, count in self.table("batch-totals.csv")[1:]:
@@ -115,7 +125,8 @@ class Record:
         with shaped("names.csv"):
             aliases = tuple(Alias(*row) for row in self.table("names.csv")[1:])
         exports = {name: self._export(f"cvrs/{n}") for n, name in enumerate(cvrs, 1)}
-        return Inputs(settings, manifest, contests, exports, totals, aliases)
+        roster = tuple(row[0] for row in self.table("jurisdictions.csv")[1:])
+        return Inputs(settings, Manifest(batches), contests, exports, totals, aliases, roster)
 
     def _export(self, stem: str) -> Export:
         import polars as pl
@@ -146,4 +157,8 @@ class Record:
                     != column["counts"]
                 ):
                     raise AuditError(f'{stem}.json miscounts the records of "{column["name"]}".')
+            if "imprints" in described:
+                imprints = arrays[described["imprints"]] = Packed.of_text(self._read(f"{stem}.txt"))
+                if imprints.checksum != described["imprints"]:
+                    raise AuditError(f"{stem}.txt was changed.")
             return Export.from_description(described, arrays)

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 from functools import cache
 
-from audit.election._audit import Audit, Seen, seen_text
-from audit.election._inputs import Inputs
+from audit.election._audit import Audit, Note, Seen, seen_text
+from audit.election._inputs import Inputs, batch_details
 from audit.election._marks import as_text
 from audit.formats.record._cells import Table
 
@@ -22,6 +22,14 @@ HEADERS = {
     "hand-counts.csv": ["count", "contest", "choice", "number", "reason"],
     "groups.csv": ["group", "kind", "name", *_PLACE],
 }
+SINCE_VERSION_2 = {
+    "jurisdictions.csv": ["jurisdiction"],
+    "batch-details.csv": ["item", "in_order", "contest", "cards"],
+    "notes.csv": ["note", "kind", *_PLACE, "board", "text"],
+    "late-cards.csv": ["jurisdiction", "cards", "reason"],
+    "withdrawals.csv": ["round", "kept", "reason"],
+}
+HEADERS |= SINCE_VERSION_2
 
 
 def input_tables(inputs: Inputs) -> dict[str, Table]:
@@ -33,6 +41,12 @@ def input_tables(inputs: Inputs) -> dict[str, Table]:
             for name, votes in (row.votes or {}).items() or [("", "")]
         ],
         "names.csv": [[alias.jurisdiction, alias.found, alias.name] for alias in inputs.aliases],
+        "jurisdictions.csv": [[name] for name in inputs.roster],
+        "batch-details.csv": [
+            [str(item), "yes" if in_order else "no", contest, str(cards)]
+            for item, in_order, carrying in batch_details(inputs.manifest)
+            for contest, cards in carrying or [("", "")]
+        ],
     }
     return {name: [HEADERS[name], *table] for name, table in rows.items()}
 
@@ -47,6 +61,9 @@ def fact_tables(audit: Audit) -> dict[str, Table]:
             return str(item), *manifest.batches[item - 1].key, ""
         batch, position = manifest.locate(item)
         return str(item), *batch.key, str(position)
+
+    def nowhere(note: Note) -> tuple[str, ...]:
+        return "", note.jurisdiction, "", "", ""
 
     readings = [
         [str(number), *place(e.item), e.contest, _choice(e.seen), e.board, e.reason]
@@ -73,6 +90,12 @@ def fact_tables(audit: Audit) -> dict[str, Table]:
             for number, group in enumerate(audit.groups, 1)
             for item in group.items
         ],
+        "notes.csv": [
+            [str(number), n.kind, *(place(n.item) if n.item else nowhere(n)), n.board, n.text]
+            for number, n in enumerate(audit.notes, 1)
+        ],
+        "late-cards.csv": [list(map(str, late)) for late in audit.late_cards],
+        "withdrawals.csv": [[str(w.round), str(w.kept), w.reason] for w in audit.withdrawals],
     }
     return {name: [HEADERS[name], *table] for name, table in rows.items()}
 

@@ -3,7 +3,6 @@
 import io
 import zipfile
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from hashlib import sha256
 from typing import Any
 
@@ -47,7 +46,7 @@ def _files(
         "cvrs_withheld": {} if with_cvrs else {name: e.digest() for name, e in exports.items()},
     }
     yield "record.json", json_bytes(head)
-    yield "settings.json", json_bytes(asdict(inputs.settings))
+    yield "settings.json", json_bytes(inputs.settings.as_json())
     yield "contests.json", json_bytes(list(map(contest_as_json, inputs.contests)))
     for name, table in (input_tables(inputs) | fact_tables(audit)).items():
         yield name, csv_bytes(table)
@@ -56,6 +55,8 @@ def _files(
     for number, export in enumerate(exports.values() if with_cvrs else (), 1):
         yield f"cvrs/{number}.json", json_bytes(export.described())
         yield f"cvrs/{number}.csv", _codes(export)
+        if export.imprints:
+            yield f"cvrs/{number}.txt", export.imprints.unpack().tobytes()
 
 
 def code_header(contests: int) -> list[str]:

@@ -37,6 +37,8 @@ _PART_NAMES = {
     "batch-totals": "The batch totals{} (batch-totals.csv)",
     "cvrs": "The cast vote records{} (cvrs/)",
     "names": "The mapped names (names.csv)",
+    "roster": "The jurisdictions (jurisdictions.csv)",
+    "batch-details": "The details of batches (batch-details.csv)",
 }
 _CANNOT_PROVE = (
     "A record cannot prove that the boards wrote down what was on the paper, that the paper and "

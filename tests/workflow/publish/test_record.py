@@ -162,5 +162,5 @@ def test_other_files_and_newer_records_are_refused(audit):
     assert "not a record" in audit.refused("verify", "manifest.csv")
     assert "audit verify" in audit.refused("replay", "record.zip")
     files = unzipped()
-    forge({**files, "record.json": files["record.json"].replace(b'"version": 1', b'"version": 9')})
+    forge({**files, "record.json": files["record.json"].replace(b'"version": 2', b'"version": 9')})
     assert "newer release" in audit.refused("verify", "forged.zip")
