@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from audit.election._marks import Vote
+from audit.election._marks import WRITE_IN, Vote
 
 
 class Assertion(Protocol):
@@ -73,11 +73,14 @@ class LeadsAmong:
     winner: str
     loser: str
     standing: frozenset[str]
+    wary: bool = False
+    """Unlisted write-ins may stand too, so a card that prefers one is not yet the winner's."""
     lowest: int = -1
     highest: int = 1
 
     def points(self, vote: Vote) -> int:
-        for name in vote:
+        for rank, name in enumerate(vote):
             if name in self.standing:
-                return (name == self.winner) - (name == self.loser)
+                held_up = self.wary and WRITE_IN in vote[:rank]
+                return (name == self.winner and not held_up) - (name == self.loser)
         return 0

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from audit.election._marks import WRITE_IN, Marks
+from audit.election._marks import INVALID_WRITE_IN, NO_VOTE, WRITE_IN, Marks
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,11 @@ class Contest:
     def rivals(self) -> tuple[str, ...]:
         """All who could win: the candidates, and last the unlisted write-ins."""
         return (*self.votes, WRITE_IN) if self.unlisted_rival else self.candidates
+
+    def is_for_nobody(self, name: str) -> bool:
+        """Such a mark is no vote, and makes no overvote."""
+        invalid = name == INVALID_WRITE_IN and name not in self.votes
+        return name == NO_VOTE or invalid or name in self.withdrawn
 
     def held_in(self, jurisdiction: str) -> bool:
         return not self.jurisdictions or jurisdiction in self.jurisdictions

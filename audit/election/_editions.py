@@ -17,10 +17,12 @@ class Edition:
     """Cards missing from a batch, or found beyond it, count against all of its contests."""
     writes_off: bool
     """An untargeted contest gives up the batches that weigh too little for it."""
+    voids_refuted: bool
+    """A contest that the cards in hand refute has a risk of 1. None is confirmed in any edition."""
 
 
 EDITIONS: Mapping[int, Edition] = {
-    1: Edition(tests_write_ins=False, keeps_bounds=False, shares_miscounts=False, writes_off=False),
-    2: Edition(tests_write_ins=True, keeps_bounds=True, shares_miscounts=True, writes_off=True),
+    1: Edition(False, False, False, False, False),
+    2: Edition(True, True, True, True, True),
 }
 LATEST = max(EDITIONS)

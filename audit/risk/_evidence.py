@@ -64,7 +64,7 @@ def fix_bets(
     test: OneSidedTest, assertions: Sequence[Draws], designs: Sequence[Design]
 ) -> Iterator[LogCapital]:
     """Each assertion's capital. Only `rounds` looks across them, to agree on where rounds end."""
-    x, m = [draws.x for draws in assertions], [draws.means() for draws in assertions]
+    x, m = [draws.x for draws in assertions], [draws.frozen_means() for draws in assertions]
     if not assertions or not x[0].size:
         return (np.zeros_like for _ in assertions)
     return rounds_together(x, m, designs) if test is rounds else map(test, x, m, designs)

@@ -54,6 +54,8 @@ class Sample:
     """Shape (assertions, draws): values from an `Urn`, or errors from a `WeightedUrn`."""
     items: Ints | None = None
     """For a `WeightedUrn`, the index of each item."""
+    charges: Ints | None = None
+    """For each assertion: what cards that turned up after the freeze take from its lead."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +81,15 @@ class Draws:
     """Before each draw, the null mean is room/scale."""
     certain: Ints
     """The least lead that is still possible: before any draw, and then after each."""
+    charge: int = 0
+    """What `room` holds for cards that turned up after the freeze."""
+
+    def charged(self, charge: int) -> "Draws":
+        return Draws(self.x, self.room + charge, self.scale, self.certain - charge, charge)
+
+    def frozen_means(self) -> Floats:
+        """m_t without the charge. Stakes follow these, so a late card changes no earlier bet."""
+        return self.means(-self.charge)
 
     def means(self, lead: int = 0) -> Floats:
         """m_t for the null that the lead is at most `lead`.
@@ -143,15 +154,17 @@ def drawn_items(sample: Sample) -> Ints:
 
 def sample_draws(urn: Urn | WeightedUrn, sample: Sample) -> list[Draws]:
     """One run for each assertion."""
-    values, assertions = np.asarray(sample.values, np.int64)[:, None], range(assertion_count(urn))
+    rows = np.asarray(sample.values, np.int64)[:, None]
     if isinstance(urn, Urn):
-        return [urn_draws(urn, assertion, values[assertion]) for assertion in assertions]
-    items = drawn_items(sample)
-    if items.size != values.shape[-1] or np.unique(items).size != items.size:
-        raise ValueError("A sample from a weighted urn must name its items, each once.")
-    return [
-        weighted_draws(urn, assertion, values[assertion], items[None]) for assertion in assertions
-    ]
+        found = [urn_draws(urn, i, values) for i, values in enumerate(rows)]
+    else:
+        items = drawn_items(sample)
+        if items.size != rows.shape[-1] or np.unique(items).size != items.size:
+            raise ValueError("A sample from a weighted urn must name its items, each once.")
+        found = [weighted_draws(urn, i, errors, items[None]) for i, errors in enumerate(rows)]
+    if sample.charges is None:
+        return found
+    return [draws.charged(int(charge)) for draws, charge in zip(found, sample.charges, strict=True)]
 
 
 def design_of(urn: Urn | WeightedUrn, assertion: int, alpha: float) -> Design:

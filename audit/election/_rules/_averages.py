@@ -49,7 +49,7 @@ class HighestAverages(ShareRule):
         seats, _ = self._allocate(contest, _qualified(contest, tally))
         holders, threshold = [party for party in contest.votes if seats[party]], contest.threshold
         found = [above(contest, party, threshold) for party in holders] if threshold else []
-        for party in contest.votes:
+        for party in contest.rivals:
             rivals = [holder for holder in holders if holder != party]
             ways = [[self._keeps_seat(rival, party, seats) for rival in rivals]] if holders else []
             if threshold and not seats[party]:

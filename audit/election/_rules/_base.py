@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from audit.election._assertions import Assertion
 from audit.election._contest import Contest
-from audit.election._marks import NO_VOTE, NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote
+from audit.election._marks import NOT_FOUND, NOT_ON_CARD, OVERVOTE, Marks, Vote
 
 Tally: TypeAlias = Mapping[Vote, int]
 """Cards with each vote. An unranked rule needs only the totals, so `{(name,): votes}` will do."""
@@ -49,10 +49,12 @@ class Rule(ABC):
 
     def interpret(self, contest: Contest, marks: Marks) -> Vote:
         """The valid vote. Records and readings both pass through here."""
-        names = [name for name in marks[0] if name != NO_VOTE] if marks else []
+        names = [name for name in marks[0] if not contest.is_for_nobody(name)] if marks else []
         void = {OVERVOTE, NOT_ON_CARD, NOT_FOUND}.intersection(names)
         if void or len(names) > self.votes_allowed(contest):
             return ()
+        if contest.write_ins == "barred":
+            names = [name for name in names if name in contest.votes]
         return tuple(dict.fromkeys(names))
 
     def prepare(self, contest: Contest, tally: Tally, *, polling: bool) -> Contest:

@@ -8,7 +8,7 @@ from audit._errors import AuditError
 from audit._words import listed
 from audit.election._assertions import Assertion, LeadsAmong, Outlasts
 from audit.election._contest import Contest, RankedAssertion
-from audit.election._marks import ABSENT, MISSING, NO_VOTE, OVERVOTE, Marks, Vote
+from audit.election._marks import ABSENT, MISSING, NO_VOTE, OVERVOTE, WRITE_IN, Marks, Vote
 from audit.election._rules import _checker, _elimination, _search
 from audit.election._rules._base import Outcome, Rule, Tally
 from audit.election._rules._rankings import Rankings
@@ -46,11 +46,12 @@ class InstantRunoff(Rule):
             elif len(rank) > 1 or rank[0] == OVERVOTE:
                 exhausted = law.overvoted == "exhaust"
             elif rank[0] in vote:
-                exhausted = law.repeated == "exhaust"
+                # Two unlisted write-ins may be two people.
+                exhausted = law.repeated == "exhaust" and rank[0] in contest.votes
             else:
-                # A name that is not listed is passed over, like a candidate already eliminated.
+                # A name that is no rival is passed over, like a candidate already eliminated.
                 exhausted = False
-                if rank[0] in contest.votes:
+                if rank[0] in contest.rivals:
                     vote.append(rank[0])
             if exhausted:
                 break
@@ -73,20 +74,25 @@ class InstantRunoff(Rule):
         return contest
 
     def assertions(self, contest: Contest, tally: Tally) -> Sequence[Assertion] | None:
-        if len(contest.votes) == 1:
-            return []
+        """Those among the listed candidates show that the winner is the last of them to stand,
+        whichever write-ins stand too. One more shows that no write-in then overtakes the winner.
+        """
         rankings = Rankings(contest.candidates, tally)
         outcome = _elimination.count(rankings)
-        if outcome.tied or not contest.ranked_assertions:
-            return None
-        _check(contest, rankings, outcome.winners[0])
-        return list(
-            dict.fromkeys(as_assertion(contest, ranked) for ranked in contest.ranked_assertions)
-        )
+        if len(contest.votes) > 1:
+            if outcome.tied or not contest.ranked_assertions:
+                return None
+            _check(contest, rankings, outcome.winners[0])
+        found = [as_assertion(contest, ranked) for ranked in contest.ranked_assertions]
+        if contest.unlisted_rival:
+            (winner,) = outcome.winners
+            words = f"more cards prefer {winner} to every write-in than a write-in to {winner}"
+            found.append(LeadsAmong(words, winner, WRITE_IN, frozenset({winner, WRITE_IN})))
+        return list(dict.fromkeys(found))
 
     def margins(self, contest: Contest, assertions: Sequence[Assertion], tally: Tally) -> list[int]:
         """In arrays, since there may be thousands of assertions and 100,000 distinct rankings."""
-        rankings = Rankings(contest.candidates, tally)
+        rankings = Rankings(contest.rivals, tally)
         return [rankings.margin(cast(Outlasts | LeadsAmong, one)) for one in assertions]
 
     def why_hand_count(self, contest: Contest, tally: Tally) -> str:
@@ -111,11 +117,12 @@ def as_assertion(contest: Contest, ranked: RankedAssertion) -> Outlasts | LeadsA
         words = f"{winner} has more votes than {loser} with just {listed(gone)} eliminated"
     else:
         words = f"{winner} has more votes than {loser} with only {listed(standing)} left"
-    return LeadsAmong(words, winner, loser, frozenset(standing))
+    return LeadsAmong(words, winner, loser, frozenset(standing), contest.unlisted_rival)
 
 
 def _check(contest: Contest, rankings: Rankings, winner: str) -> None:
     """Refuse assertions that are meaningless, false in the tally, or allow another winner."""
+    contest = replace(contest, write_ins="")  # among the listed candidates alone
     found = contest.ranked_assertions
     problems = _checker.faults(contest.candidates, found)
     if not problems:

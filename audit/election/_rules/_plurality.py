@@ -43,5 +43,5 @@ def most_votes(contest: Contest, tally: Tally, places: int) -> Outcome:
 
 
 def beat_the_rest(contest: Contest, winners: Sequence[str]) -> list[Assertion]:
-    losers = [name for name in contest.candidates if name not in winners]
+    losers = [name for name in contest.rivals if name not in winners]
     return [beats(winner, loser) for winner in winners for loser in losers]

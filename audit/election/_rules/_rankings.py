@@ -6,6 +6,7 @@ from itertools import chain, repeat
 import numpy as np
 
 from audit.election._assertions import LeadsAmong, Outlasts
+from audit.election._marks import WRITE_IN
 from audit.election._rules._base import Tally
 
 
@@ -47,5 +48,8 @@ class Rankings:
         winner, loser = self._place[assertion.winner], self._place[assertion.loser]
         if isinstance(assertion, Outlasts):
             return self.first_choices[winner] - self.most_votes(loser, winner)
-        votes = self.votes([self._place[name] for name in assertion.standing])
+        standing = [self._place[name] for name in assertion.standing]
+        votes = self.votes(standing)
+        if assertion.wary:
+            return self.votes([*standing, self._place[WRITE_IN]])[winner] - votes[loser]
         return votes[winner] - votes[loser]

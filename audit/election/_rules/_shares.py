@@ -42,7 +42,7 @@ class ShareRule(Rule):
         return vote
 
     def assertions(self, contest: Contest, tally: Tally) -> Sequence[Assertion] | None:
-        if len(contest.votes) == 1:
+        if len(contest.rivals) == 1:
             return []
         outcome = self.count(contest, tally)
         if outcome.tied:
@@ -58,8 +58,8 @@ class ShareRule(Rule):
         without_write_ins = {vote: cards for vote, cards in tally.items() if vote != (WRITE_IN,)}
         if WRITE_IN not in contest.votes and margin(weakest, without_write_ins) > 0:
             return (
-                f"Whether {weakest.sentence} depends on whether write-ins are valid votes. "
-                f'If they are, list "{WRITE_IN}" as a candidate.'
+                f"Whether {weakest.sentence} depends on whether write-ins are valid votes, and "
+                "for whom. List the qualified write-ins as candidates, or count them by name."
             )
         return f"No sample can show that {weakest.sentence}: the share is exactly at the threshold."
 

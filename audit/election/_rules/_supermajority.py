@@ -69,7 +69,7 @@ class Supermajority(ShareRule):
             return [side(contest, proposal, threshold)]
         if outcome.winners:
             return wins_outright(contest, outcome.winners[0], threshold)
-        return [below(contest, name, threshold) for name in contest.votes]
+        return [below(contest, name, threshold) for name in contest.rivals]
 
 
 def wins_outright(contest: Contest, winner: str, threshold: Fraction) -> list[Assertion]:

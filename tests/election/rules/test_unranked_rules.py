@@ -85,7 +85,7 @@ def test_a_runoff_is_confirmed_only_with_the_right_pair_and_no_majority():
 def test_a_majority_that_depends_on_write_ins_says_so():
     race, tally = contest("AB", "runoff"), tally_of({"A": 50, "B": 48, WRITE_IN: 3})
     assert RULES["runoff"].assertions(race, tally) is None
-    assert 'list "Write-in" as a candidate' in RULES["runoff"].why_hand_count(race, tally)
+    assert "List the qualified write-ins" in RULES["runoff"].why_hand_count(race, tally)
 
 
 def test_dhondt_favours_the_large_party_more_than_sainte_lague():
