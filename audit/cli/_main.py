@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,11 @@ from audit.cli._output import DEFAULT_DB, naming_db, say, say_json
 # Each command is the function `command` of a module that imports nothing heavy until it runs.
 _COMMANDS = {
     "Run an audit": (
-        *("init", "load", "reconcile", "plan", "freeze", "seed", "draw", "print", "enter"),
-        *("correct", "batches", "status", "log", "report", "export"),
+        *("init", "set", "load", "reconcile", "plan", "freeze", "seed", "draw", "withdraw"),
+        *("print", "enter", "correct", "batches", "late-cards", "status", "discrepancies"),
+        *("log", "report", "export"),
     ),
+    "Work from a browser": ("codes", "serve"),
     "Without an audit database": ("demo", "verify", "replay", "simulate", "bounds", "assertions"),
 }
 _PROBLEMS_SHOWN = 200
@@ -30,12 +33,12 @@ _MISPLACED = {
 
 class _Program(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for names in _COMMANDS.values() for name in names]
+        return [name for names in _COMMANDS.values() for name in names if find_spec(_module(name))]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = import_module(f"audit.cli._{cmd_name}").command
+        command: click.Command = import_module(_module(cmd_name)).command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -74,6 +77,10 @@ class _Program(click.Group):
             place = f"{error.filename}: " if error.filename else ""
             _refuse(ctx, f"{place}{error.strerror or error}.", ())
         raise click.exceptions.Exit(2)
+
+
+def _module(command: str) -> str:
+    return f"audit.cli._{command.replace('-', '_')}"
 
 
 def _prepare_streams() -> None:
