@@ -44,8 +44,9 @@ class _Program(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for title, names in _COMMANDS.items():
             found = [(name, self.get_command(ctx, name)) for name in names]
-            with formatter.section(title):
-                formatter.write_dl([(n, c.get_short_help_str(66)) for n, c in found if c])
+            if lines := [(n, c.get_short_help_str(64)) for n, c in found if c]:
+                with formatter.section(title):
+                    formatter.write_dl(lines)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         _prepare_streams()

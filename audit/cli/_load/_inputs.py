@@ -20,6 +20,19 @@ if TYPE_CHECKING:
     from audit.workflow._steps import Done
 
 
+@click.command(epilog=example("audit load jurisdictions counties.csv"))
+@paths_argument
+@reads_tables
+def jurisdictions(db: Path, paths: Paths, options: "ReadOptions") -> "Done":
+    """Load the list of who must send files.
+
+    Column: Jurisdiction. `audit status` then shows whose files are missing.
+    """
+    from audit.workflow.prepare._loading import load_jurisdictions
+
+    return load_jurisdictions(db, paths, options)
+
+
 @click.command(epilog=example("audit load manifest manifest.csv --jurisdiction Alder"))
 @paths_argument
 @jurisdiction_option
@@ -28,8 +41,8 @@ if TYPE_CHECKING:
 def manifest(db: Path, paths: Paths, options: "ReadOptions", replace_all: bool) -> "Done":
     """Load where every card is stored.
 
-    Columns: Batch Name and Number of Ballots, and if you use them, Jurisdiction, Tabulator and
-    Container.
+    Columns: Batch Name and Number of Ballots, and if you use them, Jurisdiction, Tabulator,
+    Container, CVR (N if the paper is not in scan order) and "CONTEST - Number of Ballots".
     """
     from audit.workflow.prepare._loading import load_manifest
 
@@ -56,4 +69,4 @@ def contests(
     return take_contests_from_cvrs(db, output) if from_cvrs else load_contests(db, paths, options)
 
 
-COMMANDS = (manifest, contests)
+COMMANDS = (jurisdictions, manifest, contests)

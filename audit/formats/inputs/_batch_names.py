@@ -178,16 +178,13 @@ class RowBatches:
         if key in self._refused and row[BATCH]:
             return None
         try:
-            batch = self._finder.find(*key)
+            # First, so that no message tells a jurisdiction of another's batches.
+            if self._given and (place := self._finder.jurisdiction(key[0])) != self._given:
+                raise AuditError(
+                    f'this row is of "{place}", not "{self._given}". Leave out --jurisdiction.'
+                )
+            return self._finder.find(*key)
         except AuditError as error:
             self._refused.add(key)
             row.fault(error.message)
             return None
-        if self._given and batch.jurisdiction != self._given:
-            self._refused.add(key)
-            row.fault(
-                f'this row is of "{batch.jurisdiction}", not "{self._given}". Leave out '
-                f"--jurisdiction."
-            )
-            return None
-        return batch

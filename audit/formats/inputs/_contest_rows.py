@@ -59,6 +59,8 @@ def _settings(contest: Contest) -> dict[str, str | int]:
         columns.CARD_BOUND: contest.card_bound,
         columns.LATE_CARDS: contest.late_cards,
         columns.TARGETED: None if contest.targeted else "no",
+        columns.WRITE_INS: "barred" * (contest.write_ins == "barred"),
+        columns.WITHDRAWN: "; ".join(map(_guarded, contest.withdrawn)),
         columns.SKIPPED_RANK: None if laws.skipped == usual.skipped else laws.skipped,
         columns.REPEATED_RANK: None if laws.repeated == usual.repeated else laws.repeated,
         columns.OVERVOTED_RANK: None if laws.overvoted == usual.overvoted else laws.overvoted,

@@ -16,12 +16,15 @@ from audit.formats.tables import _layouts as columns
 from audit.formats.tables._mangled import looks_converted
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import MAX_COUNT, Row
-from audit.formats.tables._spelling import Names, fold, squash
+from audit.formats.tables._spelling import Names, fold, is_slip, squash, yes_or_no
 
 T = TypeVar("T")
 
-_YES = {"yes", "y", "true", "1", "x", "✓", "✔", "*", "won", "winner", "elected", "targeted"}
-_NO = {"no", "n", "false", "0", "-", "lost", "loser", "not elected", "opportunistic"}
+_MARKS = {
+    **dict.fromkeys(("*", "won", "winner", "elected", "targeted", "withdrawn", "excluded"), True),
+    **dict.fromkeys(("-", "lost", "loser", "not elected", "opportunistic"), False),
+}
+_BARRED = ("barred", "no", "n", "false", "notallowed", "prohibited")
 _EVERYWHERE = {"all", "allcounties", "alljurisdictions", "statewide"}
 _SHARES = {"majority": "1/2", "half": "1/2", "twothirds": "2/3", "threefifths": "3/5"}
 _RANKING_LAWS = {
@@ -65,6 +68,7 @@ def with_settings(contest: Contest, rows: Sequence[Row]) -> Contest:
         late_cards=setting(rows, columns.LATE_CARDS, _count) or 0,
         targeted=setting(rows, columns.TARGETED, _yes) is not False,
         ranking_rules=RankingRules(**laws),
+        write_ins="barred" if setting(rows, columns.WRITE_INS, _bars) else "",
     )
 
 
@@ -115,8 +119,8 @@ def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, .
     elected = set()
     for row in marked:
         text = row[column]
-        if not as_names and fold(text) in _YES | _NO:
-            found = [_first_named(row, names)] if fold(text) in _YES else []
+        if not as_names and _mark(text) is not None:
+            found = [_first_named(row, names)] if _mark(text) else []
         else:
             found = [names.get(text)] if names.get(text) else list(map(names.get, _listed(text)))
         if None in found:
@@ -126,6 +130,23 @@ def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, .
             )
         elected.update(found)
     return tuple(name for name in contest.votes if name in elected)
+
+
+def withdrawn_in(rows: Sequence[Row]) -> tuple[str, ...]:
+    """`Withdrawn` marks a candidate's row, or names candidates, who need no row."""
+    listed = Names(row[columns.CANDIDATE] for row in rows)
+    names: dict[str, str] = {}
+    for row in rows:
+        text = row[columns.WITHDRAWN]
+        if _mark(text) is None:
+            found = [text] if listed.get(text) else list(_listed(text + ";"))
+        else:
+            found = [row[columns.CANDIDATE]] if _mark(text) else []
+        for name in found:
+            if not listed.get(name) and (near := [n for n in listed.known if is_slip(name, n)]):
+                row.fault(f'"{columns.WITHDRAWN}" names "{name}". Did you mean "{near[0]}"?')
+            names.setdefault(fold(name), listed.get(name) or name)
+    return tuple(names.values())
 
 
 def _first_named(row: Row, names: Names) -> str | None:
@@ -170,10 +191,23 @@ def _positive(text: str) -> int:
     raise AuditError("0 is too few. Write 1 or more, or leave the cell empty.")
 
 
+def _mark(text: str) -> bool | None:
+    return _MARKS.get(fold(text), yes_or_no(text))
+
+
 def _yes(text: str) -> bool:
-    if fold(text) not in _YES | _NO:
+    if (answer := _mark(text)) is None:
         raise AuditError(f'"{text}" is not understood. Write "yes" or "no".')
-    return fold(text) in _YES
+    return answer
+
+
+def _bars(text: str) -> bool:
+    if squash(text) not in (*_BARRED, "allowed", "rival", "yes", "y", "true"):
+        raise AuditError(
+            f'"{text}" is not understood. Write "allowed", or "barred" if by law no write-in can '
+            'win. Votes for write-ins go in a row of the candidate "Write-in".'
+        )
+    return squash(text) in _BARRED
 
 
 def _one_of(known: Sequence[str]) -> Callable[[str], str]:

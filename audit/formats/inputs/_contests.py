@@ -14,7 +14,12 @@ from audit.election._marks import NO_VOTE, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
 from audit.election._rules._names import is_rule_name
 from audit.formats.inputs._choices import marker_named, ranks_in
-from audit.formats.inputs._contest_settings import jurisdictions_in, with_settings, with_winners
+from audit.formats.inputs._contest_settings import (
+    jurisdictions_in,
+    with_settings,
+    with_winners,
+    withdrawn_in,
+)
 from audit.formats.tables import _layouts as columns
 from audit.formats.tables._gather import gather
 from audit.formats.tables._layouts import (
@@ -140,6 +145,7 @@ def _contest(rows: list[Row], notes: Notes) -> Contest:
         rows[0].warn(f'"{contest.name}" lists rankings, so its rule is taken to be ranked choice.')
         contest = replace(contest, rule="irv")
     _check_listed_once(rows)
+    contest = replace(contest, withdrawn=withdrawn_in(rows))
     if RULES[contest.rule].ranked and any(len(ranks_in(row[CANDIDATE])) > 1 for row in rows):
         contest = _with_rankings(contest, rows)
     else:
@@ -175,6 +181,8 @@ def _votes(contest: Contest, rows: Sequence[Row]) -> dict[str, int]:
         name = row[CANDIDATE]
         if RULES[contest.rule].ranked and name.startswith('"'):
             name = "; ".join(ranks_in(name)[0]) or name
+        if fold(name) in map(fold, contest.withdrawn):
+            continue
         if is_no_candidate(name):
             # Leaving out the "No vote" that opposes a "Yes vote" would leave nothing to audit.
             opposes = squash(name) in ("novote", "novotes") and any(
@@ -213,7 +221,7 @@ def _are_rankings(rows: Sequence[Row]) -> bool:
 
 
 def _with_rankings(contest: Contest, rows: Sequence[Row]) -> Contest:
-    spelled: dict[str, str] = {}
+    spelled = {fold(name): name for name in contest.withdrawn}
     votes: dict[str, int] = {}
     rankings: Counter[Marks] = Counter()
     for row in rows:
@@ -228,7 +236,7 @@ def _with_rankings(contest: Contest, rows: Sequence[Row]) -> Contest:
             ]
             for rank in ranks_in(row[CANDIDATE])
         ]
-        votes |= {name: 0 for rank in ranks for name in rank if name != OVERVOTE}
+        votes |= {n: 0 for rank in ranks for n in rank if n not in (OVERVOTE, *contest.withdrawn)}
         rankings[as_marks(ranks)] += row.count(VOTES) or 0
     contest = replace(contest, votes=dict(votes), rankings=dict(+rankings))
     for marks, cards in rankings.items():

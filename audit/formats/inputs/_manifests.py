@@ -8,6 +8,7 @@ from pathlib import Path
 
 from audit._words import quoted
 from audit.election._manifest import Batch, BatchKey
+from audit.formats.inputs._batch_details import contest_columns, with_details
 from audit.formats.inputs._jurisdictions import (
     jurisdiction_named,
     jurisdiction_of,
@@ -24,13 +25,13 @@ from audit.formats.tables._totals import without_totals
 
 
 def read_manifests(
-    paths: Iterable[str | Path], options: ReadOptions = DEFAULT_OPTIONS
+    paths: Iterable[str | Path], options: ReadOptions = DEFAULT_OPTIONS, roster: Sequence[str] = ()
 ) -> Loaded[Batch]:
     """Batches in the order of their files and rows, each with a key of its own."""
     notes = Notes()
     rows = {table: _batch_rows(table) for table in gather(paths, MANIFEST, options, notes)}
     _check_something_is_listed(rows)
-    guesses = {} if options.jurisdiction else _guesses(rows)
+    guesses = {} if options.jurisdiction else _guesses(rows, roster)
     named = {table: _jurisdictions(rows[table], options.jurisdiction) for table in rows}
     spelling = _usual_spellings(name for names in named.values() for name in names if name)
     stated = set(spelling.values())
@@ -43,10 +44,12 @@ def read_manifests(
         ids = [
             without_decimals([row[column] for row in rows[table]]) for column in (TABULATOR, BATCH)
         ]
+        contests = contest_columns(table, rows[table])
         for row, name, tabulator, batch in zip(rows[table], names, *ids, strict=True):
             # Ids keep their spaces, because a sampler may hash them. Containers only group.
             cards, container = row.count(CARDS) or 0, " ".join(row[CONTAINER].split())
-            entries.append((row, Batch(usual[name], tabulator, batch, cards, container)))
+            plain = Batch(usual[name], tabulator, batch, cards, container)
+            entries.append((row, with_details(plain, row, contests)))
     guessed = {spelling[squash(guess)] for guess in guesses.values()} - stated - {""}
     _note_lookalikes(entries)
     return notes.loaded(_told_apart(entries), guessed)
@@ -63,9 +66,6 @@ def _batch_rows(table: Table) -> list[Row]:
                 f'"{row[CARDS]}" cards have no batch name. Name the batch, or write "Total" if '
                 f"this is the sum of the rows."
             )
-    if table.header.unused:
-        unused = quoted(table.header.cells[i] for i in table.header.unused)
-        table.warn(f"these columns were not used: {unused}.")
     counts = [whole_number(row[CARDS]) or 0 for row in rows]
     if len(rows) > 3 and counts[-1] == sum(counts[:-1]) > 0:
         rows[-1].warn(
@@ -97,7 +97,7 @@ def _check_something_is_listed(rows: dict[Table, list[Row]]) -> None:
             table.fault("no batch is listed below the header. Add a row for each batch.")
 
 
-def _guesses(rows: dict[Table, list[Row]]) -> dict[Table, str]:
+def _guesses(rows: dict[Table, list[Row]], roster: Sequence[str]) -> dict[Table, str]:
     """Jurisdictions from the paths, for tables that name none when several files are given."""
     sources = list(dict.fromkeys(table.source for table in rows))
     silent = [t for t in rows if rows[t] and not any(row[JURISDICTION] for row in rows[t])]
@@ -110,7 +110,8 @@ def _guesses(rows: dict[Table, list[Row]]) -> dict[Table, str]:
             )
     if len(sources) < 2:
         return {}
-    names = dict(zip(sources, names_from_paths(sources), strict=True))
+    paths = zip(sources, names_from_paths(sources), strict=True)
+    names = {source: roster and jurisdiction_of(source, roster) or name for source, name in paths}
     others_named = len(silent) < sum(map(bool, rows.values())) or any(names.values())
     for table in silent:
         if others_named and not names[table.source]:

@@ -44,7 +44,7 @@ def find_header(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Head
     """The first row with every required column, or else the row that comes nearest."""
     best = None
     for index, cells in enumerate(sheet.rows[:HEADER_WITHIN]):
-        if sum(map(bool, cells)) < 2:
+        if sum(map(bool, cells)) < 2 and layout is not layouts.ROSTER:
             continue
         places = _places(cells, layout, chosen)
         if layout is layouts.MANIFEST:
@@ -78,11 +78,13 @@ def _by_position(
 ) -> dict[str, list[int]]:
     """Colorado fixes the order of a manifest's columns, and leaves their headers to each county."""
     settled = [column for i, column in enumerate(COLORADO_ORDER) if i in places.get(column, ())]
-    if len(cells) < len(COLORADO_ORDER) or len(settled) < 3 or len(settled) < len(places):
+    misplaced = places.keys() - {*settled, layouts.IN_ORDER}
+    if len(cells) < len(COLORADO_ORDER) or len(settled) < 3 or misplaced:
         return {}
     found = {}
     if len(settled) == 4 and re.search("ballot|card|count|number|total", header_key(cells[3])):
-        found = {column: [i] for i, column in enumerate(COLORADO_ORDER) if column not in places}
+        free = [i for i in range(len(COLORADO_ORDER)) if [i] not in places.values()]
+        found = {COLORADO_ORDER[i]: [i] for i in free if COLORADO_ORDER[i] not in places}
     county = {row[0].casefold() for row in below if any(row[2:3])} - {""}
     named = len(county) == 1 and not re.search(r"\d", min(county))
     if named and (len(cells[0]) < 2 or header_key(cells[0]) in header_key(min(county))):

@@ -14,6 +14,7 @@ TABULATOR = "Tabulator"
 BATCH = "Batch Name"
 CARDS = "Number of Ballots"
 CARDS_COUNTED = "Cards Counted"
+IN_ORDER = "CVR"
 POSITION = "Position"
 CONTEST = "Contest"
 CHOICE = "Choice"
@@ -31,6 +32,8 @@ TARGETED = "Targeted"
 SKIPPED_RANK = "Skipped Rank"
 REPEATED_RANK = "Repeated Rank"
 OVERVOTED_RANK = "Overvoted Rank"
+WRITE_INS = "Write-ins"
+WITHDRAWN = "Withdrawn"
 FOUND = "Found"
 NAME = "Name"
 
@@ -60,6 +63,7 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
         "count|total|quantity|qty|size",
     ),
     CARDS_COUNTED: (f"{_HOW_MANY}{_PAPER}(counted|found)",),
+    IN_ORDER: ("(has)?cvrs?|in(scan)?order",),
     POSITION: (
         "(ballot|card)?position(inbatch|number)?|pos",
         "(ballot|card)(number|no|num)(inbatch)?",
@@ -112,6 +116,8 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
     SKIPPED_RANK: (f"skip(ped)?{_RANK}",),
     REPEATED_RANK: (f"(repeat(ed)?|duplicated?)({_RANK}|candidates?)",),
     OVERVOTED_RANK: (f"overvoted?{_RANK}",),
+    WRITE_INS: ("writeins?(allowed|permitted|eligible|rule)|allowwriteins?", "writeins"),
+    WITHDRAWN: ("(is)?(withdrawn|withdrew|excluded|disqualified)(candidates?)?",),
     FOUND: ("found(as|name)?|(cvr|export|file|their|old)(name|spelling)|alias|from",),
     NAME: ("(audit|our|standard|new|correct|official)?name|means|to",),
 }
@@ -139,7 +145,7 @@ MANIFEST = Layout(
     "audit load manifest",
     "manifest",
     (BATCH, CARDS),
-    (JURISDICTION, TABULATOR, CONTAINER),
+    (JURISDICTION, TABULATOR, CONTAINER, IN_ORDER),
     foreign=(CANDIDATE,),
 )
 COLORADO_ORDER = (JURISDICTION, TABULATOR, BATCH, CARDS, CONTAINER)
@@ -151,7 +157,8 @@ CONTESTS = Layout(
     (CONTEST, CANDIDATE, VOTES),
     (
         *(WINNERS, ELECTED, RULE, THRESHOLD, VOTES_ALLOWED, JURISDICTIONS, CARD_BOUND),
-        *(LATE_CARDS, TARGETED, SKIPPED_RANK, REPEATED_RANK, OVERVOTED_RANK),
+        *(LATE_CARDS, TARGETED, SKIPPED_RANK, REPEATED_RANK, OVERVOTED_RANK, WRITE_INS),
+        WITHDRAWN,
     ),
     foreign=(BATCH,),
 )
@@ -171,6 +178,14 @@ BATCH_VOTES = Layout(
     foreign=(POSITION,),
 )
 ALIASES = Layout("a list of names", "audit load names", "aliases", (FOUND, NAME), (JURISDICTION,))
+ROSTER = Layout(
+    "a list of jurisdictions",
+    "audit load jurisdictions",
+    "jurisdictions|roster",
+    (JURISDICTION,),
+    (),
+    foreign=(BATCH, CONTEST),
+)
 
 # Files of other programs, by headers that only they have.
 _OTHERS = {

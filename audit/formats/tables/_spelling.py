@@ -11,6 +11,8 @@ from audit._words import quoted
 
 # What a word processor's autocorrection makes of the keyboard's marks.
 _TYPED = str.maketrans("‘’ʼ´`“”„‐‑‒–—−", "'''''\"\"\"------")
+_YES = {"yes", "y", "true", "1", "x", "✓", "✔"}
+_NO = {"no", "n", "false", "0"}
 
 
 def ungarbled(text: str) -> str:
@@ -31,6 +33,10 @@ def fold(text: str) -> str:
 def squash(text: str) -> str:
     """Only the letters and digits of a name, in lower case and without accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def yes_or_no(text: str) -> bool | None:
+    return True if fold(text) in _YES else False if fold(text) in _NO else None
 
 
 def words(text: str) -> list[str]:

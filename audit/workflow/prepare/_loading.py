@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from audit._errors import AuditError
+from audit._errors import AuditError, suggestion
 from audit._files import write_keeping
-from audit._words import plural
+from audit._words import plural, some
 from audit.election._contest import Contest
 from audit.election._inputs import Inputs
 from audit.election._manifest import Batch, Manifest
 from audit.election._rules import RULES
 from audit.election._tallies import reported_tally
-from audit.formats.inputs._jurisdictions import jurisdiction_of
+from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats.tables._sources import walk
 from audit.formats.tables._tables import ReadOptions
 from audit.store._store import Store, opened
@@ -46,13 +46,32 @@ def loading(db: Path, what: str, paths: Sequence[Path]) -> Iterator[_Loading]:
         yield _Loading(store, audit.inputs, f"load {what}", paths)
 
 
+def load_jurisdictions(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
+    from audit.formats.inputs._roster import read_roster
+
+    with loading(db, "jurisdictions", paths) as step:
+        loaded, sent = read_roster(paths, options), list(step.inputs.manifest.jurisdictions)
+        # A jurisdiction has one spelling, that of whichever file named it first.
+        spelled = {jurisdiction_named(name, loaded.items): name for name in sent}
+        roster = tuple(spelled.get(name, name) for name in loaded.items)
+        warnings = list(loaded.warnings)
+        if strangers := [name or "no jurisdiction" for name in sent if name not in roster]:
+            warnings.append(f"A manifest is loaded for {some(strangers)}, which this list lacks.")
+        if step.inputs.roster:
+            warnings.append(f"This replaces {plural(len(step.inputs.roster), 'jurisdiction')}.")
+        step.store.put_roster(roster)
+        summary = f"Loaded {plural(len(roster), 'jurisdiction')}."
+        now = replace(step.inputs, roster=roster)
+        return step.done(summary, warnings, now, jurisdictions=list(roster))
+
+
 def load_manifest(db: Path, paths: Sequence[Path], options: ReadOptions, replace_all: bool) -> Done:
     from audit.formats.inputs._manifests import read_manifests
 
     with loading(db, "manifest", paths) as step:
-        loaded = read_manifests(paths, options)
+        loaded = read_manifests(paths, options, step.inputs.roster)
         old = {} if replace_all else _by_jurisdiction(step.inputs.manifest.batches)
-        new = _by_jurisdiction(loaded.items, _namer(old, paths))
+        new = _by_jurisdiction(loaded.items, _namer(old, step.inputs.roster, paths))
         warnings = [*loaded.warnings, *_overlaps(old, new, loaded.guessed)]
         for name in old.keys() & {*new, ""}:
             cards = plural(sum(batch.cards for batch in old.pop(name)), "card")
@@ -94,20 +113,32 @@ def _by_jurisdiction(
     return dict(grouped)
 
 
-def _namer(old: Collection[str], paths: Sequence[Path]) -> Callable[[str], str]:
-    """A manifest that is loaded again must get the jurisdiction that it had."""
-
+def _namer(
+    old: Collection[str], roster: Sequence[str], paths: Sequence[Path]
+) -> Callable[[str], str]:
+    """A manifest must get the jurisdiction that it had before, or that the roster has for it."""
+    known = list(dict.fromkeys([*roster, *old]))
     spell = speller(old)
 
     def name(found: str) -> str:
-        if found or not any(old):
+        if found and roster:
+            if listed := jurisdiction_named(found, known):
+                return listed
+            raise AuditError(
+                f'"{found}" is not on the list of jurisdictions.{suggestion(found, roster)} Say '
+                "whose manifest it is with --jurisdiction NAME, or add it to the list and run "
+                "`audit load jurisdictions` again."
+            )
+        if found or not any(known):
             return spell(found)
-        guesses = {jurisdiction_of(source, old) for source in walk(paths)}
+        if len(roster) == len(known) == 1:
+            return roster[0]
+        guesses = {jurisdiction_of(source, known) for source in walk(paths)}
         if len(guesses) == 1 and (guess := guesses.pop()):
             return guess
+        instead = "" if roster else ", or --replace-all to put it in place of all that are loaded"
         raise AuditError(
-            f"{paths[0]} does not say whose manifest it is. Add --jurisdiction NAME, or "
-            "--replace-all to put it in place of all that are loaded."
+            f"{paths[0]} does not say whose manifest it is. Add --jurisdiction NAME{instead}."
         )
 
     return name
