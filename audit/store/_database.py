@@ -3,9 +3,10 @@
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
-from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from audit._errors import AuditError
@@ -34,18 +35,23 @@ def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Co
         raise _no_audit(path)
     if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for an empty file
         raise AuditError(f"{path} {_FOREIGN}.")
-
-    def connect() -> sqlite3.Connection:
-        return sqlite3.connect(path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)
-
-    engine = create_engine("sqlite://", creator=connect, poolclass=NullPool)
     try:
-        with engine.connect() as connection:
+        with _engine(path.absolute()).connect() as connection:
             _begin(connection, path, write, create)
             yield connection
             connection.commit()
     except DBAPIError as error:
         raise _explained(path, error) from error
+
+
+@lru_cache(maxsize=4)
+def _engine(path: Path) -> Engine:
+    """It keeps compiled statements, and no open file."""
+
+    def connect() -> sqlite3.Connection:
+        return sqlite3.connect(path, timeout=_SECONDS_TO_WAIT, isolation_level=None)
+
+    return create_engine("sqlite://", creator=connect, poolclass=NullPool)
 
 
 def damaged(path: Path, faults: Sequence[str] = ()) -> AuditError:

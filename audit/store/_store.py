@@ -12,7 +12,7 @@ from typing import Any
 from sqlalchemy import Connection, Table, select
 
 from audit._errors import AuditError
-from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry
+from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry, Note
 from audit.election._contest import Contest
 from audit.election._export import Export, Packed
 from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults, standing
@@ -20,6 +20,7 @@ from audit.election._inputs import Alias, Inputs, Settings, contest_as_json, con
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
 from audit.store import _tables as t
+from audit.store._access import Access
 from audit.store._database import damaged, transaction
 
 
@@ -30,8 +31,10 @@ def opened(path: Path, *, write: bool = False, create: bool = False) -> Iterator
 
 
 def load(path: Path) -> Audit:
+    """An open file holds off everyone who saves, so the checks wait until it is closed."""
     with opened(path) as store:
-        return store.load()
+        audit = store.unchecked()
+    return store.checked(audit)
 
 
 @contextmanager
@@ -56,13 +59,20 @@ class Store:
     def __init__(self, connection: Connection, path: Path) -> None:
         self._connection = connection
         self._path = path
+        self.access = Access(connection)
 
     def load(self) -> Audit:
         """The whole audit, checked against its journal and its fingerprint."""
+        return self.checked(self.unchecked())
+
+    def unchecked(self) -> Audit:
         with self._reading(), _collector_paused():
             if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                 raise damaged(self._path)
-            audit = standing(self._audit())
+            return standing(self._audit())
+
+    def checked(self, audit: Audit) -> Audit:
+        with self._reading(), _collector_paused():
             faults = list(journal_faults(audit))
             if audit.fingerprint and audit.fingerprint != audit.inputs.fingerprint():
                 faults.append("The inputs no longer give the fingerprint.")
@@ -74,6 +84,22 @@ class Store:
         """The entries for a few items, without the cost of loading the audit."""
         with self._reading():
             return facts_from_json("entries", self._rows(t.entries, t.entries.c.item.in_(items)))
+
+    def notes(self, items: Sequence[int]) -> tuple[Note, ...]:
+        """Item 0 gives the notes that are about no one card."""
+        with self._reading():
+            return facts_from_json("notes", self._rows(t.notes, t.notes.c.item.in_(items)))
+
+    def journal_from(self, number: int) -> list[JournalEntry]:
+        with self._reading():
+            return [JournalEntry(*row) for row in self._rows(t.journal, t.journal.c.id >= number)]
+
+    def boards(self) -> dict[str, int]:
+        """How many audit boards each jurisdiction has, where that was set."""
+        return {name: count for name, count in self._rows(t.boards)}
+
+    def put_boards(self, counts: Mapping[str, int]) -> None:
+        self._replace(t.boards, list(counts.items()))
 
     def groups(self) -> tuple[Group, ...]:
         with self._reading():

@@ -69,6 +69,7 @@ Index("entries_by_item", entries.c.item)
 hand_counts = _table("hand_counts", contest=Text, cards=JSON, reason=Text)
 groups = _table("groups", kind=Text, name=Text, items=JSON)
 notes = _table("notes", kind=Text, jurisdiction=Text, board=Text, item=Integer, text=Text)
+Index("notes_by_item", notes.c.item)
 late_cards = _table("late_cards", jurisdiction=Text, cards=Integer, reason=Text)
 withdrawals = _table("withdrawals", round=Integer, kept=Integer, sizes=JSON, reason=Text)
 journal = _table(
@@ -86,3 +87,4 @@ journal = _table(
 # Who may use the web pages. This is no part of the audit, and never of its journal or record.
 codes = _table("codes", role=Text, jurisdiction=Text, board=Text, digest=Text, revoked=Boolean)
 boards = _table("boards", jurisdiction=Text, boards=Integer)
+Index("codes_by_digest", codes.c.digest)

@@ -30,3 +30,5 @@ def upgrade() -> None:
         }
     )
     op.create_index("entries_by_item", "entries", ["item"])
+    op.create_index("notes_by_item", "notes", ["item"])
+    op.create_index("codes_by_digest", "codes", ["digest"])
