@@ -14,7 +14,8 @@ from audit.election._rules import RULES
 from audit.election._rules._base import margin, tally_of
 from audit.risk._verdicts import AssertionResult, ContestResult
 from audit.workflow.draw._tasks import Task
-from audit.workflow.publish._reporting import Correction, Discrepancy, Report, Trace
+from audit.workflow.publish._reporting import Correction, Report, Trace
+from audit.workflow.read._discrepancies import Discrepancy
 from audit.workflow.read._status import Progress, Status
 
 AWKWARD = "<b>O'Brien & Peña</b>"

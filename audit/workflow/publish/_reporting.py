@@ -8,7 +8,6 @@ from pathlib import Path
 
 import numpy as np
 
-from audit._words import risk_text
 from audit.election._audit import Entry, seen_text
 from audit.election._places import Place
 from audit.election._tallies import first_votes
@@ -20,13 +19,13 @@ from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import require_frozen
 from audit.workflow.prepare._reconciling import notes
+from audit.workflow.read._discrepancies import Discrepancy, discrepancies
 from audit.workflow.read._recording import missing_cards
 from audit.workflow.read._status import Status, status_of
 
 _OTHER_METHODS = ("hedged", "conbo", "kaplan")
 _POINTS = 2_000  # on the plots of all contests together, within the bounds below
 _MOST_POINTS, _FEWEST_POINTS = 80, 6
-_WHAT_IFS = 20  # discrepancies in a contest whose own effect on the risk is worked out
 
 
 @dataclass(frozen=True)
@@ -47,18 +46,6 @@ class Trace:
     """The risk by hedged, conbo and kaplan on the same cards. For information only."""
     sample_votes: Mapping[str, int]
     """Valid votes (first choices, if ranked) on the cards that were used."""
-
-
-@dataclass(frozen=True)
-class Discrepancy:
-    place: Place
-    contest: str
-    recorded: str
-    seen: str
-    kind: str
-    """As in "two-vote overstatement"."""
-    effect: str
-    """In words: what it did to the evidence."""
 
 
 @dataclass(frozen=True)
@@ -104,7 +91,7 @@ def report_of(measurer: Measurer) -> Report:
         status,
         {frame.contest.name: _trace(measurer, frame, result, points) for frame, result in traced},
         tuple(zip(measurer.places.all.values(), _readings(measurer), strict=True)),
-        tuple(found for frame in measurer.frames for found in _discrepancies(measurer, frame)),
+        tuple(discrepancies(measurer, what_ifs=True)),
         tuple(_corrections(measurer)),
         tuple(notes(measurer.frames)),
         _short_batches(measurer),
@@ -158,25 +145,6 @@ def _short_batches(measurer: Measurer) -> tuple[tuple[Place, int], ...]:
         for item, place in measurer.places.all.items()
         if (short := max(missing_cards(count.get(item)) for count in counts))
     )
-
-
-def _discrepancies(measurer: Measurer, frame: Frame) -> Iterator[Discrepancy]:
-    differences = frame.differences(*measurer.all_read(frame), measurer.places.together)
-    if not differences:
-        return
-    used = set(map(measurer.places.owner, measurer.prefix(frame).read.tolist()))
-    readings, risk, what_ifs = measurer.readings(frame), measurer.risk(frame), 0
-    for item in sorted(differences, key=lambda item: measurer.places[item].draw or np.inf):
-        recorded, kind, effect, agreeing = differences[item]
-        if item not in used:
-            effect = "It has no effect, being outside the part of the sample that the risk uses."
-        elif what_ifs < _WHAT_IFS:
-            what_ifs += 1
-            without = risk_text(measurer.risk_if(frame, item, agreeing))
-            if without != risk_text(risk):
-                effect += f" Without it the risk would be {without}, not {risk_text(risk)}."
-        seen = seen_text(readings[item])
-        yield Discrepancy(measurer.places[item], frame.contest.name, recorded, seen, kind, effect)
 
 
 def _corrections(measurer: Measurer) -> Iterator[Correction]:

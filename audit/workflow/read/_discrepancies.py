@@ -1,0 +1,172 @@
+"""Where paper and voting system differ. It shows records, so none of it is ever for a board."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from audit._errors import AuditError
+from audit._words import risk_text
+from audit.election._audit import Audit, Seen, seen_text
+from audit.election._places import Place
+from audit.formats.inputs._batch_names import BatchFinder
+from audit.risk._frames import Frame
+from audit.risk._measuring import Measurer
+from audit.store._store import load
+from audit.workflow._steps import require_frozen
+from audit.workflow.read._slips import Pair, likely_slips
+
+_WHAT_IFS = 20  # discrepancies in a contest whose own effect on the risk is worked out
+_WAITING = " The measured risk will take it in once the earlier draws are read."
+_OUTSIDE = " The contest's sample does not hold it so far, so the measured risk leaves it out."
+_COLUMNS = (
+    *("Jurisdiction", "ID", "Imprinted ID", "Contest", "Record", "Reading", "Kind", "Effect"),
+    *("Comment", "Slip"),
+)
+
+
+@dataclass(frozen=True)
+class Discrepancy:
+    place: Place
+    contest: str
+    recorded: str
+    seen: str
+    kind: str
+    """As in "two-vote overstatement"."""
+    effect: str
+    """In words: what it does to the evidence."""
+    imprint: str = ""
+    comment: str = ""
+    """What the boards noted about the card (batch)."""
+    slip: str = ""
+    """A mistake in fetching or copying that would explain it."""
+
+    def as_json(self) -> dict[str, Any]:
+        batch = self.place.batch
+        return {
+            "jurisdiction": batch.jurisdiction,
+            "id": str(self.place).removeprefix(f"{batch.jurisdiction}, "),
+            "tabulator": batch.tabulator,
+            "batch": batch.name,
+            "position": self.place.position,
+            "imprinted_id": self.imprint,
+            "contest": self.contest,
+            "record": self.recorded,
+            "reading": self.seen,
+            "kind": self.kind,
+            "effect": self.effect,
+            "comment": self.comment,
+            "slip": self.slip,
+        }
+
+
+def listing(db: Path, jurisdiction: str = "") -> tuple[Audit, list[Discrepancy]]:
+    audit = load(db)
+    require_frozen(audit)
+    measurer = Measurer(audit)
+    items = items_in(measurer, known_jurisdiction(audit, jurisdiction))
+    return audit, discrepancies(measurer, items, what_ifs=True)
+
+
+def known_jurisdiction(audit: Audit, typed: str) -> str:
+    """The manifest's spelling of it. Empty, for all of them, only if nothing was typed."""
+    name = BatchFinder(audit.inputs.manifest.batches).jurisdiction(typed.strip())
+    if typed.strip() and not name:
+        raise AuditError("The manifest names no jurisdictions, so leave out --jurisdiction.")
+    return name
+
+
+def items_in(measurer: Measurer, jurisdiction: str) -> set[int]:
+    places = measurer.places.all.items()
+    return {item for item, place in places if jurisdiction in ("", place.batch.jurisdiction)}
+
+
+def discrepancies(
+    measurer: Measurer, items: Collection[int] | None = None, *, what_ifs: bool = False
+) -> list[Discrepancy]:
+    """By contest, in draw order; with `items`, only on those cards (batches).
+
+    With `what_ifs`, the first few of each contest say what the risk would be without them.
+    """
+    if measurer.settings.kind == "polling":
+        return []
+    found = [one for frame in measurer.frames for one in _of(measurer, frame, items, what_ifs)]
+    if not found:
+        return []
+    slips = likely_slips(measurer, [pair for pair, _, _, _ in found])
+    said = comments(measurer.audit)
+    imprints: dict[int, str] = {}
+    if measurer.settings.kind != "batch":
+        cards = sorted({pair.place.item for pair, _, _, _ in found})
+        imprints = dict(
+            zip(cards, measurer.frames[0].ledger.imprints(np.array(cards)), strict=True)
+        )
+    return [
+        Discrepancy(
+            pair.place,
+            pair.contest,
+            recorded,
+            seen_text(pair.paper),
+            kind,
+            effect,
+            imprints.get(pair.place.item, ""),
+            said.get(pair.place.item, ""),
+            slips.get((pair.place.item, pair.contest), ""),
+        )
+        for pair, recorded, kind, effect in found
+    ]
+
+
+def _of(
+    measurer: Measurer, frame: Frame, only: Collection[int] | None, what_ifs: bool
+) -> Iterator[tuple[Pair, str, str, str]]:
+    places = measurer.places
+    items, seen = measurer.all_read(frame)
+    paper: dict[int, Seen] = dict(zip(items.tolist(), seen, strict=True))
+    if only is not None:
+        paper = {item: read for item, read in paper.items() if places.owner(item) in only}
+        items, seen = np.array(list(paper), np.int64), list(paper.values())
+    differences = frame.differences(items, seen, places.together) if paper else {}
+    if not differences:
+        return
+    prefix = measurer.prefix(frame)
+    used, drawn = ({*map(places.owner, part.tolist())} for part in (prefix.read, prefix.drawn))
+    left = _WHAT_IFS if what_ifs else 0
+    risk = risk_text(measurer.risk(frame)) if left else ""
+    for item in sorted(differences, key=lambda item: places[item].draw or np.inf):
+        difference = differences[item]
+        effect = difference.effect
+        if item not in used:
+            effect += _WAITING if item in drawn else _OUTSIDE
+        elif left:
+            left -= 1
+            without = risk_text(measurer.risk_if(frame, item, difference.agreeing))
+            if without != risk:
+                effect += f" Without it the risk would be {without}, not {risk}."
+        pair = Pair(places[item], frame.contest.name, difference.agreeing, paper[item])
+        yield pair, difference.recorded, difference.kind, effect
+
+
+def comments(audit: Audit) -> dict[int, str]:
+    """All that boards noted about each card (batch)."""
+    said: dict[int, list[str]] = defaultdict(list)
+    for note in audit.notes:
+        if note.item:
+            other = note.kind == "other-id"
+            said[note.item].append(f"The card there bears {note.text}." if other else note.text)
+    return {item: " / ".join(dict.fromkeys(texts)) for item, texts in said.items()}
+
+
+def slips(found: Iterable[Discrepancy]) -> list[str]:
+    """A sentence for each likely slip."""
+    return list(dict.fromkeys(f"{one.place}: {one.slip}" for one in found if one.slip))
+
+
+def discrepancy_rows(found: Iterable[Discrepancy]) -> list[Sequence[str]]:
+    """A header and a row for each, for a spreadsheet."""
+    keys = [title.lower().replace(" ", "_") for title in _COLUMNS]
+    return [_COLUMNS, *(itemgetter(*keys)(one.as_json()) for one in found)]
