@@ -20,6 +20,7 @@ _PLACES = {
     "tabulator": ("scancomputername",),
     "batch": ("boxid",),
     "number": ("boxposition",),
+    "imprint": ("ballotid",),
     "serial": ("rownumber",),
 }
 

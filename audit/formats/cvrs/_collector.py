@@ -13,6 +13,7 @@ from audit._errors import AuditError
 from audit._words import plural
 from audit.election._marks import OVERVOTE, Marks
 from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
+from audit.formats.cvrs._names import is_mask
 
 MAX_PROBLEMS = 20
 
@@ -43,6 +44,8 @@ class Place(NamedTuple):
     """Tells apart the cards of one ballot, where they share a number."""
     identifier: str = ""
     """Finds a repeated record among cards that have no number."""
+    imprint: str = ""
+    """The id that is stamped on the card."""
 
 
 class Column:
@@ -99,6 +102,7 @@ class Collector:
         self._columns: dict[str, Column] = {}
         self._batches: dict[tuple[str, str], int] = {}
         self._batch, self._number, self._sheet, self._row = (array("q") for _ in range(4))
+        self._imprints = bytearray()
         self._unnumbered: Counter[int] = Counter()
         self._identified: dict[tuple[int, str, int], int] = {}
         self._starts: list[int] = []
@@ -155,13 +159,16 @@ class Collector:
         self._batch.append(batch)
         self._number.append(number)
         self._sheet.append(place.sheet)
+        imprint = "" if is_mask(place.imprint) else " ".join(place.imprint.split())
+        self._imprints += f"{imprint}\n".encode(errors="replace")
         if place.number is None and place.identifier:
             first = self._identified.setdefault((batch, place.identifier, place.sheet), card)
             if first != card:
                 self._repeated(first, card, f'record "{place.identifier}"')
 
-    def place_many(self, rows: Ints, batches: Ints, numbers: Ints) -> None:
-        """As `place`, for many cards that all have numbers."""
+    def place_many(self, rows: Ints, batches: Ints, numbers: Ints, imprints: bytes) -> None:
+        """As `place`, for many cards that all have numbers. `imprints` has a line for each."""
+        self._imprints += imprints
         for kept, new in zip(
             (self._row, self._batch, self._number, self._sheet),
             (rows, batches, numbers, np.zeros(len(rows))),
@@ -216,8 +223,21 @@ class Collector:
             )
         batch, number = np.asarray(self._batch)[order], np.asarray(self._number)[order]
         summed, warnings = tuple(self.summed), tuple(self._warnings)
-        batches = tuple(self._batches)
-        return CastVoteRecords(source, format, batches, batch, number, contests, summed, warnings)
+        batches, imprints = tuple(self._batches), self._imprints_in(order)
+        return CastVoteRecords(
+            source, format, batches, batch, number, contests, summed, warnings, imprints
+        )
+
+    def _imprints_in(self, order: Ints | slice) -> bytes:
+        if len(self._imprints) == len(self):
+            return b""
+        if isinstance(order, slice):
+            return bytes(self._imprints)
+        ends = np.flatnonzero(np.frombuffer(self._imprints, np.uint8) == ord("\n")) + 1
+        starts, ordered = np.append(0, ends), bytearray()
+        for card in order:
+            ordered += self._imprints[starts[card] : ends[card]]
+        return bytes(ordered)
 
     def _order(self) -> Ints | slice:
         """The order of the export, unless that has a ballot's cards out of turn. Finds repeats."""

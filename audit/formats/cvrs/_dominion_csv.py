@@ -18,6 +18,7 @@ _PLACES = {
     "batch": ("batchid",),
     "number": ("recordid",),
     "imprint": ("imprintedid",),
+    "other_imprint": ("uniquevotingidentifier",),
     "serial": ("cvrnumber",),
 }
 _NO_VOTES = {"countinggroup", "precinctportion", "ballottype"}.union(*_PLACES.values())

@@ -83,16 +83,21 @@ class _File:
         return None
 
     def _place(self, session: Node) -> Place:
-        number = whole_number(text(session, "RecordId"))
+        tabulator, batch, record = (
+            text(session, key) for key in ("TabulatorId", "BatchId", "RecordId")
+        )
+        number = whole_number(record)
+        # A scanner stamps its own number, the batch's and the card's.
+        stamped = "" if number is None else f"{tabulator}-{batch}-{number}"
+        imprint = text(session, "ImprintedId") or text(session, "UniqueVotingIdentifier") or stamped
         image = str(session.get("ImageMask") or "")
         if number is None and (named := _IMAGE.search(image)):
             number = int(named[1])
             if session.get("SessionType") == "QRVote":
                 self._cards.count(_FROM_IMAGE, self._session, noun="ballot")
-        tabulator, batch = (text(session, key) for key in ("TabulatorId", "BatchId"))
         if is_mask(batch) or batch == "X":
             return Place()
-        return Place(tabulator, batch, number)
+        return Place(tabulator, batch, number, imprint=imprint)
 
     def _column(self, key: str) -> Column:
         if key not in self._columns:

@@ -34,6 +34,7 @@ class Scanned(NamedTuple):
     batch: str
     counter: int | None
     """The tabulator's own count, where the id gives it."""
+    imprint: str
 
 
 class Locator:
@@ -47,8 +48,8 @@ class Locator:
             clean(row[i]) if i is not None and i < len(row) else "" for i in self.columns
         )
         if _COUNTER.fullmatch(key):
-            return Scanned(machine or key.zfill(10)[:4], batch, int(key[-6:]))
-        return Scanned(machine, batch, None)
+            return Scanned(machine or key.zfill(10)[:4], batch, int(key[-6:]), key.zfill(10))
+        return Scanned(machine, batch, None, key)
 
 
 def is_contest(name: str) -> bool:
@@ -125,6 +126,8 @@ def places(cards: Collector, scanned: dict[int, Scanned]) -> dict[int, Place]:
     if named := sum(1 for _, batch in unordered if batch):
         cards.warn(_UNORDERED.format(plural(named, "batch")))
     return {
-        serial: Place(one.tabulator, one.batch, serial if one[:2] in unordered else one.counter)
+        serial: Place(
+            *one[:2], serial if one[:2] in unordered else one.counter, imprint=one.imprint
+        )
         for serial, one in scanned.items()
     }

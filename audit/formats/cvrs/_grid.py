@@ -39,7 +39,9 @@ class Layout:
     batch: int | None
     number: int | None
     imprint: int | None = None
-    """Holds `tabulator-batch-number`."""
+    """The id stamped on the card, which may be `tabulator-batch-number`."""
+    other_imprint: int | None = None
+    """Stands in where that is empty."""
     serial: int | None = None
     """Numbers the cards through the whole export."""
 

@@ -20,6 +20,8 @@ from audit.formats.tables._tables import clean
 if TYPE_CHECKING:
     import polars as pl
 
+_PLAIN_ID = r"^[0-9A-Fa-f_+-]*$"  # needs no cleaning, and is no mask
+
 
 class Block(NamedTuple):
     """Many cards."""
@@ -27,6 +29,7 @@ class Block(NamedTuple):
     rows: Ints
     batches: Ints
     numbers: Ints
+    imprints: bytes
     cells: Ints
     """One line for each oval, with an entry for each card."""
 
@@ -38,7 +41,8 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
     first, separator = layout.ovals[0].column, rows.separator
     if layout.batch is None or layout.number is None or not separator.isascii():
         return None
-    if max(layout.batch, layout.number, layout.tabulator or 0) >= first:
+    stamps = [i for i in (layout.imprint, layout.other_imprint) if i is not None]
+    if max(layout.batch, layout.number, layout.tabulator or 0, *stamps) >= first:
         return None
     data = text.encode()
     try:
@@ -60,7 +64,23 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
     batches = None if numbers.has_nulls() else _batches(words, layout, cards)
     if batches is None:
         return None
-    return Block(rows.number + 1 + np.arange(len(words)), batches, numbers.to_numpy(), cells)
+    lines = rows.number + 1 + np.arange(len(words))
+    return Block(lines, batches, numbers.to_numpy(), _imprints(words, stamps), cells)
+
+
+def _imprints(words: "pl.DataFrame", columns: list[int]) -> bytes:
+    """A line for each card, from the first of these columns that is not empty."""
+    import polars as pl
+
+    found = pl.repeat("", len(words), eager=True)
+    for column in reversed(columns):
+        ids = words[:, column].str.strip_prefix('="').str.strip_suffix('"')
+        if not ids.str.contains(_PLAIN_ID).all():
+            ids = pl.Series([" ".join(clean(cell).split()) for cell in words[:, column]])
+        found = ids.zip_with(ids != "", found)
+    if not found.str.contains(_PLAIN_ID).all():
+        found = pl.Series(["" if is_mask(cell) else cell for cell in found])
+    return f"{found.str.join(chr(10)).item()}\n".encode()
 
 
 def _last_cells(data: bytes, separator: str, widths: Ints, count: int) -> Ints | None:

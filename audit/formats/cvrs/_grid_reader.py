@@ -94,7 +94,7 @@ class _Reader:
         if block is None:
             return 0
         self._put(block.rows, block.cells)
-        self._cards.place_many(block.rows, block.batches, block.numbers)
+        self._cards.place_many(block.rows, block.batches, block.numbers, block.imprints)
         return len(block.rows)
 
     def _flush(self) -> None:
@@ -167,19 +167,20 @@ class _Reader:
 
     def _place(self, row: list[str]) -> Place | None:
         layout = self._layout
-        columns = (layout.tabulator, layout.batch, layout.number, layout.imprint, layout.serial)
-        tabulator, batch, record, imprint, serial = (
-            "" if column is None else clean(row[column]) for column in columns
+        columns = (layout.tabulator, layout.batch, layout.number, layout.serial)
+        tabulator, batch, record, serial, imprint, other = (
+            "" if column is None else clean(row[column])
+            for column in (*columns, layout.imprint, layout.other_imprint)
         )
-        number = whole_number(record)
+        number, imprint = whole_number(record), imprint or other
         if (number is None or not batch) and (parts := _IMPRINT.fullmatch(imprint)):
-            return Place(tabulator or parts[1], batch or parts[2], int(parts[3]))
+            return Place(tabulator or parts[1], batch or parts[2], int(parts[3]), imprint=imprint)
         if is_mask(batch) or is_mask(tabulator) or layout.batch is not None and not batch:
             return None
         if layout.batch is None or layout.number is None:
             named = layout.serial is None or whole_number(serial) is not None
-            return Place(tabulator, batch, identifier=serial) if named else None
-        return None if number is None else Place(tabulator, batch, number)
+            return Place(tabulator, batch, identifier=serial, imprint=imprint) if named else None
+        return None if number is None else Place(tabulator, batch, number, imprint=imprint)
 
     def _add_sum(self, label: str, row: list[str]) -> None:
         """A ranked contest gives its first choices."""

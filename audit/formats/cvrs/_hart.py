@@ -34,12 +34,14 @@ def _read(job: Job) -> None:
                 job.cards.count(_UNLISTED, 0)
             # One zip is the whole export. Where there are several, each is a tabulator's.
             packed = zips[-1][: -len(".zip")] if zips and (several or len(zips) > 1) else ""
+            scanner, imprint = scanners.get(guid, (packed, ""))
             place = Place(
-                scanners.get(guid, packed),
+                scanner,
                 text(record, "BatchNumber"),
                 number(record, "BatchSequence"),
                 number(record, "SheetNumber") or 0,
                 guid or source.parts[-1],
+                imprint or text(record, "ImprintedId") or text(record, "UniqueIdentifier"),
             )
             _add(job.cards, place, record)
         job.advance(source, 1)
@@ -49,16 +51,21 @@ def _zips(source: Source) -> tuple[str, ...]:
     return tuple(part for part in source.parts[:-1] if part.lower().endswith(".zip"))
 
 
-def _scanners(job: Job) -> dict[str, str]:
-    """The tabulator of each record, by its id."""
-    scanners: dict[str, str] = {}
+def _scanners(job: Job) -> dict[str, tuple[str, str]]:
+    """The tabulator and the imprint of each record, by its id."""
+    scanners: dict[str, tuple[str, str]] = {}
     for source in job.companions:
         with open_rows(source, job.options) as rows:
             headings = [squash(cell) for cell in rows.up_to(_is_scanner_header)[-1]]
-            guid, scanner = headings.index("cvrid"), headings.index("workstation")
             for row in rows:
-                key = clean(row[guid]).casefold() if len(row) > max(guid, scanner) else ""
-                if key and scanners.setdefault(key, clean(row[scanner])) != clean(row[scanner]):
+                cells = dict(zip(headings, map(clean, row), strict=False))
+                key, scanner = cells.get("cvrid", "").casefold(), cells.get("workstation")
+                if not key or scanner is None:
+                    continue
+                if (
+                    scanners.setdefault(key, (scanner, cells.get("uniqueidentifier", "")))[0]
+                    != scanner
+                ):
                     job.cards.problem(
                         f'{rows.where}: record "{key}" has two workstations. '
                         "Export the scanned ballot information again."

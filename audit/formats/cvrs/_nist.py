@@ -96,6 +96,7 @@ def _place(record: Node) -> Place:
         number(record, "BatchSequenceId"),
         _sheet(text(record, "BallotSheetId")),
         text(record, "BallotAuditId") or text(record, "UniqueId"),
+        text(record, "BallotAuditId") or text(record, "BallotPrePrintedId"),
     )
 
 

@@ -63,7 +63,9 @@ def _doubts(file: str, contest: "_Contest", cards: Mapping[Marks | None, int]) -
 def _place(identifier: str) -> Place:
     """San Francisco's ids are `tabulator_batch_record`. Others say nothing of where a card is."""
     parts = _LOCATED.fullmatch(identifier)
-    return Place(parts[1], parts[2], int(parts[3])) if parts else Place(identifier=identifier)
+    if parts is None:
+        return Place(identifier=identifier)
+    return Place(parts[1], parts[2], int(parts[3]), imprint="-".join(parts.groups()))
 
 
 class _Contest:

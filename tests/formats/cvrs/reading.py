@@ -50,3 +50,7 @@ def choices(records):
 
 def warned(records, words):
     return any(words in warning for warning in records.warnings)
+
+
+def imprints(records):
+    return records.imprints.decode().split("\n")[:-1]

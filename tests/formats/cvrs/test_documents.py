@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from tests.formats.cvrs.reading import choices, load, places, refusal, saved, warned
+from tests.formats.cvrs.reading import choices, imprints, load, places, refusal, saved, warned
 
 
 def mark(candidate, rank=1, vote=True, ambiguous=False):
@@ -252,3 +252,20 @@ def test_a_nist_overvote_without_its_marks_is_no_blank(nist):
 )
 def test_a_faulty_nist_record_is_refused(nist, second, words):
     assert words in refusal(nist(nist_record(1, "c1"), second))
+
+
+def test_dominions_imprint_is_tabulator_batch_and_record(dominion):
+    folder = dominion(session(7, version({1: []})), session("X", version({1: []})))
+    assert imprints(load(folder)) == ["5-2-7", ""]
+
+
+def test_harts_imprints_move_with_their_sheets(tmp_path):
+    saved(tmp_path / "a.xml", hart(1, sheet=2).replace("G1", "G2"))
+    saved(tmp_path / "b.xml", hart(1))
+    saved(tmp_path / "s.csv", "Workstation,UniqueIdentifier,CvrId\nS,first,g1\nS,second one,g2\n")
+    assert imprints(load(tmp_path)) == ["first", "second one"]
+
+
+def test_nists_imprint_is_the_audit_id(nist):
+    report = nist({**nist_record(1, "c1"), "BallotAuditId": "A-1"}, nist_record(2, "c1"))
+    assert imprints(load(report)) == ["A-1", ""]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.cvrs.reading import choices, load, places, refusal, saved, warned
+from tests.formats.cvrs.reading import choices, imprints, load, places, refusal, saved, warned
 
 VOTES = """\
 Cast Vote Record,Precinct,Council,,Mayor 1st Choice,Mayor 2nd Choice,Levy,
@@ -71,3 +71,7 @@ def test_a_masked_card_is_left_out(export):
 )
 def test_files_that_are_cut_off_or_do_not_match_are_refused(export, votes, ballots, words):
     assert words in refusal(export(votes, ballots))
+
+
+def test_the_tabulators_id_is_the_imprint(export):
+    assert imprints(load(export())) == ["0002000012", "0007000001", "0002000010"]

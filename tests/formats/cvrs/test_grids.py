@@ -16,6 +16,7 @@ from benchmarks._elections import write_election
 from tests.formats.cvrs.reading import (
     DOMINION_HEADER,
     choices,
+    imprints,
     load,
     marks,
     places,
@@ -247,3 +248,13 @@ def test_a_made_up_election_agrees_with_its_results_and_manifests(
         for contest, candidate, votes, _, bound in list(csv.reader(file))[1:]:
             assert sum(card.get(contest) == candidate for card in cards) == int(votes)
             assert sum(contest in card for card in cards) == int(bound)
+
+
+def test_each_card_keeps_its_imprint_through_several_files(tmp_path):
+    head = "E,5\n,,,,,Levy,Levy\n,,,,,Yes,No\n"
+    head += "TabulatorNum,BatchId,RecordId,ImprintedId,UniqueVotingIdentifier,,\n"
+    rows = '1,1,1,="1-1-1",u,1,0\n1,1,2,,é 2,1,0\n1,1,3,REDACTED,,0,1\n1,1,4," a\tb ",,0,1\n'
+    saved(tmp_path / "a.csv", TEXT)
+    saved(tmp_path / "b.csv", head + rows.replace("1,1,", "9,9,"))
+    assert imprints(load(tmp_path)) == [""] * len(PLACES) + ["1-1-1", "é 2", "", "a b"]
+    assert load(tmp_path / "a.csv").imprints == b""
