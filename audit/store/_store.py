@@ -69,6 +69,10 @@ class Store:
         with self._reading(), _collector_paused():
             if self._connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                 raise damaged(self._path)
+            # SQLite pads a last page that was cut short, and may then find it sound.
+            page = self._connection.exec_driver_sql("PRAGMA page_size").scalar_one()
+            if self._path.stat().st_size % page:
+                raise damaged(self._path)
             return standing(self._audit())
 
     def checked(self, audit: Audit) -> Audit:
@@ -96,7 +100,7 @@ class Store:
 
     def boards(self) -> dict[str, int]:
         """How many audit boards each jurisdiction has, where that was set."""
-        return {name: count for name, count in self._rows(t.boards)}
+        return {row[0]: row[1] for row in self._rows(t.boards)}
 
     def put_boards(self, counts: Mapping[str, int]) -> None:
         self._replace(t.boards, list(counts.items()))
