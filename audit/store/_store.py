@@ -84,6 +84,10 @@ class Store:
             raise damaged(self._path, faults)
         return audit
 
+    def inputs(self) -> Inputs:
+        with self._reading():
+            return self._inputs()
+
     def entries(self, items: Sequence[int]) -> tuple[Entry, ...]:
         """The entries for a few items, without the cost of loading the audit."""
         with self._reading():
