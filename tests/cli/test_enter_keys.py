@@ -3,9 +3,10 @@
 import pytest
 
 from audit._errors import AuditError
-from audit.cli._entry._keys import cautions, marks_typed, numbers_typed
+from audit.cli._entry._keys import marks_typed, numbers_typed
 from audit.election._contest import Contest
 from audit.election._marks import as_text
+from audit.workflow.read._typed import cautions
 
 FEW = dict.fromkeys(["Ana", "Bo", "Cy"], 1)
 MANY = {f"C{n}": 1 for n in range(1, 14)}

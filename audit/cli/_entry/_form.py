@@ -16,6 +16,7 @@ from audit.election._rules import RULES
 from audit.election._tallies import with_cards_counted
 from audit.workflow.read._correcting import not_found
 from audit.workflow.read._desk import Card, Readings
+from audit.workflow.read._typed import cautions, votes_typed
 
 _T = TypeVar("_T")
 _FEW = 8  # with more contests than this, first ask which of them the card carries
@@ -177,9 +178,7 @@ class Form:
         def read(line: str) -> int | str:
             if line.lower() == "x":
                 return NOT_ON_CARD
-            return (
-                counts[names[at]] if not line and names[at] in counts else _keys.votes_typed(line)
-            )
+            return counts[names[at]] if not line and names[at] in counts else votes_typed(line)
 
         while at < len(names):
             kept = f" [{counts[names[at]]:,}]" if names[at] in counts else ""
@@ -236,7 +235,7 @@ class Form:
             if line.lower() in ("r", "n", "no"):
                 return list(self._card.contests)
             if self._whole and line[0] in "cC" and not self._is_lost():
-                self._count_cards(_keys.votes_typed(line[1:].strip()))
+                self._count_cards(votes_typed(line[1:].strip()))
                 return None
             if not line[0].isdecimal():
                 raise AuditError("press Enter to save, or type ? for the other keys.")
@@ -258,7 +257,7 @@ class Form:
         self.show()
 
     def _caution(self, contest: Contest) -> None:
-        for text in _keys.cautions(self.answers[contest.name], contest, self._card.place.cards):
+        for text in cautions(self.answers[contest.name], contest, self._card.place.cards):
             self._console.warn(text)
 
     def _ask(

@@ -1,16 +1,13 @@
 """What a typed line means, and what is odd about a reading."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from audit._errors import AuditError
-from audit._words import plural
-from audit.election._audit import Seen, is_lost
 from audit.election._contest import Contest
 from audit.election._marks import ABSENT, OVERVOTE, WRITE_IN, Marks, as_marks
 from audit.election._rules import RULES
 from audit.formats.inputs._choices import parse_choice
-from audit.workflow.read._correcting import count_from
 
 # No key is y or n, which people would press for the choices Yes and No.
 HELP = """\
@@ -93,13 +90,6 @@ def _rank(keys: list[str], contest: Contest) -> list[str]:
     return names
 
 
-def votes_typed(line: str) -> int:
-    piles = [count_from(pile) for pile in line.split("+")]
-    if None in piles:
-        raise AuditError("type the votes as a whole number, even if 0, or ? for the other keys.")
-    return sum(pile or 0 for pile in piles)
-
-
 def numbers_typed(line: str, known: Collection[int]) -> set[int]:
     """Numbers and ranges, as in "1-4 9". A range may pass over numbers that are not known."""
     found = set()
@@ -112,23 +102,3 @@ def numbers_typed(line: str, known: Collection[int]) -> set[int]:
             raise AuditError(f"{what}. Type numbers, as in 1-4 9, or ? for the other keys.")
         found |= {number for number in known if ends[0] <= number <= ends[-1]}
     return found
-
-
-def cautions(seen: Seen, contest: Contest, cards: int) -> Iterator[str]:
-    """Why to look at the paper again. The reading is taken all the same."""
-    rule = RULES[contest.rule]
-    allowed = rule.votes_allowed(contest)
-    if seen is None or is_lost(seen) or seen == ABSENT:
-        return
-    if not isinstance(seen, tuple):
-        if sum(seen.values()) > cards * allowed or max(seen.values()) > cards:
-            yield f"that is more votes than the manifest's {plural(cards, 'card')} can hold."
-        return
-    names = [name for rank in seen for name in rank]
-    if rule.ranked:
-        for number, rank in enumerate(seen, 1):
-            if len(rank) > 1:
-                yield f"rank {number} is an overvote, with {len(rank)} marks."
-        yield from (f"{n} is ranked more than once." for n in contest.votes if names.count(n) > 1)
-    elif len(names) > allowed and not rule.interpret(contest, seen):
-        yield f"that is an overvote: {len(names)} marks, with {allowed} allowed. None will count."

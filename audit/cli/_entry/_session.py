@@ -6,11 +6,11 @@ from audit._errors import AuditError
 from audit._words import plural
 from audit.cli._entry._console import Console, uninterrupted
 from audit.cli._entry._form import Back, Form, Leave, Quit, Sitting
-from audit.cli._entry._keys import cautions
 from audit.cli._output import finish, warn
 from audit.election._audit import is_lost, seen_text, unit_of
 from audit.workflow.read._desk import Card, Desk, OnRecord, Readings, Receipt, changed
 from audit.workflow.read._recording import board_text
+from audit.workflow.read._typed import cautions
 
 _LISTED = 200
 

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._places import Place
 from audit.planning._advice import advised_results
+from audit.risk._ledger import Ledger
 from audit.risk._measuring import Measurer
 from audit.store._store import load
 from audit.workflow._steps import require_draw
@@ -16,13 +19,15 @@ from audit.workflow._steps import require_draw
 
 @dataclass(frozen=True)
 class Task:
-    """What a board must read at one place. It never depends on the cast vote record."""
+    """What a board must read at one place. It never depends on what a record holds."""
 
     place: Place
     contests: tuple[Contest, ...]
     """All that are asked for."""
     unread: tuple[Contest, ...]
     """Those of them with no reading that counts yet."""
+    imprint: str = ""
+    """The id that the voting system says it stamped on the card, if any."""
 
     @property
     def pending(self) -> bool:
@@ -55,8 +60,17 @@ def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
             c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
         )
 
-    found = []
+    found, ids = [], imprints(measurer.frames[0].ledger, measurer.places.all)
     for item, place in measurer.places.all.items():
         contests = asked(place.batch.jurisdiction, place.round)
-        found.append(Task(place, contests, tuple(c for c in contests if item not in read[c.name])))
+        unread = tuple(c for c in contests if item not in read[c.name])
+        found.append(Task(place, contests, unread, ids.get(item, "")))
     return found
+
+
+def imprints(ledger: Ledger, cards: Collection[int]) -> dict[int, str]:
+    """The imprinted id of each of these cards that has one."""
+    if ledger.inputs.settings.kind == "batch":
+        return {}
+    ids = ledger.imprints(np.fromiter(cards, np.int64, len(cards)))
+    return {card: imprint for card, imprint in zip(cards, ids, strict=True) if imprint}

@@ -18,8 +18,7 @@ from audit.risk._settled import Settled
 from audit.store._store import load
 from audit.workflow.read._desk import Card, Desk, Readings
 from audit.workflow.read._recording import board_text, drawn_places, known_board
-
-_COUNT = r"[0-9]{1,9}|[0-9]{1,3}(?:,[0-9]{3}){1,2}"
+from audit.workflow.read._typed import COUNT, count_from
 
 
 def to_correct(
@@ -119,16 +118,11 @@ def readings_from(card: Card, contests: Sequence[str], choices: Sequence[str]) -
     return readings
 
 
-def count_from(text: str) -> int | None:
-    """A number of votes, as in "1234" or "1,234"."""
-    return int(text.replace(",", "")) if re.fullmatch(_COUNT, text.strip()) else None
-
-
 def _counts(text: str, contest: Contest) -> Seen:
     """The inverse of `seen_text` for a batch. A name may hold a colon or a semicolon."""
     if marker_named(text) == NOT_FOUND:
         return None
-    *pieces, rest = re.split(rf"[:=]\s*({_COUNT})\s*(?:;|$)", text)
+    *pieces, rest = re.split(rf"[:=]\s*({COUNT})\s*(?:;|$)", text)
     names = Names([*contest.votes, NOT_FOUND])
     given = [names.get(piece.strip()) or piece for piece in pieces[::2]]
     if rest.strip() or sorted(n for n in given if n != NOT_FOUND) != sorted(contest.votes):

@@ -33,7 +33,7 @@ def to_enter(
                 and not settled.held(item, contest.name, board)
             )
             if contests:
-                cards.append(Card(task.place, contests))
+                cards.append(Card(task.place, contests, task.imprint))
     return Desk(db, audit, board, "enter"), cards
 
 

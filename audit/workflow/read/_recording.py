@@ -1,6 +1,5 @@
 """Recording readings. None is ever lost, and none is changed without a reason."""
 
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +14,8 @@ from audit.formats.tables._tables import ReadOptions
 from audit.risk._settled import Settled
 from audit.store._store import opened
 from audit.workflow._steps import Done, require_draw
+from audit.workflow.read._notes import board_key as board_key
+from audit.workflow.read._notes import board_text as board_text
 
 
 class Offered(NamedTuple):
@@ -25,17 +26,6 @@ class Offered(NamedTuple):
     seen: Seen
     where: str
     """File and row, and the card, for messages."""
-
-
-def board_key(name: str) -> str:
-    """What "Board 1", "board #01" and "1" share, so that one board never counts as two."""
-    bare = re.sub(r"^(audit )?board(?![a-z])[ #_-]*(?=.)", "", " ".join(name.casefold().split()))
-    return re.sub(r"^[#0]+(?=[0-9])", "", bare)
-
-
-def board_text(name: str) -> str:
-    """As in "board 2", whether its name is "2" or "Board 2"."""
-    return name if re.search(r"\bboard\b", name, re.IGNORECASE) else f"board {name}"
 
 
 def known_board(name: str, entries: Iterable[Entry]) -> str:

@@ -15,6 +15,7 @@ from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import SEED_STEP, before_freeze
 from audit.workflow.draw._tasks import Task, tasks
+from audit.workflow.prepare._arrivals import Arrival, arrivals
 from audit.workflow.prepare._faults import missing_step
 from audit.workflow.prepare._reconciling import ready
 from audit.workflow.read._recording import board_text
@@ -40,15 +41,21 @@ class Status:
     disputes: tuple[str, ...]
     """A sentence for each disagreement between boards."""
     next_step: str
+    faults: tuple[str, ...] = ()
+    """What stops the freeze."""
+
+    @property
+    def files(self) -> tuple[Arrival, ...]:
+        return arrivals(self.audit.inputs, self.faults)
 
 
 def status(db: Path) -> Status:
     audit = load(db)
     try:
         audit = ready(audit)
-    except AuditError:
+    except AuditError as error:
         fix = "the inputs do not agree; `audit reconcile` shows where."
-        return Status(audit, (), (), (), missing_step(audit.inputs) or fix)
+        return Status(audit, (), (), (), missing_step(audit.inputs) or fix, error.problems)
     return status_of(Measurer(audit))
 
 
