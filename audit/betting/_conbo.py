@@ -1,4 +1,4 @@
-"""Confidence boundary bets (the paper's ConBo): bet against the current lower bound.
+"""Confidence boundary bets (the paper's section on ConBo): bet against the current lower bound.
 
 The bound is found anew after each of the first 32 draws, and then whenever the sample has grown
 by a sixteenth. That keeps the work in proportion to the draws; the bets stay predictable, and
@@ -20,6 +20,8 @@ Inner: TypeAlias = Callable[[int, Floats], Floats]
 _GROWTH = 16
 # The error after a Newton step is about the square of that step.
 _LAST_STEP = 1e-7
+# Keeps a step finite while nothing has been bet.
+_NOT_FLAT = 1e-100
 
 
 def conbo_bets(
@@ -38,11 +40,12 @@ def conbo_bets(
         totals = running_totals(x)[:, :-1]
         slope, offset, least = population / left, totals / left, totals / population
     bets, bound, start = np.empty(x.shape), np.zeros(runs), 0
+    goal = -math.log(level)
     while start < count:
         stop = min(start + max(1, start // _GROWTH), count)
         if start:
             past = (x[:, :start], bets[:, :start], slope[:start], offset[:, :start])
-            bound = _boundary(*past, bound, least[:, start], -math.log(level), truncation)
+            bound = _boundary(*past, bound, least[:, start], goal, truncation)
         means = np.minimum(_means(bound, slope[:stop], offset[:, :stop]), 1.0)
         wanted = np.maximum(inner(start, means), 0.0)
         bets[:, start:stop] = np.minimum(wanted, truncation / means[:, start:])
@@ -75,12 +78,14 @@ def _boundary(
         factors = used * (x - means)
         factors += 1
         excess = np.log(factors).sum(axis=1) - goal
+        # Each log factor's fall as the mean rises. A capped factor is 1 - c + c x/m_t.
         falls = np.where(caps < bets, x / means, 1.0)
         falls *= used
         falls *= slope
         falls /= factors
-        low, high = np.where(excess >= 0, bound, low), np.where(excess >= 0, high, bound)
-        step = np.maximum(bound + excess / (falls.sum(axis=1) + 1e-100), least)
+        rejected = excess >= 0
+        low, high = np.where(rejected, bound, low), np.where(rejected, high, bound)
+        step = np.maximum(bound + excess / (falls.sum(axis=1) + _NOT_FLAT), least)
         settled = abs(step - bound) <= _LAST_STEP * bound
         inside = settled | ((low < step) & (step < high))
         step = np.where(inside, step, (np.maximum(low, least) + high) / 2)

@@ -20,6 +20,8 @@ _NODES = 1024
 # The smallest node to this power is still a normal float.
 _BLOCK = 32
 _BLOCKS_AT_ONCE = 384
+# Terms this far below the largest, in logs, add nothing, and underflow is slow.
+_NEGLIGIBLE = -250.0
 
 
 @cache
@@ -57,7 +59,9 @@ def _advance(ratios: Floats, logs: Floats, last: bool) -> tuple[Floats, Floats]:
     # Each factor is scale * (stay (1 - g) + move g), so that no coefficient overflows.
     by_draw = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
     scale = np.maximum(by_draw, 1.0)
-    stay, move, log_scale = 1 / scale, by_draw / scale, np.cumsum(np.log(scale), axis=0)
+    stay, move = 1 / scale, by_draw / scale
+    log_scale = np.cumsum(np.log(scale), axis=0)
+    # products[i][a]: the coefficient of g^a (1 - g)^(i - a) in a block's first i factors.
     products = [np.ones((1, *ratios.shape[:2]))]
     for i in range(_BLOCK):
         product = np.zeros((i + 2, *ratios.shape[:2]))
@@ -66,13 +70,14 @@ def _advance(ratios: Floats, logs: Floats, last: bool) -> tuple[Floats, Floats]:
         products.append(product)
 
     blocks = ratios.shape[1]
-    needed = np.s_[..., : blocks - last]
+    needed = np.s_[..., : blocks - last]  # no draw follows the very last block
     at_nodes = _at_nodes(logs, products[-1][needed], log_scale[-1][needed])
     following = at_nodes[:, -1].copy()
     highest, moments = _moments(at_nodes[:, :blocks])
     capital = np.empty(by_draw.shape)
     for i in range(_BLOCK, 0, -1):
         capital[i - 1] = sum(products[i] * moments)
+        # One degree less, since (1 - g) + g = 1.
         moments = moments[:-1] + moments[1:]
     return np.moveaxis(np.log(capital) + log_scale + highest, 0, -1), following
 
@@ -98,8 +103,8 @@ def _moments(logs: Floats) -> tuple[Floats, Floats]:
     """The largest log, and the sum over nodes of exp(log - largest) times each basis function."""
     highest = logs.max(axis=-1)
     logs -= highest[..., None]
-    # Smaller terms add nothing, and arithmetic is slow where it underflows.
-    kept = logs > -250.0
-    weights = np.exp(np.maximum(logs, -250.0, out=logs), out=logs)
+    kept = logs > _NEGLIGIBLE
+    weights = np.exp(np.maximum(logs, _NEGLIGIBLE, out=logs), out=logs)
     weights *= kept
-    return highest, np.moveaxis((weights[..., None, :] @ _basis().T)[..., 0, :], -1, 0).copy()
+    moments = (weights[..., None, :] @ _basis().T)[..., 0, :]
+    return highest, np.moveaxis(moments, -1, 0).copy()

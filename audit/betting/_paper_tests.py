@@ -1,6 +1,8 @@
 """The paper's one-sided tests, each a `OneSidedTest`.
 
-With their defaults they decide real audits, so those results must never change.
+The paper is Waudby-Smith and Ramdas, "Estimating means of bounded random variables by betting".
+With their defaults these tests decide real audits, so those results must never change.
+docs/bets.md specifies them.
 """
 
 from dataclasses import dataclass
@@ -23,9 +25,10 @@ class Truncated:
     truncation: float
 
     def __call__(self, means: Floats) -> Floats:
-        terms = np.minimum(self.bets, self.truncation / means)
-        terms *= self.x - means
-        return np.cumsum(np.log1p(terms, out=terms), axis=-1, out=terms)
+        gains = np.minimum(self.bets, self.truncation / means)
+        gains *= self.x - means
+        log_factors = np.log1p(gains, out=gains)
+        return np.cumsum(log_factors, axis=-1, out=log_factors)
 
 
 def hedged(
@@ -36,7 +39,7 @@ def hedged(
     truncation: float = TRUNCATION,
     planned: int | None = None,
 ) -> Truncated:
-    """Hedged-WoR with theta = 1."""
+    """Hedged-WoR with theta = 1, from "Betting while sampling without replacement"."""
     return Truncated(x, hedged_bets(x, design.alpha, planned), truncation)
 
 
@@ -45,7 +48,8 @@ def hedged_bets(x: Floats, alpha: float, planned: int | None) -> Floats:
 
     For a sample whose size is planned, that size stands for t log(t + 1).
     """
-    return plug_in(running_estimates(x)[1], spans(0, x.shape[-1], planned), alpha)
+    _, variance, _ = running_estimates(x)
+    return plug_in(variance, spans(0, x.shape[-1], planned), alpha)
 
 
 def conbo(
@@ -72,5 +76,5 @@ def _inner_lbow(x: Floats) -> Inner:
 
 
 def kaplan(x: Floats, m: Floats, design: Design) -> LogCapital:
-    """K_t = the integral over g in [0, 1] of prod(1 + g (x_i/m_i - 1))."""
+    """K_t = the integral over g in [0, 1] of prod(1 + g (x_i/m_i - 1)): see `_kaplan`."""
     return lambda means: log_kaplan(x / means)

@@ -12,6 +12,7 @@ from audit._arrays import Floats, Ints
 
 # Standard errors. Plans drop the expected lead when the sample is half of _DOUBT below it.
 _DOUBT = 5.0
+# Standard errors by which the true lead may plausibly exceed the sample's.
 _BENEFIT = 2.75
 
 
@@ -29,7 +30,8 @@ class Outlook:
         From then on it is the sample's lead plus max(5 - z, 1) standard errors. It is at least
         one standard error, so that one unlucky round cannot make the next a full count.
         """
-        allowance = np.maximum(_DOUBT * self.error - (self.expected - self.seen), self.error)
+        shortfall = self.expected - self.seen
+        allowance = np.maximum(_DOUBT * self.error - shortfall, self.error)
         return np.minimum(self.expected, np.maximum(self.seen + allowance, self.error))
 
     def best_lead(self) -> Floats:
@@ -48,4 +50,6 @@ def outlook(
     count = np.maximum(drawn, 1)
     seen = np.where(drawn > 0, total / count, expected)
     spread = np.maximum(squares / count - 2 * expected * seen + expected**2, 0.0)
-    return Outlook(expected, seen, np.sqrt((variance + spread) / 2 / count * (1 - drawn / size)))
+    undrawn = 1 - drawn / size  # the finite population correction
+    error = np.sqrt((variance + spread) / 2 / count * undrawn)
+    return Outlook(expected, seen, error)

@@ -2,9 +2,10 @@
 
 Each round splits the capital in two. The sprint holds the share Phi(u) of its goal, and stakes
 so that it keeps doing so as u moves with the draws; at the round's end it has everything or
-nothing. In the normal approximation no bet is likelier to reach a goal by a deadline. The
-reserve makes a small steady bet, and funds the next round if this one misses. Together they are
-one predictable stake on each draw, so the test is valid at every draw, whatever is fetched.
+nothing. In the normal approximation no bet is likelier to reach a goal by a deadline: that is
+the Neyman-Pearson lemma. The reserve makes a small steady bet, and funds the next round if this
+one misses. Together they are one predictable stake on each draw, so the test is valid at every
+draw, whatever is fetched.
 
 Comparisons, landslides and assertions with no expected lead get `kelly`, since aiming gains nothing
 there. These stakes decide real audits, so they must never change.
@@ -14,7 +15,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from audit._arrays import Floats, Ints
+from audit._arrays import Bools, Floats, Ints
 from audit.betting._audit_bets._aims import (
     Accounts,
     Prospect,
@@ -44,62 +45,76 @@ def rounds_together(
     prospect = prospect_of(designs)
     if prospect is None:
         return map(kelly, x, m, designs)
-    return map(staked, x, play(np.array(x), np.array(m), prospect)[0])
+    stakes, _ = play(np.array(x), np.array(m), prospect)
+    return map(staked, x, stakes)
 
 
 def play(x: Floats, m: Floats, prospect: Prospect) -> tuple[Floats, Accounts]:
     """The stakes, shaped (assertions, runs, draws), and the accounts of the last runs in play."""
     assertions, runs, count = x.shape
-    stakes = np.empty(x.shape)
     population = None if np.isinf(prospect.size) else int(prospect.size) - 1
+    # Each stake starts as that of a confirmed assertion, and is replaced while it is open.
     afterwards = _AFTERWARDS * prospect.stake[:, 0]
+    stakes = np.empty(x.shape)
     stakes[:] = stakes_after(afterwards, np.arange(count, dtype=float), population)[:, None]
-    flat = [array.reshape(assertions, runs * count) for array in (x, m, stakes)]
+    # With the runs laid end to end, one index picks a different stretch from each.
+    all_x, all_m, all_stakes = (a.reshape(assertions, runs * count) for a in (x, m, stakes))
     accounts, starts = Accounts.opened(prospect, runs), np.arange(runs) * count
     while (going := (accounts.drawn < count) & ~accounts.confirmed.all(axis=0)).any():
         accounts, starts = accounts.only(going), starts[going]
         accounts.begin_rounds(prospect)
         while (lengths := np.minimum(accounts.next_check(), count) - accounts.drawn).any():
-            _play_stretch(flat, starts, lengths, accounts, prospect)
+            t, real = _stretch(accounts.drawn, lengths)
+            places = starts[:, None] + t
+            draws, means = all_x.take(places, axis=1), all_m.take(places, axis=1)
+            aimed, still_open = _play_stretch(draws, means, t, real, accounts, prospect)
+            for assertion, chosen in enumerate(real & still_open):
+                all_stakes[assertion, places[chosen]] = aimed[assertion][chosen]
     return stakes, accounts
 
 
-def _play_stretch(
-    flat: list[Floats], starts: Ints, lengths: Ints, accounts: Accounts, prospect: Prospect
-) -> None:
-    """Bet up to the next check, and bring the accounts up to date. Short runs are padded."""
+def _stretch(drawn: Ints, lengths: Ints) -> tuple[Ints, Bools]:
+    """How many draws come before each of a run's next ones, and which of those are no padding."""
     steps = np.arange(lengths.max())
-    real = steps < lengths[:, None]
-    t = np.minimum(accounts.drawn[:, None] + steps, (accounts.drawn + lengths - 1)[:, None])
-    places = starts[:, None] + t
-    x, m = flat[0].take(places, axis=1), flat[1].take(places, axis=1)
+    last = drawn + lengths - 1
+    return np.minimum(drawn[:, None] + steps, last[:, None]), steps < lengths[:, None]
+
+
+def _play_stretch(
+    x: Floats, m: Floats, t: Ints, real: Bools, accounts: Accounts, prospect: Prospect
+) -> tuple[Floats, Bools]:
+    """The stakes up to the next check, and where each assertion is open. Updates the accounts."""
     clock = prospect.clock(t)
     pace = np.sqrt(prospect.clock(t + 1) - clock)
     remaining = prospect.clock(accounts.end)[:, None] - clock
-    root, sigma = np.sqrt(remaining), accounts.sigma[..., None]
-    gaps = (x - m) * real
-    start = accounts.position() * root[:, 0]
-    position = _running(start, gaps * pace / sigma)[..., :-1] / root
+    sigma, gaps = accounts.sigma[..., None], (x - m) * real
+
+    # u sqrt(r) is a random walk, whose steps are a (x - m)/sigma.
+    root = np.sqrt(remaining)
+    walk = _running(accounts.position() * root[:, 0], gaps * pace / sigma)
+    position = walk[..., :-1] / root
     fast = sprint_stakes(position, remaining, pace, m / sigma)
     slow = reserve_stakes(accounts.reserve_bet[..., None], pace, m)
     returns = gaps / m
     sprint = _running(accounts.sprint, np.log1p(fast * returns))
     reserve = _running(accounts.reserve, np.log1p(slow * returns))
+
     # Each account as a share of the larger, since either can be too small for a float.
     larger = np.maximum(sprint, reserve)
     in_sprint, in_reserve = np.exp(sprint - larger), np.exp(reserve - larger)
     both = in_sprint + in_reserve
+    sprint_share = (in_sprint / both)[..., :-1]
+    stakes = slow + (fast - slow) * sprint_share
     reached = larger + np.log(both) >= _REACHED
     reached[..., 0] = accounts.confirmed
     confirmed = np.logical_or.accumulate(reached, axis=-1)
-    blend = slow + (fast - slow) * (in_sprint / both)[..., :-1]
-    for assertion, chosen in enumerate(real & ~confirmed[..., :-1]):
-        flat[2][assertion, places[chosen]] = blend[assertion][chosen]
+
     centred = (x - prospect.null[..., None]) * real
     accounts.total = _running(accounts.total, centred)[..., -1]
     accounts.squares = _running(accounts.squares, centred**2)[..., -1]
     accounts.sprint, accounts.reserve = sprint[..., -1], reserve[..., -1]
-    accounts.confirmed, accounts.drawn = confirmed[..., -1], accounts.drawn + lengths
+    accounts.confirmed, accounts.drawn = confirmed[..., -1], accounts.drawn + real.sum(axis=1)
+    return stakes, ~confirmed[..., :-1]
 
 
 def _running(start: Floats, steps: Floats) -> Floats:

@@ -14,6 +14,11 @@ LARGEST_STAKE = 0.9999
 GAMMA = 1.03905
 """Kaplan-Markov's error inflation, as Colorado and Arlo set it. It stakes about 1/gamma."""
 
+# A mean return up to this is no lead. It is not 0, or rounding would decide an exact tie.
+_NO_LEAD = 1e-12
+# The error after a Newton step is about the square of that step.
+_LAST_STEP = 1e-9
+
 
 def staked(x: Floats, stakes: Floats) -> LogCapital:
     """The log capital of one stake on each draw."""
@@ -33,7 +38,7 @@ def kelly_stake(returns: Floats, shares: Floats) -> float:
 
     Kelly (1956). The slope falls as f rises, so Newton's method is kept inside a bracket.
     """
-    if shares @ returns <= 1e-12:  # not 0, or rounding would decide an exact tie
+    if shares @ returns <= _NO_LEAD:
         return 0.0
     if shares @ (returns / (1 + LARGEST_STAKE * returns)) >= 0:
         return LARGEST_STAKE
@@ -42,7 +47,7 @@ def kelly_stake(returns: Floats, shares: Floats) -> float:
         slopes = returns / (1 + stake * returns)
         slope = float(shares @ slopes)
         step = slope / float(shares @ slopes**2)
-        if abs(step) <= 1e-9 * stake:
+        if abs(step) <= _LAST_STEP * stake:
             return stake + step
         low, high = (stake, high) if slope > 0 else (low, stake)
         stake = stake + step if low < stake + step < high else (low + high) / 2
