@@ -22,6 +22,7 @@ from audit.risk._urns import (
     design_of,
     sample_draws,
 )
+from audit.sampling._orders import WEIGHTED_SAMPLERS
 
 METHODS: dict[str, OneSidedTest] = {
     "hedged": hedged,
@@ -34,6 +35,10 @@ DEFAULT_METHODS = {"polling": "rounds", "comparison": "kelly", "batch": "kelly"}
 
 # Bounds are found to one part in this many of the urn's range, or to the unit if that is coarser.
 _BOUND_STEPS = 2**28
+
+
+def default_method(kind: str, sampler: str = "sha256") -> str:
+    return "rounds" if sampler in WEIGHTED_SAMPLERS else DEFAULT_METHODS[kind]
 
 
 def tests_for(

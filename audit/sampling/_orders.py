@@ -13,6 +13,14 @@ from audit.sampling._sha256 import sha256_order
 from audit.sampling._weighted import weighted_order
 
 SAMPLERS = ("sha256", "consistent")
+WEIGHTED_SAMPLERS = ("weighted", "focused")
+"""For comparison audits only. `audit.risk._weights` gives each card its weight."""
+FOCUSED_PRICE = (
+    "The sampler focused draws each card by what its record could overstate. So boards can guess "
+    "that most drawn cards were recorded for the winner of the closest contest, the sample does "
+    "not mirror the vote, it says less about contests that are not targeted, and nobody can "
+    "check the draw without the cast vote records."
+)
 
 
 def card_order(sampler: str, seed: str, manifest: Manifest) -> Iterator[Ints]:
