@@ -129,7 +129,7 @@ def _long(
     found: dict[tuple[BatchKey, str], _Cells] = {}
     spoiled: set[tuple[BatchKey, str]] = set()
     strangers: dict[str, Row] = {}
-    for row in _long_rows(table):
+    for row in long_rows(table):
         title = titles.get(row[CONTEST]) if row[CONTEST] or len(contests) != 1 else min(contests)
         if title is None:
             strangers.setdefault(row[CONTEST], row)
@@ -156,7 +156,7 @@ def _note_other_contests(strangers: Mapping[str, Row], titles: Names, seen: set[
             row.table.warn(f'"{text}" is not a contest of this audit and was left out.{hint}')
 
 
-def _long_rows(table: Table) -> list[Row]:
+def long_rows(table: Table) -> list[Row]:
     """The rows without totals, whether of a batch, of a candidate or of everything."""
     numbers = [table.places[VOTES]]
     rows = [row for row in table.rows if row[BATCH] or row[CANDIDATE] or row[VOTES]]

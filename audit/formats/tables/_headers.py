@@ -7,7 +7,14 @@ from dataclasses import dataclass
 from audit._errors import AuditError
 from audit._words import quoted
 from audit.formats.tables import _layouts as layouts
-from audit.formats.tables._layouts import COLORADO_ORDER, Layout, header_key, places_of, spells
+from audit.formats.tables._layouts import (
+    COLORADO_ORDER,
+    Layout,
+    hand_count_places,
+    header_key,
+    places_of,
+    spells,
+)
 from audit.formats.tables._spelling import Names
 from audit.formats.tables._tables import Sheet
 
@@ -33,9 +40,12 @@ def chosen_columns(layout: Layout, given: Mapping[str, str]) -> dict[str, str]:
     chosen = {}
     for name, header in given.items():
         fits = [column for column in layout.columns if spells(column, name)]
+        fits.sort(key=lambda column: header_key(column) != header_key(name))
         if not fits:
             hint = Names(layout.columns).hint(name)
             raise AuditError(f'--column: {layout.what} has no column "{name}".{hint}')
+        if fits[0] in (layouts.VOTES, layouts.CARDS) and layouts.is_percentage(header):
+            raise AuditError(f'--column: "{header}" is a percentage. Name a column of counts.')
         chosen[fits[0]] = header
     return chosen
 
@@ -67,9 +77,9 @@ def _places(
     for column in layout.columns:
         if not places.get(column):
             taken = {i for found in places.values() for i in found}
-            places[column] = places_of(
-                column, ["" if i in taken else c for i, c in enumerate(cells)]
-            )
+            free = ["" if i in taken else c for i, c in enumerate(cells)]
+            by_hand = layout.by_hand and column == layouts.VOTES
+            places[column] = hand_count_places(free) if by_hand else places_of(column, free)
     return {column: found for column, found in places.items() if found}
 
 

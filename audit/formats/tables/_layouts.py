@@ -16,6 +16,10 @@ CARDS = "Number of Ballots"
 CARDS_COUNTED = "Cards Counted"
 IN_ORDER = "CVR"
 POSITION = "Position"
+IMPRINT = "Imprinted ID"
+OTHER_ID = "Other ID"
+COMMENT = "Comment"
+TALLY_SHEET = "Tally Sheet"
 CONTEST = "Contest"
 CHOICE = "Choice"
 CANDIDATE = "Candidate"
@@ -34,6 +38,7 @@ REPEATED_RANK = "Repeated Rank"
 OVERVOTED_RANK = "Overvoted Rank"
 WRITE_INS = "Write-ins"
 WITHDRAWN = "Withdrawn"
+EXCLUDED = "Excluded"
 FOUND = "Found"
 NAME = "Name"
 
@@ -41,6 +46,10 @@ _ID = "(name|id|number|no|num|nr|label|code)*"
 _HOW_MANY = "(total)?((number|no|num|nr|n|count|qty|quantity)(of)?)?"
 _PAPER = "(ballots?|cards?|sheets?|papers?)+"
 _RANK = "(rank|ranking|choice)s?(rule)?"
+_BY_HAND = re.compile(
+    "(total|full)?(votes?)?(counted(?=by))?(by)?(hand|manual|audit(?=.)(ed)?|paper|actual|recount"
+    "|counted)(count(ed)?|recount|tally)?(votes?|totals?|results?)*"
+)
 
 # Patterns for a header as `header_key` gives it. A later one counts only if no earlier one fits.
 _SPELLINGS: Mapping[str, tuple[str, ...]] = {
@@ -69,6 +78,10 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
         "(ballot|card)(number|no|num)(inbatch)?",
         "ballot|card|record(id|number)",
     ),
+    IMPRINT: ("imprint(ed)?(id|number)?",),
+    OTHER_ID: ("(other|another|different|actual)(imprint(ed)?)?id(oncard)?|idfound",),
+    COMMENT: ("(auditboard|board)?(comments?|notes?|remarks?)",),
+    TALLY_SHEET: ("(tally|count)?(sheet|page)(number|no|num|id|name)?",),
     CONTEST: ("contests?(name|title)?", "(race|office|question|measure)(name|title)?"),
     CHOICE: (
         "choices?(name)?",
@@ -97,7 +110,7 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
     ),
     THRESHOLD: (
         "(win|winning|pass|passing)?threshold(percent)?|sharetowin|supermajority"
-        "|(required|needed)(share|majority)|(share|majority)(required|needed)",
+        "|((required|needed)(share|majority)|(share|majority)(required|needed))(percent)?",
     ),
     VOTES_ALLOWED: (
         f"{_HOW_MANY}(votes|marks|choices|selections)(allowed|pervoter)"
@@ -117,7 +130,8 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
     REPEATED_RANK: (f"(repeat(ed)?|duplicated?)({_RANK}|candidates?)",),
     OVERVOTED_RANK: (f"overvoted?{_RANK}",),
     WRITE_INS: ("writeins?(allowed|permitted|eligible|rule)|allowwriteins?", "writeins"),
-    WITHDRAWN: ("(is)?(withdrawn|withdrew|excluded|disqualified)(candidates?)?",),
+    WITHDRAWN: ("(is)?(withdrawn|withdrew|disqualified)(candidates?)?",),
+    EXCLUDED: ("(is)?excluded(candidates?)?",),
     FOUND: ("found(as|name)?|(cvr|export|file|their|old)(name|spelling)|alias|from",),
     NAME: ("(audit|our|standard|new|correct|official)?name|means|to",),
 }
@@ -134,6 +148,8 @@ class Layout:
     optional: tuple[str, ...]
     foreign: tuple[str, ...] = ()
     """Columns that show a table to be of another kind."""
+    by_hand: bool = False
+    """Its votes were counted by hand, so a column of reported votes is never `Votes`."""
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -158,7 +174,7 @@ CONTESTS = Layout(
     (
         *(WINNERS, ELECTED, RULE, THRESHOLD, VOTES_ALLOWED, JURISDICTIONS, CARD_BOUND),
         *(LATE_CARDS, TARGETED, SKIPPED_RANK, REPEATED_RANK, OVERVOTED_RANK, WRITE_INS),
-        WITHDRAWN,
+        *(WITHDRAWN, EXCLUDED),
     ),
     foreign=(BATCH,),
 )
@@ -202,9 +218,19 @@ _OTHERS = {
 
 def header_key(header: str) -> str:
     """A header without what does not change its meaning, such as "(optional)"."""
-    return squash(
-        re.sub(r"\((optional|required|s|y/n)\)", "", header.lower()).replace("#", "number")
-    )
+    bare = re.sub(r"\((optional|required|s|y/n)\)", "", header.lower())
+    return squash(bare.replace("#", "number").replace("%", "percent"))
+
+
+def is_percentage(header: str) -> bool:
+    return bool(re.search(r"%|(?<![a-z])(per ?cent(age)?|share)(?![a-z])|[ _]pct$", header.lower()))
+
+
+def hand_count_places(header: Sequence[str]) -> list[int]:
+    """The cells that say that they were counted by hand, or else all that could hold votes."""
+    keys = {i: header_key(cell) for i, cell in enumerate(header) if len(cell) < 100}
+    told = [i for i, key in keys.items() if _BY_HAND.fullmatch(key)]
+    return told or [i for i in keys if spells(VOTES, header[i]) and "reported" not in keys[i]]
 
 
 @lru_cache(maxsize=2**14)
