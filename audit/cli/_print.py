@@ -7,15 +7,15 @@ import click
 from audit.cli._options import FOLDER
 from audit.cli._output import example, finish, json_option, say, table, warn
 
+_MOST_WARNINGS = 8
+
 
 @click.command("print", epilog=example("audit print --boards 3 --jurisdiction Adams"))
 @click.option(
     "--boards",
     type=click.IntRange(min=1),
-    default=1,
-    show_default=True,
     metavar="N",
-    help="Audit boards in each jurisdiction.",
+    help="Audit boards in each jurisdiction.  [default: 1, or as set with their sign-in codes]",
 )
 @click.option("--jurisdiction", metavar="NAME", help="Only this jurisdiction.")
 @click.option(
@@ -28,36 +28,42 @@ from audit.cli._output import example, finish, json_option, say, table, warn
 )
 @json_option
 @click.pass_obj
-def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_json: bool) -> None:
+def command(
+    db: Path, boards: int | None, jurisdiction: str | None, output: Path, as_json: bool
+) -> None:
     """Write the paperwork for the cards that are still to be read.
 
     Each board gets a retrieval list, tally sheets, a sign-off page, placeholder sheets and
-    labels, as pages to print from a browser. Each jurisdiction gets a readings sheet to fill in
-    and send back. A sheet that was filled in is never overwritten.
+    labels, as pages to print from a browser. Each jurisdiction gets all of those in one file, and
+    an Excel workbook and a CSV sheet, one of which it fills in and sends back. One that was
+    filled in is never overwritten.
     """
     from audit.reports._paperwork_files import write_paperwork
+    from audit.workflow.draw._boards import boards_set
     from audit.workflow.draw._tasks import worklist
 
     audit, tasks = worklist(db)
-    parcels = write_paperwork(audit, tasks, output, boards, jurisdiction)
-    warn(
-        f"{parcel.kept} was left as it is. The sheet for what is still unread is {parcel.sheet}."
-        for parcel in parcels
-        if parcel.kept
-    )
+    parcels = write_paperwork(audit, tasks, output, boards or boards_set(db), jurisdiction)
+    warnings = [warning for parcel in parcels for warning in parcel.warnings]
+    warn(warnings[:_MOST_WARNINGS])
+    if len(warnings) > _MOST_WARNINGS:
+        warn([f"{len(warnings) - _MOST_WARNINGS:,} more like these. --json lists them all."])
     data = {
+        "warnings": warnings,
         "jurisdictions": [
             {
                 "name": parcel.jurisdiction,
                 "folder": str(parcel.folder),
                 "readings_sheet": str(parcel.sheet),
+                "workbook": str(parcel.workbook),
+                "paperwork": str(parcel.paperwork),
                 "boards": [
                     {"board": board.number, "cards": board.cards, "files": list(map(str, paths))}
                     for board, paths in parcel.boards
                 ],
             }
             for parcel in parcels
-        ]
+        ],
     }
     if not parcels:
         where = f" in {jurisdiction}" if jurisdiction else ""
@@ -80,10 +86,13 @@ def command(db: Path, boards: int, jurisdiction: str | None, output: Path, as_js
                 for board, paths in parcel.boards
             ],
         )
-        say("\nBeside each are its placeholders and labels, and the readings sheet to fill in.")
+        say(
+            f"\nBeside each are its placeholders and labels. {parcels[0].paperwork.name} holds all "
+            f"the pages of its folder, and {parcels[0].workbook.name} is the workbook to fill in."
+        )
 
     next_step = (
         "open the pages in a browser and print them. Type the readings with `audit enter`, "
-        "or fill in the readings sheet and run `audit load readings FILE`."
+        "or fill in the workbook and run `audit load readings FILE`."
     )
     finish(as_json, data, next_step, show)

@@ -9,7 +9,9 @@ from markupsafe import Markup
 from audit._errors import AuditError
 from audit._files import write_whole
 from audit._resources import shipped
-from audit._words import bound_text, percent, plural, risk_text
+from audit._words import bound_text, percent, plural, risk_text, some
+
+_NEVER_HTML = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".docx", ".json", ".zip")
 
 
 def _css_string(text: str) -> Markup:
@@ -33,6 +35,7 @@ def _environment() -> Environment:
         risk=risk_text,
         bound=bound_text,
         plural=plural,
+        some=some,
         css_string=_css_string,
     )
     return environment
@@ -55,4 +58,9 @@ def write_page(path: Path, html: str) -> None:
             start = existing.read(100).lstrip().lower()
         if start and not start.startswith(b"<!doctype html"):
             raise AuditError(f"{path} exists and is not a report. Choose another name.")
+    if path.suffix.lower() in _NEVER_HTML:
+        raise AuditError(
+            f"This is an HTML page, which a file named {path.name} would not open as. "
+            f"Write it to {path.with_suffix('.html')}."
+        )
     write_whole(path, html.encode("utf-8"))

@@ -1,19 +1,23 @@
 """A round's paperwork on disk: a folder for each jurisdiction, ready to send."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import ceil
 from pathlib import Path
 
 from audit._errors import AuditError, suggestion
 from audit._files import safe_names, write_keeping
 from audit.election._audit import Audit
 from audit.reports._pages import write_page
-from audit.reports._paperwork import Board, board_pages, current_round
-from audit.workflow.draw._boards import assign
+from audit.reports._paperwork import Board, board_pages, boards_of, county_paperwork, current_round
+from audit.workflow.draw._boards import Boards, boards_in
 from audit.workflow.draw._sheets import readings_sheet
 from audit.workflow.draw._tasks import Task
+from audit.workflow.draw._workbook import readings_workbook
 
+_UNEVEN = 1.5  # times an equal share
 _BOARD_PAGE = re.compile(r"board-\d+(-placeholders|-labels|-tally-form)?\.html")
 
 
@@ -23,33 +27,57 @@ class Parcel:
 
     jurisdiction: str
     folder: Path
+    paperwork: Path
+    """The pages of all its boards in one file."""
     sheet: Path
-    kept: Path | None
-    """A different sheet that already had the usual name, and was left alone."""
+    workbook: Path
     boards: tuple[tuple[Board, tuple[Path, ...]], ...]
+    warnings: tuple[str, ...]
 
 
 def write_paperwork(
-    audit: Audit, tasks: Sequence[Task], output: Path, boards: int, jurisdiction: str | None
+    audit: Audit, tasks: Sequence[Task], output: Path, boards: Boards, jurisdiction: str | None
 ) -> list[Parcel]:
     """A parcel for each jurisdiction that has work left, or only for the one that is named."""
     stems = safe_names(audit.inputs.manifest.jurisdictions)
     names = list(stems) if jurisdiction is None else [_known(jurisdiction, list(stems))]
-    work = assign(tasks, boards)
+    by_name: dict[str, list[Task]] = defaultdict(list)
+    for task in tasks:
+        by_name[task.place.batch.jurisdiction].append(task)
     round_name = f"round-{current_round(audit)}"
     parcels = []
     for name in names:
-        folder = output / round_name / stems[name]
-        own = [Board(name, number, found) for (held, number), found in work.items() if held == name]
+        folder, stem = output / round_name / stems[name], f"{stems[name]}-{round_name}"
+        own = boards_of(by_name[name], name, boards)
         if not own:
             continue
         written = tuple((board, _write_board(audit, board, folder)) for board in own)
         _remove_stale(folder, {path for _, paths in written for path in paths})
-        usual = folder / f"readings-{stems[name]}-{round_name}.csv"
+        whole = folder / f"paperwork-{stem}.html"
+        write_page(whole, county_paperwork(audit, by_name[name], name, boards))
         pending = [task for board in own for task in board.tasks]
-        sheet = write_keeping(usual, readings_sheet(audit, pending))
-        parcels.append(Parcel(name, folder, sheet, usual if sheet != usual else None, written))
+        warnings, sheets = list(_uneven(own, by_name[name], boards_in(boards, name))), []
+        for suffix, content in ((".csv", readings_sheet), (".xlsx", readings_workbook)):
+            usual = folder / f"readings-{stem}{suffix}"
+            sheets.append(new := write_keeping(usual, content(audit, pending)))
+            if new != usual:
+                warnings.append(f"{usual} was left as it is. What is still unread is in {new}.")
+        parcels.append(Parcel(name, folder, whole, sheets[0], sheets[1], written, (*warnings,)))
     return parcels
+
+
+def _uneven(own: Sequence[Board], tasks: Sequence[Task], boards: int) -> Iterator[str]:
+    """Why the boards have unequal work, if that is not for having read some of it."""
+    latest = max(task.place.round or 0 for task in tasks)
+    if not all(task.pending for task in tasks if task.place.round in (latest, None)):
+        return
+    where = f"In {own[0].jurisdiction}, " if own[0].jurisdiction else "Here "
+    why = "since a batch is never split between boards"
+    most, cards = max(board.cards for board in own), sum(board.cards for board in own)
+    if len(own) < boards:
+        yield f"{where}there is work for only {len(own):,} of {boards:,} boards, {why}."
+    elif most > _UNEVEN * ceil(cards / boards):
+        yield f"{where}one board has {most:,} of the {cards:,} cards, {why}."
 
 
 def _known(typed: str, names: Sequence[str]) -> str:

@@ -48,7 +48,9 @@ def test_pages_depend_on_no_reported_vote_and_no_draw_number():
 
 def test_a_ranked_contest_asks_for_ranks():
     tally = pages([card("A", "1", 1, (SHERIFF,))])[""]
-    assert "Sheriff Write each rank Hal Ida Jo Kit Write-in No vote Not on card" in tally
+    assert (
+        "Sheriff Write each rank Hal Ida Jo Kit Write-in No vote Not on card No consensus" in tally
+    )
 
 
 def test_a_contest_that_lists_write_ins_gets_no_second_oval_for_them():
