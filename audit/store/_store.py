@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Table, select
+from sqlalchemy import Connection, Table, func, select
 
 from audit._errors import AuditError
 from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry, Note
@@ -98,9 +98,18 @@ class Store:
         with self._reading():
             return facts_from_json("notes", self._rows(t.notes, t.notes.c.item.in_(items)))
 
-    def journal_from(self, number: int) -> list[JournalEntry]:
+    def journal_after(self, last: JournalEntry) -> list[JournalEntry] | None:
+        """What was added since; or None if the file no longer holds that entry."""
+        if not self._holds(last):
+            return None
         with self._reading():
-            return [JournalEntry(*row) for row in self._rows(t.journal, t.journal.c.id >= number)]
+            rows = self._rows(t.journal, t.journal.c.id > last.number)
+            return [JournalEntry(*row) for row in rows]
+
+    def journal_end(self) -> JournalEntry:
+        with self._reading():
+            newest = select(func.max(t.journal.c.id)).scalar_subquery()
+            return JournalEntry(*self._rows(t.journal, t.journal.c.id == newest)[0])
 
     def boards(self) -> dict[str, int]:
         """How many audit boards each jurisdiction has, where that was set."""
@@ -109,13 +118,18 @@ class Store:
     def put_boards(self, counts: Mapping[str, int]) -> None:
         self._replace(t.boards, list(counts.items()))
 
-    def groups(self) -> tuple[Group, ...]:
+    def facts(self, table: str) -> tuple[Any, ...]:
         with self._reading():
-            return facts_from_json("groups", self._rows(t.groups))
+            return facts_from_json(table, self._rows(t.metadata.tables[table]))
+
+    def groups(self) -> tuple[Group, ...]:
+        return self.facts("groups")
 
     def continues(self, audit: Audit) -> bool:
         """Whether the file still holds an audit that was loaded from it, and only added to."""
-        last = audit.journal[-1]
+        return self._holds(audit.journal[-1])
+
+    def _holds(self, last: JournalEntry) -> bool:
         query = select(t.journal.c.hash).where(t.journal.c.id == last.number)
         return bool(self._connection.execute(query).scalar() == last.hash)
 
@@ -181,10 +195,7 @@ class Store:
             raise damaged(self._path) from error
 
     def _audit(self) -> Audit:
-        facts: Mapping[str, Any] = {
-            name: facts_from_json(name, self._rows(t.metadata.tables[name]))
-            for name in TABLES.values()
-        }
+        facts: Mapping[str, Any] = {name: self.facts(name) for name in TABLES.values()}
         return Audit(
             self._inputs(),
             fingerprint=next((row[0] for row in self._rows(t.freezes)), None),
