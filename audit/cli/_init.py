@@ -5,7 +5,13 @@ from pathlib import Path
 import click
 
 from audit.cli._options import KINDS, Share
-from audit.cli._output import example, finish, json_option
+from audit.cli._output import example, finish, json_option, warn
+
+extra_option = click.option(
+    "--extra-batches",
+    metavar="RULE",
+    help='Batches that the seed adds, as in "1 per container; 2% per jurisdiction".',
+)
 
 
 @click.command(epilog=example('audit init --name "November general election" --risk-limit 5%'))
@@ -33,10 +39,12 @@ from audit.cli._output import example, finish, json_option
     metavar="NAME",
     default="sha256",
     show_default=True,
-    help="sha256, or consistent for the order of Arlo's tickets.",
+    help="sha256; consistent, for the order of Arlo's tickets; or, in a comparison audit, "
+    "weighted (pooled cards more often) or focused (also by what a record could overstate).",
 )
 @click.option("--double-entry", is_flag=True, help="Two boards must agree on every reading.")
 @click.option("--label", default="", help='A mark for every page, such as "Training exercise".')
+@extra_option
 @json_option
 @click.pass_obj
 def command(
@@ -48,20 +56,20 @@ def command(
     sampler: str,
     double_entry: bool,
     label: str,
+    extra_batches: str | None,
     as_json: bool,
 ) -> None:
     """Start an audit in a new database file."""
-    from dataclasses import asdict
+    from dataclasses import asdict, replace
 
     from audit._words import percent
     from audit.election._inputs import Settings
-    from audit.workflow.prepare._starting import default_method, init
+    from audit.workflow.prepare._starting import init, setting_warnings, tidied
 
-    method = (method or default_method(kind)).lower()
-    settings = Settings(
-        name.strip(), risk_limit, kind, method, sampler.lower(), double_entry, label
-    )
+    typed = Settings(name, risk_limit, kind, method or "", sampler, double_entry, label)
+    settings = tidied(replace(typed, extra_batches=extra_batches or ""))
     init(db, settings)
+    warn(setting_warnings(settings))
     finish(
         as_json,
         {**asdict(settings), "db": str(db)},

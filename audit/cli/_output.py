@@ -4,7 +4,9 @@ import errno
 import json
 import os
 import re
+import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 DEFAULT_DB = "audit.db"
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 _PIPED_WIDTH, _GAP, _NARROWEST = 160, 3, 12
+_ONE_COLUMN = 12
 
 
 def example(*lines: str) -> str:
@@ -89,6 +92,26 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     say("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
+def in_columns(title: str, figures: Sequence[tuple[str, int | str]]) -> None:
+    """Names with a figure each, in as many columns as fit, so that a state takes one screen."""
+    texts = [(name, f"{n:,}" if isinstance(n, int) else n) for name, n in figures]
+    left, right = (max(map(len, column)) for column in zip(*texts, strict=True))
+    cells = [f"  {name:<{left}} {figure:>{right}}" for name, figure in texts]
+    fit = max(1, _width() // (left + right + 3 + _GAP)) if len(cells) > _ONE_COLUMN else 1
+    rows = -(-len(cells) // fit)
+    say("\n".join([f"{title}:", *((" " * _GAP).join(cells[row::rows]) for row in range(rows))]))
+
+
+def wrapped(text: str, indent: str = "") -> None:
+    """A long sentence, broken between words at a terminal. In a pipe it stays one line."""
+    width = _width() - 1 if sys.stdout.isatty() else sys.maxsize
+    say(textwrap.fill(indent + text, width, subsequent_indent=" " * (len(indent) + 2)))
+
+
+def _width() -> int:
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPED_WIDTH
+
+
 def naming_db(advice: str) -> str:
     """Typed as it stands, a command in the advice would act on audit.db, perhaps another audit."""
     root = click.get_current_context().find_root()
@@ -114,8 +137,8 @@ def finish(
     say(f"\nNext: {naming_db(next_step)}")
 
 
-def finish_step(as_json: bool, done: "Done") -> None:
-    warn(done.warnings)
+def finish_step(as_json: bool, done: "Done", *, warned: bool = False) -> None:
+    warn(() if warned else done.warnings)
     text = "\n  ".join([done.summary, *done.details])
     finish(as_json, {**done.figures, "warnings": done.warnings}, done.next_step, text)
 

@@ -1,50 +1,75 @@
 """`audit status`."""
 
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from audit.cli._output import example, finish, json_option, place_json, say, table
+from audit.cli._output import (
+    example,
+    finish,
+    in_columns,
+    json_option,
+    place_json,
+    say,
+    table,
+    wrapped,
+)
 
 if TYPE_CHECKING:
     from audit.risk._verdicts import ContestResult
+    from audit.workflow.prepare._arrivals import Arrival
     from audit.workflow.read._status import Status
 
+_T = TypeVar("_T")
 _BLOCKERS_SHOWN = 10
 _EXPLAINED = 12
+_ROWS = 25
 
 
-@click.command(epilog=example("audit status"))
+@click.command(epilog=example("audit status", "audit status --all"))
+@click.option("--all", "every", is_flag=True, help="List every contest and jurisdiction in full.")
 @json_option
 @click.pass_obj
-def command(db: Path, as_json: bool) -> None:
-    """Show each contest's measured risk, and what to do next."""
+def command(db: Path, every: bool, as_json: bool) -> None:
+    """Show each contest's measured risk, and what to do next.
+
+    Before the freeze, it also shows which files have come from each jurisdiction.
+    """
     from dataclasses import asdict
 
+    from audit.workflow._cautions import cautions
     from audit.workflow.read._status import status
 
     found = status(db)
     audit = found.audit
+    noted = [*cautions(audit), *found.miscounts]
     data = {
         **asdict(audit.inputs.settings),
         "fingerprint": audit.fingerprint,
         "seed": audit.seed,
         "rounds": len(audit.rounds),
-        "contests": [_as_json(result) for result in found.contests] if as_json else [],
+        "contests": [_as_json(result, found) for result in found.contests] if as_json else [],
         "jurisdictions": [asdict(progress) for progress in found.progress],
         "disputes": found.disputes,
+        "files": [asdict(arrival) for arrival in found.files] if as_json else [],
+        "faults": found.faults,
+        "discrepancies": sum(progress.discrepancies for progress in found.progress),
+        "cautions": noted,
     }
-    finish(as_json, data, found.next_step, lambda: show(found))
+    finish(as_json, data, found.next_step, lambda: show(found, noted, every))
 
 
-def _as_json(result: "ContestResult") -> dict[str, Any]:
+def _as_json(result: "ContestResult", found: "Status") -> dict[str, Any]:
     outcome = result.counted or result.reported
     return {
         "name": result.contest.name,
         "state": result.state,
         "risk": result.risk,
         "cards_read": result.cards_read,
+        "cards_in_hand": _in_hand(result, found),
         "draws": result.drawn,
         "draws_read": result.read,
         "population": result.population,
@@ -60,8 +85,12 @@ def _as_json(result: "ContestResult") -> dict[str, Any]:
     }
 
 
-def show(found: "Status") -> None:
-    from audit._words import percent, plural, risk_text
+def _in_hand(result: "ContestResult", found: "Status") -> int:
+    return found.in_hand.get(result.contest.name, result.cards_read)
+
+
+def show(found: "Status", cautions: Sequence[str] = (), every: bool = False) -> None:
+    from audit._words import percent, plural
 
     settings, manifest = found.audit.inputs.settings, found.audit.inputs.manifest
     say(f"{settings.name}{settings.label and f' ({settings.label})'}")
@@ -70,33 +99,68 @@ def show(found: "Status") -> None:
     limit = percent(settings.risk_limit)
     say(f"A {settings.kind} audit{size}, with a risk limit of {limit}.{rounds}")
     if found.contests:
-        say()
-        table(
-            ["Contest", "State", "Measured risk", "Cards read"],
-            [(r.contest.name, _state(r), risk_text(r.risk), r.cards_read) for r in found.contests],
-        )
-    _explain(found)
-    _show_waiting(found)
+        _show_contests(found, every)
+    _show_files(found, every)
+    _show_waiting(found, every)
+    if differing := sum(progress.discrepancies for progress in found.progress):
+        say(f"\nDiscrepancies: {differing:,}. `audit discrepancies` lists them.")
+    _show_lines("The boards disagree", found.disputes, every)
+    _show_lines("Cautions", cautions, every)
 
 
-def _explain(found: "Status") -> None:
-    """Of many contests in a running audit, only those that need it, and each sentence once."""
+def _show_lines(title: str, lines: Sequence[str], every: bool) -> None:
+    if lines:
+        say(f"\n{title}:")
+    for line in _first(lines, every):
+        wrapped(line, "  ")
+    _say_rest(lines, every)
+
+
+def _first(rows: Sequence[_T], every: bool) -> Sequence[_T]:
+    return rows if every else rows[:_ROWS]
+
+
+def _say_rest(rows: Sequence[object], every: bool) -> None:
+    if len(rows) > _ROWS and not every:
+        say(f"  and {len(rows) - _ROWS:,} more; `audit status --all` lists them")
+
+
+def _show_contests(found: "Status", every: bool) -> None:
+    """Of many, those that need attention come first."""
+    from audit._words import listed, risk_text
+
+    results = list(found.contests)
+    if len(results) > _ROWS and not every:
+        states = Counter(map(_state, results)).most_common()
+        say(f"{len(results):,} contests: {listed(f'{n:,} {state}' for state, n in states)}.")
+        results.sort(key=lambda r: (not r.counted, not r.is_open, r.state != "hand-count", -r.risk))
+    say()
+    table(
+        ["Contest", "State", "Measured risk", "Cards read", "Cards used"],
+        [
+            (r.contest.name, _state(r), risk_text(r.risk), _in_hand(r, found), r.cards_read)
+            for r in _first(results, every)
+        ],
+    )
+    _say_rest(results, every)
+    _explain(found, results, every)
+
+
+def _explain(found: "Status", shown: list["ContestResult"], every: bool) -> None:
+    """Of many contests, only those that need it, and each sentence once."""
     from audit._words import plural
     from audit.election._audit import unit_of
 
-    shown = found.contests
     alike: dict[str, list[str]] = {}
-    if found.audit.fingerprint and len(shown) > _EXPLAINED:
-        shown = tuple(result for result in shown if result.is_open or result.counted)
+    if len(shown) > _EXPLAINED and not every:
+        shown = [result for result in shown if result.is_open or result.counted]
         for result in shown:
             if result.state == "continue":
                 alike.setdefault(result.explanation, []).append(result.contest.name)
         alike = {text: names for text, names in alike.items() if len(names) > _EXPLAINED}
-    for result in shown:
-        if result.explanation in alike:
-            continue
+    for result in [r for r in shown if r.explanation not in alike][: None if every else _EXPLAINED]:
         say(f"\n{result.contest.name}. Reported: {result.reported.summary}.")
-        say(f"  {result.explanation}")
+        wrapped(result.explanation, "  ")
         if result.not_found and not result.counted:
             lost = plural(result.not_found, unit_of(found.audit))
             say(f"  Not found, and counted against the reported outcome: {lost}.")
@@ -104,19 +168,64 @@ def _explain(found: "Status") -> None:
         say(f'\n{plural(len(names), "contest")}, such as "{names[0]}".\n  {text}')
 
 
+def _show_files(found: "Status", every: bool) -> None:
+    """Before the freeze, what has come. At any time, all that has not."""
+    from audit.workflow.prepare._arrivals import missing_files
+
+    inputs = found.audit.inputs
+    files = [arrival for arrival in found.files if arrival.jurisdiction]
+    if files and (every or not found.audit.fingerprint):
+        done = sum(not (arrival.missing or arrival.faults) for arrival in files)
+        say(f"\nJurisdictions with all their files, and no fault: {done:,} of {len(files):,}.")
+        if every or len(files) <= _ROWS:
+            rows = [_file_cells(arrival, inputs.settings.kind) for arrival in files]
+            table(list(rows[0]), [list(row.values()) for row in rows])
+        elif come := [a for a in files if a.batches]:
+            marked = [(a.jurisdiction + " *" * bool(a.missing or a.faults), a.cards) for a in come]
+            in_columns("Cards in each manifest (* lacks a file, or has a fault)", marked)
+    _show_lines("Missing", missing_files(inputs), every)
+    _show_lines("These stop the freeze", found.faults, every)
+
+
+def _file_cells(arrival: "Arrival", kind: str) -> dict[str, object]:
+    cells: dict[str, object] = {
+        "Jurisdiction": arrival.jurisdiction,
+        "Batches": arrival.batches,
+        "Cards": arrival.cards,
+    }
+    if kind == "comparison":
+        cells["Records"] = arrival.records or 0
+    if kind != "polling":
+        cells["With totals"] = arrival.totals
+    return cells | {"Faults": len(arrival.faults), "Missing": ", ".join(arrival.missing)}
+
+
 def _state(result: "ContestResult") -> str:
     return result.state + ("" if result.contest.targeted else " (not targeted)")
 
 
-def _show_waiting(found: "Status") -> None:
+def _show_waiting(found: "Status", every: bool) -> None:
     blockers = {p.item: p for result in found.contests if result.is_open for p in result.blocked_by}
-    behind = [progress for progress in found.progress if progress.read < progress.drawn]
-    if behind and len(found.progress) > 1:
-        say("\nWho is behind:")
-        table(
-            ["Jurisdiction", "Drawn", "Read", "Waiting"],
-            [(p.jurisdiction, p.drawn, p.read, p.drawn - p.read) for p in behind],
+    progress = found.progress
+    behind = [p for p in progress if p.read < p.drawn]
+    if len(progress) > 1 and (behind or every):
+        say(
+            f"\nJurisdictions that have read all: {len(progress) - len(behind)} of {len(progress)}."
         )
+        if len(behind) > _ROWS and not every:
+            figures = [(p.jurisdiction, f"{p.read:,}/{p.drawn:,}") for p in behind]
+            in_columns("Who is behind (read/drawn)", figures)
+        else:
+            say("Every jurisdiction:" if every else "Who is behind:")
+            table(
+                ["Jurisdiction", "Drawn", "Read", "Waiting", "Discrepancies"],
+                [
+                    (p.jurisdiction, p.drawn, p.read, p.drawn - p.read, p.discrepancies)
+                    for p in (progress if every else behind)
+                ],
+            )
+    if signed := sum(len(p.signed_off) for p in progress):
+        say(f"\nBoards that have signed off this round: {signed:,}.")
     if once := sum(progress.read_once for progress in found.progress):
         say(f"\nRead by one board, and waiting for a second: {once:,}.")
     if blockers:
@@ -125,5 +234,3 @@ def _show_waiting(found: "Status") -> None:
             say(f"  draw {place.draw}: {place}")
         if len(blockers) > _BLOCKERS_SHOWN:
             say(f"  and {len(blockers) - _BLOCKERS_SHOWN:,} more; `audit print` lists them all")
-    if found.disputes:
-        say("\nThe boards disagree:\n" + "\n".join(f"  {line}" for line in found.disputes))

@@ -1,8 +1,8 @@
 """The order of an audit's steps."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from audit._errors import AuditError
 from audit.election._audit import Audit
@@ -11,6 +11,9 @@ from audit.workflow.prepare._faults import missing_step
 
 PLAN_STEP = "see the workload with `audit plan`, then run `audit freeze`."
 SEED_STEP = "publish the fingerprint, roll 20 dice in public, and run `audit seed DIGITS`."
+
+Heed: TypeAlias = Callable[[Sequence[str]], None]
+"""Takes the warnings of a step that cannot be undone, before it acts. It raises to stop it."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,12 @@ def before_freeze(inputs: Inputs) -> str:
     """The next step of an audit that is not frozen."""
     check = "" if inputs.settings.kind == "polling" else "check the inputs with `audit reconcile`, "
     return missing_step(inputs) or check + PLAN_STEP
+
+
+def require_reason(reason: str) -> str:
+    if sum(map(str.isalpha, reason)) < 2:
+        raise AuditError("Give a reason in words, with --reason TEXT. The report prints it.")
+    return " ".join(reason.split())
 
 
 def require_unfrozen(audit: Audit) -> None:

@@ -1,6 +1,6 @@
 """What the audit boards must read."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -60,12 +60,36 @@ def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
             c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
         )
 
+    needs = _batch_needs(measurer)
     found, ids = [], imprints(measurer.frames[0].ledger, measurer.places.all)
     for item, place in measurer.places.all.items():
         contests = asked(place.batch.jurisdiction, place.round)
+        if place.position is None:
+            contests = tuple(c for c in contests if item in read[c.name] or needs(place, c))
         unread = tuple(c for c in contests if item not in read[c.name])
         found.append(Task(place, contests, unread, ids.get(item, "")))
     return found
+
+
+def _batch_needs(measurer: Measurer) -> Callable[[Place, Contest], bool]:
+    """Whether a batch must be counted for a contest. An extra one is, for all on its cards."""
+    audit, owner = measurer.audit, measurer.places.owner
+    limited = audit.rounds[-1].needs if audit.rounds else {}
+    extra = {owner(item) for group in audit.groups if group.kind == "extra" for item in group.items}
+    frames = {frame.contest.name: frame for frame in measurer.frames}
+
+    @cache
+    def sample(name: str) -> set[int]:
+        return set(map(owner, measurer.prefix(frames[name]).drawn.tolist()))
+
+    def needs(place: Place, contest: Contest) -> bool:
+        if place.item in sample(contest.name):
+            return True
+        batches = place.members or (place.batch,)
+        carried = any(dict(batch.contest_cards).get(contest.name) != 0 for batch in batches)
+        return carried and (place.item in extra or contest.name not in limited)
+
+    return needs
 
 
 def imprints(ledger: Ledger, cards: Collection[int]) -> dict[int, str]:

@@ -13,7 +13,7 @@ from audit.election._facts import standing
 from audit.election._places import Place, Places
 from audit.risk._settled import Settled
 from audit.store._store import Store, opened
-from audit.workflow.read._notes import MEMBERS, SIGN_OFF, _facts, declare, new_notes
+from audit.workflow.read._notes import MEMBERS, SIGN_OFF, declare, new_notes
 from audit.workflow.read._recording import Offered, board_key, board_text, known_board, new_entries
 
 Readings: TypeAlias = dict[str, Seen]
@@ -148,8 +148,8 @@ class Desk:
 
     def _require_unchanged(self, store: Store, place: Place) -> None:
         self._require_same_file(store)
-        if len(_facts(store, "withdrawals")) > len(self.audit.withdrawals):
-            sample: dict[str, Any] = {table: _facts(store, table) for table in _SAMPLE}
+        if len(store.facts("withdrawals")) > len(self.audit.withdrawals):
+            sample: dict[str, Any] = {table: store.facts(table) for table in _SAMPLE}
             if place.item not in Places(standing(replace(self.audit, **sample))).all:
                 raise AuditError(
                     f"{place} has meanwhile been withdrawn from the sample. Keep what you read: "

@@ -1,14 +1,11 @@
 """What boards say beside their readings: comments, other ids, their members and their sign-off."""
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable
 
 from audit._errors import AuditError
 from audit.election._audit import Note
-from audit.election._facts import facts_from_json
 from audit.store._store import Store
-from audit.store._tables import metadata
 
 COMMENT, OTHER_ID, MEMBERS, SIGN_OFF = "comment", "other-id", "members", "sign-off"
 _LONGEST = 2000
@@ -37,9 +34,17 @@ def declare(store: Store, action: str, note: Note, round_: int) -> None:
         store.record(action, f"{what} of {who or 'the board'}. {notes[0].text}.", notes)
 
 
+def signed_off(notes: Iterable[Note], round_: int) -> dict[str, list[str]]:
+    """By jurisdiction: the boards that have signed off this round."""
+    found: dict[str, list[str]] = {}
+    own = (n for n in notes if n.kind == SIGN_OFF and n.text.startswith(f"Round {round_}: "))
+    for jurisdiction, board in dict.fromkeys((n.jurisdiction, n.board) for n in own):
+        found.setdefault(jurisdiction, []).append(board)
+    return found
+
+
 def has_signed_off(notes: Iterable[Note], jurisdiction: str, board: str, round_: int) -> bool:
-    own = _own(notes, SIGN_OFF, jurisdiction, board)
-    return any(note.text.startswith(f"Round {round_}: ") for note in own)
+    return bool(signed_off(_own(notes, SIGN_OFF, jurisdiction, board), round_))
 
 
 def _own(notes: Iterable[Note], kind: str, jurisdiction: str, board: str) -> list[Note]:
@@ -56,8 +61,3 @@ def board_key(name: str) -> str:
 def board_text(name: str) -> str:
     """As in "board 2", whether its name is "2" or "Board 2"."""
     return name if re.search(r"\bboard\b", name, re.IGNORECASE) else f"board {name}"
-
-
-def _facts(store: Store, table: str, items: Sequence[int] | None = None) -> tuple[Any, ...]:
-    found = metadata.tables[table]
-    return facts_from_json(table, store._rows(found, *([found.c.item.in_(items)] if items else [])))

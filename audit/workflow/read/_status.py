@@ -1,24 +1,29 @@
 """Where an audit stands, and what to do next."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+
+import numpy as np
 
 from audit._errors import AuditError
 from audit._words import plural
 from audit.election._audit import Audit, seen_text, unit_of
+from audit.election._piles import cards_counted
 from audit.planning._advice import advised_results
+from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import SEED_STEP, before_freeze
 from audit.workflow.draw._tasks import Task, tasks
-from audit.workflow.prepare._arrivals import Arrival, arrivals
+from audit.workflow.prepare._arrivals import Arrival, arrivals, missing_files
 from audit.workflow.prepare._faults import missing_step
 from audit.workflow.prepare._reconciling import ready
-from audit.workflow.read._recording import board_text
+from audit.workflow.read._discrepancies import discrepancies
+from audit.workflow.read._notes import board_text, signed_off
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,10 @@ class Progress:
     """Cards (batches) on which two boards disagree."""
     read_once: int = 0
     """Under double entry: those that wait for a second board."""
+    discrepancies: int = 0
+    """Only `status` counts them."""
+    signed_off: tuple[str, ...] = ()
+    """The boards that have signed off the last round."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,10 @@ class Status:
     next_step: str
     faults: tuple[str, ...] = ()
     """What stops the freeze."""
+    in_hand: Mapping[str, int] = field(default_factory=dict)
+    """By contest: the cards that have a reading, whether or not the risk uses them yet."""
+    miscounts: tuple[str, ...] = ()
+    """A sentence for each batch that held more or fewer cards than the manifest has."""
 
     @property
     def files(self) -> tuple[Arrival, ...]:
@@ -56,7 +69,40 @@ def status(db: Path) -> Status:
     except AuditError as error:
         fix = "the inputs do not agree; `audit reconcile` shows where."
         return Status(audit, (), (), (), missing_step(audit.inputs) or fix, error.problems)
-    return status_of(Measurer(audit))
+    measurer = Measurer(audit)
+    found = status_of(measurer)
+    differing = Counter(one.place.batch.jurisdiction for one in discrepancies(measurer))
+    return replace(
+        found,
+        progress=tuple(replace(p, discrepancies=differing[p.jurisdiction]) for p in found.progress),
+        in_hand={frame.contest.name: _in_hand(measurer, frame) for frame in measurer.frames},
+        miscounts=tuple(miscounts(measurer)),
+    )
+
+
+def _in_hand(measurer: Measurer, frame: Frame) -> int:
+    readings = measurer.readings(frame)
+    items = np.fromiter(readings, np.int64, len(readings))
+    items = items[frame.holds(items)]
+    whole = measurer.settings.kind == "batch"
+    return int(frame.ledger.manifest.sizes[items - 1].sum()) if whole else len(items)
+
+
+def miscounts(measurer: Measurer, items: Collection[int] | None = None) -> Iterator[str]:
+    """Of these batches, or of all: each that held fewer or more cards than the manifest has."""
+    counted = measurer.settled.by_contest.values() if measurer.settings.kind == "batch" else ()
+    gaps = {
+        (item, cards_counted(seen, 0))
+        for readings in counted
+        for item, seen in readings.items()
+        if isinstance(seen, dict) and (items is None or item in items)
+    }
+    for item, gap in sorted(pair for pair in gaps if pair[1]):
+        how = "short of the manifest. Missing" if gap < 0 else "beyond the manifest. Those"
+        yield (
+            f"{measurer.places[item]} is {plural(abs(gap), 'card')} {how} cards count against "
+            "the reported outcome."
+        )
 
 
 def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
@@ -70,12 +116,12 @@ def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
         + "."
         for (item, contest), boards in measurer.settled.disputes.items()
     )
-    progress = _progress(work, measurer.settled)
+    progress = _progress(work, measurer.settled, measurer.audit)
     step = _next_step(measurer.audit, results, work, disputes)
     return Status(measurer.audit, results, progress, disputes, step)
 
 
-def _progress(work: Sequence[Task], settled: Settled) -> tuple[Progress, ...]:
+def _progress(work: Sequence[Task], settled: Settled, audit: Audit) -> tuple[Progress, ...]:
     def read_once(task: Task) -> bool:
         keys = [(task.place.item, contest.name) for contest in task.unread if contest.targeted]
         return bool(keys) and all(len(settled.by_board.get(key, ())) == 1 for key in keys)
@@ -83,6 +129,7 @@ def _progress(work: Sequence[Task], settled: Settled) -> tuple[Progress, ...]:
     by_name: dict[str, list[Task]] = defaultdict(list)
     for task in work:
         by_name[task.place.batch.jurisdiction].append(task)
+    signed = signed_off(audit.notes, len(audit.rounds))
     return tuple(
         Progress(
             name,
@@ -90,6 +137,7 @@ def _progress(work: Sequence[Task], settled: Settled) -> tuple[Progress, ...]:
             read=sum(not task.pending for task in its),
             disputed=sum(task.place.item in settled.disputed for task in its),
             read_once=sum(map(read_once, its)),
+            signed_off=tuple(signed.get(name, ())),
         )
         for name, its in sorted(by_name.items())
     )
@@ -99,6 +147,10 @@ def _next_step(
     audit: Audit, results: Sequence[ContestResult], work: Sequence[Task], disputes: Sequence[str]
 ) -> str:
     if not audit.fingerprint:
+        if missing_files(audit.inputs):
+            return (
+                f"load the files that are missing. When all are in, {before_freeze(audit.inputs)}"
+            )
         return before_freeze(audit.inputs)
     if audit.seed is None:
         return SEED_STEP
@@ -106,7 +158,12 @@ def _next_step(
         return "look at the disputed cards again, and settle each with `audit correct`."
     going = [r for r in results if r.is_open and r.state == "continue"]
     unread = {place.item for result in going for place in result.blocked_by}
-    unread |= {task.place.item for task in work if task.pending and task.place.draw is None}
+    extra = {item for group in audit.groups if group.kind == "extra" for item in group.items}
+    unread |= {
+        task.place.item
+        for task in work
+        if task.pending and (task.place.draw is None or task.place.item in extra)
+    }
     if unread:
         board = " --board NAME" if audit.inputs.settings.double_entry else ""
         return (
