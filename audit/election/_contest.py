@@ -27,7 +27,9 @@ class RankingRules:
 
     skipped: Literal["ignore", "exhaust", "exhaust-after-two"] = "ignore"
     repeated: Literal["ignore", "exhaust"] = "ignore"
-    overvoted: Literal["exhaust", "ignore"] = "exhaust"
+    overvoted: Literal["exhaust", "ignore", "exhaust-if-several"] = "exhaust"
+    excluded: tuple[str, ...] = ()
+    """Candidates who are out before the count begins. A mark for one is a mark all the same."""
 
 
 @dataclass(frozen=True)

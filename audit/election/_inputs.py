@@ -122,12 +122,13 @@ def contest_as_json(contest: Contest) -> dict[str, Any]:
         "targeted": contest.targeted,
         "elected": contest.elected,
         "rankings": list(contest.rankings.items()),
-        "ranking_rules": asdict(contest.ranking_rules),
+        "ranking_rules": {key: rule for key, rule in asdict(contest.ranking_rules).items() if rule},
         "ranked_claims": [[c.winner, c.loser, c.eliminated] for c in contest.ranked_assertions],
     }
 
 
 def contest_from_json(data: Mapping[str, Any]) -> Contest:
+    law = data["ranking_rules"]
     return Contest(
         name=data["name"],
         votes=dict(data["votes"]),
@@ -141,7 +142,7 @@ def contest_from_json(data: Mapping[str, Any]) -> Contest:
         targeted=data["targeted"],
         elected=tuple(data["elected"]),
         rankings={marks_from(marks): cards for marks, cards in data["rankings"]},
-        ranking_rules=RankingRules(**data["ranking_rules"]),
+        ranking_rules=RankingRules(**{**law, "excluded": tuple(law.get("excluded", ()))}),
         ranked_assertions=tuple(
             RankedAssertion(winner, loser, None if out is None else tuple(out))
             for winner, loser, out in data["ranked_claims"]

@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from audit.election._contest import RankedAssertion
+from audit.election._marks import WRITE_IN
 from audit.election._rules._rankings import Rankings
 
 MOST_SETS = 20_000
@@ -46,6 +47,8 @@ class _Assertion(NamedTuple):
     loser: int
     standing: int = 0
     """0 where the winner outlasts the loser whoever else stands."""
+    after_write_ins: bool = False
+    """It rests on another: that its winner outlasts the write-ins."""
 
 
 _NO_ASSERTION = _Assertion(0, 0, 0)
@@ -61,9 +64,9 @@ def find_assertions(rankings: Rankings, winner: str, ease: Ease) -> tuple[Ranked
     def gone(standing: int) -> tuple[str, ...] | None:
         return tuple(n for c, n in enumerate(names) if not standing >> c & 1) if standing else None
 
-    return tuple(
-        RankedAssertion(names[c.winner], names[c.loser], gone(c.standing)) for c in assertions
-    )
+    found = [RankedAssertion(names[c.winner], names[c.loser], gone(c.standing)) for c in assertions]
+    found += [RankedAssertion(names[c.winner], WRITE_IN) for c in assertions if c.after_write_ins]
+    return tuple(dict.fromkeys(found))
 
 
 class _Steps:
@@ -75,7 +78,11 @@ class _Steps:
         # Strong candidates come first, as they are the likeliest to fit near the end of an order.
         self.candidates = sorted(first, key=lambda c: -first[c])
         self.everyone = (1 << len(first)) - 1
-        self._votes: dict[int, dict[int, int]] = {}
+        self._votes: dict[int, tuple[dict[int, int], ...]] = {}
+        self._past_write_ins = {
+            c: ease(first[c], rankings.most_votes(len(first), c)) if rankings.has_write_ins else 0
+            for c in first
+        }
         self._outlasted: dict[int, list[_Assertion]] = {}
         for loser in first:
             ahead = [c for c in first if first[c] > first[loser]]
@@ -104,10 +111,17 @@ class _Steps:
         """That the candidate has more votes than another who is standing."""
         if standing not in self._votes:
             members = [c for c in self.candidates if standing >> c & 1]
-            self._votes[standing] = self._rankings.votes(members)
-        votes = self._votes[standing]
-        last = min(votes, key=votes.__getitem__)
-        return _Assertion(self._ease(votes[candidate], votes[last]), candidate, last, standing)
+            most = self._rankings.most(members)
+            least = self._rankings.least(members) if self._rankings.has_doubts else most
+            wary = (
+                self._rankings.least(members, wary=True) if self._rankings.has_write_ins else least
+            )
+            self._votes[standing] = (wary, least, most)
+        wary, least, most = self._votes[standing]
+        last = min(most, key=most.__getitem__)
+        alone = self._ease(wary[candidate], most[last])
+        paired = min(self._ease(least[candidate], most[last]), self._past_write_ins[candidate])
+        return _Assertion(max(alone, paired), candidate, last, standing, paired > alone)
 
 
 def _eases(steps: _Steps) -> list[float]:
