@@ -36,6 +36,11 @@ def reads_tables(step: Callable[..., "Done"]) -> Callable[..., None]:
         multiple=True,
         help='Which header holds a column, as in "Batch Name=Box".',
     )
+    @click.option(
+        "--hidden-rows",
+        type=click.Choice(["read", "skip"], case_sensitive=False),
+        help="What to do with a workbook's hidden rows.",
+    )
     @json_option
     @click.pass_obj
     @wraps(step)
@@ -47,7 +52,8 @@ def reads_tables(step: Callable[..., "Done"]) -> Callable[..., None]:
         named = {
             ours.strip(): yours.strip() for ours, _, yours in (c.partition("=") for c in columns)
         }
-        texts = {k: given.pop(k, None) for k in ("jurisdiction", "sheet", "encoding", "separator")}
+        names = ("jurisdiction", "sheet", "encoding", "separator", "hidden_rows")
+        texts = {name: given.pop(name, None) for name in names}
         finish_step(as_json, step(db, options=ReadOptions(**texts, columns=named), **given))
 
     return run

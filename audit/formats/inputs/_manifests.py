@@ -18,10 +18,13 @@ from audit.formats.tables._gather import gather
 from audit.formats.tables._layouts import BATCH, CARDS, CONTAINER, JURISDICTION, MANIFEST, TABULATOR
 from audit.formats.tables._mangled import looks_converted, without_decimals
 from audit.formats.tables._numbers import whole_number
-from audit.formats.tables._rows import Notes, Row, Table
+from audit.formats.tables._rows import MAX_COUNT, Notes, Row, Table
 from audit.formats.tables._spelling import fold, is_slip, squash, words
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 from audit.formats.tables._totals import without_totals
+
+_MANY_CARDS = 1_000_000
+_MOST_CARDS = 200_000_000  # more than any election in the United States has had
 
 
 def read_manifests(
@@ -72,6 +75,7 @@ def _batch_rows(table: Table) -> list[Row]:
             f'batch "{rows[-1][BATCH]}" has as many cards as all the others. It was kept; if it '
             'is their sum, call it "Total".'
         )
+    _check_sizes(rows, counts)
     bare = [row for row in rows if not row[TABULATOR]]
     if 0 < len(bare) < len(rows):
         bare[0].warn(
@@ -86,6 +90,16 @@ def _batch_rows(table: Table) -> list[Row]:
                 "it again."
             )
     return rows
+
+
+def _check_sizes(rows: Sequence[Row], counts: Sequence[int]) -> None:
+    """A seal's or a telephone's number in the wrong column would be nearly all of the cards."""
+    ordered = sorted(counts, reverse=True)
+    for row, cards in zip(rows, counts, strict=True):
+        if _MOST_CARDS < cards <= MAX_COUNT:
+            row.fault(f"no batch has {cards:,} cards. Check the cell.")
+        elif cards > _MANY_CARDS or len(rows) > 2 and cards > max(10_000, 100 * ordered[1]):
+            row.warn(f'batch "{row[BATCH]}" has {cards:,} cards, which is very many. Check it.')
 
 
 def _check_something_is_listed(rows: dict[Table, list[Row]]) -> None:
@@ -131,11 +145,14 @@ def _check_copies(guesses: dict[Table, str], rows: dict[Table, list[Row]]) -> No
     by_content: dict[frozenset[tuple[str, str, str]], Table] = {}
     for table, name in guesses.items():
         parts = tuple(words(name))
-        original = by_name.get(parts[:-1]) if len(parts) > 1 else None
+        shorter = (by_name.get(parts[:end]) for end in range(1, len(parts)))
+        alike = [
+            t for t in shorter if t and 2 * len(listed[table] & listed[t]) > len(listed[table])
+        ]
         same = by_content.setdefault(listed[table], table)
-        if original and 2 * len(listed[table] & listed[original]) > len(listed[table]):
+        if alike:
             table.fault(
-                f"this seems to be another copy of {original.sheet.label}. Load only one. If they "
+                f"this seems to be another copy of {alike[0].sheet.label}. Load only one. If they "
                 "are of different jurisdictions, load each with --jurisdiction."
             )
         elif guesses[same] != name:

@@ -1,13 +1,15 @@
 """Collects the tables of one kind from the files, folders and zips that a user names."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeAlias
 
 from audit._errors import AuditError
 from audit._words import quoted
 from audit.formats.tables import _layouts as layouts
+from audit.formats.tables._doubts import settle_doubts
 from audit.formats.tables._headers import (
     HEADER_WITHIN,
     Header,
@@ -25,7 +27,16 @@ from audit.formats.tables._workbooks import is_workbook
 
 MAX_INPUT_BYTES = 128 * 2**20
 
+MAX_RECAST_BYTES = 512 * 2**20
+
+Recast: TypeAlias = Callable[[Source], list[Table]]
+
 _SKIPS_LISTED = 20
+# As OneDrive, Dropbox, Nextcloud, Syncthing and Box name theirs.
+_CONFLICT = re.compile(
+    r"(-(DESKTOP|LAPTOP|PC|WIN)-[A-Z0-9]+(-\d+)?| ?[(\[][^()]*([Cc]onflict|@)[^()]*[)\]]"
+    r"|[._]?(sync-)?conflict-[-\w]+)(?=\.\w+$)"
+)
 
 
 class _OtherKind(AuditError):
@@ -33,16 +44,23 @@ class _OtherKind(AuditError):
 
 
 def gather(
-    paths: Iterable[str | Path], layout: Layout, options: ReadOptions, notes: Notes
+    paths: Iterable[str | Path],
+    layout: Layout,
+    options: ReadOptions,
+    notes: Notes,
+    recast: Recast | None = None,
 ) -> list[Table]:
-    """The tables in order. A file that cannot be read is noted as a problem."""
+    """The tables in order. A file that cannot be read is noted as a problem.
+
+    `recast` is given each file that is not of this layout, and may make tables of it.
+    """
     given = list(paths)
     chosen = chosen_columns(layout, options.columns)
     tables: list[Table] = []
     skipped: list[str] = []
     for source in walk(given):
         try:
-            tables += _tables_in(source, layout, options, chosen, notes)
+            tables += _tables_or_recast(source, layout, options, chosen, notes, recast)
         except (NotATable, _OtherKind) as error:
             if source.named:
                 notes.problems.append(error.message)
@@ -58,12 +76,42 @@ def gather(
     if not tables and not notes.problems:
         raise AuditError(f"No file in {', '.join(map(str, given))} is {layout.what}.", listed)
     notes.warnings += listed
+    _check_conflict_copies(tables)
     headers = {header_key(cell) for table in tables for cell in table.header.cells}
     if tables and (
         unknown := [name for name in chosen.values() if header_key(name) not in headers]
     ):
         tables[0].fault(f"--column names {quoted(unknown)}, but no column has that header.")
     return tables
+
+
+def _check_conflict_copies(tables: list[Table]) -> None:
+    """When two people save one file, a synced folder keeps both versions."""
+    names = {table.source.name for table in tables}
+    for table in tables:
+        original = _CONFLICT.sub("", table.source.name)
+        if original != table.source.name and original in names:
+            table.notes.problems.append(
+                f"{table.source.name} is a synced folder's conflict copy of {original}. Find out "
+                "which is right, and remove the other."
+            )
+
+
+def _tables_or_recast(
+    source: Source,
+    layout: Layout,
+    options: ReadOptions,
+    chosen: Mapping[str, str],
+    notes: Notes,
+    recast: Recast | None,
+) -> list[Table]:
+    try:
+        return _tables_in(source, layout, options, chosen, notes)
+    except AuditError:
+        fits = not source.is_document and source.size <= MAX_RECAST_BYTES
+        if recast and fits and (tables := recast(source)):
+            return tables
+        raise
 
 
 def _tables_in(
@@ -86,9 +134,21 @@ def _tables_in(
     for sheet in sheets:
         notes.warnings += sheet.warnings
         if any(map(any, sheet.rows)) and not any(sheet is used for used, _ in shown):
-            reason = "hidden" if sheet.hidden else f"not {layout.what}"
-            notes.warnings.append(f"Left out: {sheet.label} is {reason}.")
-    return [make_table(source, sheet, header, layout, notes) for sheet, header in shown]
+            _leave_out(sheet, layout, chosen, notes)
+    tables = [make_table(source, sheet, header, layout, notes) for sheet, header in shown]
+    for table in tables:
+        settle_doubts(table, layout, options.hidden_rows)
+    return tables
+
+
+def _leave_out(sheet: Sheet, layout: Layout, chosen: Mapping[str, str], notes: Notes) -> None:
+    """A sheet that lacks only a known header for its counts holds cards or votes all the same."""
+    header = None if sheet.hidden else find_header(sheet, layout, chosen)
+    if header and header.missing in ((layouts.CARDS,), (layouts.VOTES,)) and header.unused:
+        notes.problems.append(f"{lacking(sheet, header, layout)} Or pick a sheet with --sheet.")
+    else:
+        reason = "hidden" if sheet.hidden else f"not {layout.what}"
+        notes.warnings.append(f"Left out: {sheet.label} is {reason}.")
 
 
 def _with_separator(
@@ -114,7 +174,7 @@ def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header |
         return None
     if layouts.other_program(sheet.rows[: header.index]):
         return None
-    if layout is layouts.BATCH_VOTES and layouts.CANDIDATE not in header.places:
+    if layout.is_by_batch and layouts.CANDIDATE not in header.places:
         spare = [header.cells[i] for i in header.unused]
         others = [name for name in spare if not layouts.spells(layouts.CARDS, name)]
         is_manifest = len(others) < 2 and len(others) < len(spare)
@@ -131,9 +191,19 @@ def _refusal(
         if what := layouts.other_program(sheet.rows):
             return _OtherKind(f"{source.name} is not {layout.what} but {what}.")
         other = layouts.layout_of(sheet.rows[:HEADER_WITHIN])
+        if other is layouts.CONTESTS and (
+            layouts.CHOICE in layout.required or layout.is_by_batch and layout.by_hand
+        ):
+            unit = (
+                "batch needs its own count" if layout.is_by_batch else "card needs its own reading"
+            )
+            return _OtherKind(
+                f"{source.name} holds tallies, but each drawn {unit}. Give the sheet that `audit "
+                "draw` wrote, filled in. The totals of a full count go to `audit load hand-count`."
+            )
         if (
             other
-            and other is not layout
+            and other.required != layout.required
             and not (other is layouts.BATCH_VOTES and _named_as(source, layout))
         ):
             return _OtherKind(

@@ -155,6 +155,11 @@ class Layout:
     def columns(self) -> tuple[str, ...]:
         return self.required + self.optional
 
+    @property
+    def is_by_batch(self) -> bool:
+        """Whether it holds votes by batch, where any other column may be a candidate's."""
+        return self.required == (BATCH,)
+
 
 MANIFEST = Layout(
     "a manifest",

@@ -24,7 +24,7 @@ T = TypeVar("T")
 MAX_COUNT = 2_000_000_000
 
 _NUMBERS = (layouts.CARDS, layouts.VOTES, layouts.POSITION)
-_COUNTS = (*_NUMBERS, layouts.CARDS_COUNTED, layouts.CARD_BOUND, layouts.LATE_CARDS)
+COUNTS = (*_NUMBERS, layouts.CARDS_COUNTED, layouts.CARD_BOUND, layouts.LATE_CARDS)
 _REMARK = re.compile(
     r"#+ |\*|//|-{3}|```|(notes?|source|prepared|generated|printed|exported|created|signed"
     r"|signature|certified|report|end of|page \d+|last updated|run date)\b",
@@ -88,7 +88,7 @@ class Row:
 
     def beside(self, other: "Row") -> str:
         """Names this row in a message that has already named the other."""
-        return f"row {self.index + 1}" if self.table is other.table else self.where
+        return self.table.sheet.row_name(self.index) if self.table is other.table else self.where
 
     def fault(self, text: str) -> None:
         self.table.notes.problems.append(f"{self.where}: {text}")
@@ -117,6 +117,8 @@ def _not_a_count(text: str) -> str:
             f'is "{text}", where the point may mark thousands or decimals. '
             f"Write it without the point, as {text.replace('.', '')} if it marks thousands."
         )
+    if text.endswith("%"):
+        return f"is {text[:60]}, which is a percentage. Write the number of votes or cards."
     if looks_converted(text):
         return (
             f'is "{text}", which a spreadsheet may have rounded or turned into a date. Format the '
@@ -200,8 +202,8 @@ def _is_aligned(row: Row, layout: Layout) -> bool:
 
 def _drop_thousands_points(table: Table, layout: Layout) -> None:
     """Spreadsheets that separate cells by semicolons may write 1234 as "1.234"."""
-    counts = [at for column, at in table.places.items() if column in _COUNTS]
-    for at in counts + (table.header.unused if layout is layouts.BATCH_VOTES else []):
+    counts = [at for column, at in table.places.items() if column in COUNTS]
+    for at in counts + (table.header.unused if layout.is_by_batch else []):
         rows = [row for row in table.rows if re.fullmatch(r"[0-9][0-9.,]*", row.cells[at])]
         if points_mark_thousands({row.cells[at] for row in rows}):
             example = next(row.cells[at] for row in rows if "." in row.cells[at])

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
@@ -12,6 +12,7 @@ from audit._errors import AuditError
 from audit._words import quoted
 from audit.formats.tables._sources import Source
 from audit.formats.tables._text import encoding_of, separator_of
+from audit.formats.tables._unseen import Unseen
 from audit.formats.tables._workbooks import MAX_CELLS, is_workbook, read_workbook
 
 T = TypeVar("T")
@@ -47,6 +48,8 @@ class ReadOptions:
     separator: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     """Our name for a column, and its header in the user's file."""
+    hidden_rows: str | None = None
+    """Whether to "read" or "skip" a workbook's hidden rows."""
 
 
 DEFAULT_OPTIONS = ReadOptions()
@@ -71,10 +74,16 @@ class Sheet:
     hidden: bool = False
     warnings: tuple[str, ...] = ()
     separator: str = ""
+    unseen: Unseen = field(default_factory=Unseen)
+    origins: Sequence[str] = ()
+    """Where each row came from, if the sheet was made from a file of another shape."""
 
     def where(self, index: int) -> str:
         """Names `rows[index]`, as in "a.csv, row 7"."""
-        return f"{self.label}, row {index + 1}"
+        return f"{self.label}, {self.row_name(index)}"
+
+    def row_name(self, index: int) -> str:
+        return self.origins[index] if self.origins else f"row {index + 1}"
 
 
 class NotATable(AuditError):
@@ -136,6 +145,7 @@ def _workbook_sheets(source: Source, wanted: str | None) -> list[Sheet]:
             [[cell and clean(cell) for cell in row] for row in page.rows],
             f'{source.name}, sheet "{page.name}"' if len(pages) > 1 else source.name,
             page.hidden,
+            unseen=page.unseen,
         )
         for page in chosen
     ]

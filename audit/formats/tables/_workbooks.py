@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from audit._errors import AuditError
+from audit.formats.tables._unseen import Unseen, column_number, ods_tags, unseen_in
 
 MAX_UNPACKED_BYTES = 2 * 2**30
 MAX_CELLS = 100_000_000
@@ -21,6 +22,7 @@ class Page(NamedTuple):
     name: str
     hidden: bool
     rows: list[list[str]]
+    unseen: Unseen
 
 
 def is_workbook(head: bytes) -> bool:
@@ -33,7 +35,7 @@ def read_workbook(name: str, data: bytes) -> list[Page]:
         if data.startswith(b"PK"):
             _check_size(name, data)
         return list(_pages(data))
-    except (AuditError, KeyboardInterrupt, SystemExit):
+    except (AuditError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust reader is not an Exception
         if "password" in str(error).lower():
@@ -48,11 +50,16 @@ def _pages(data: bytes) -> Iterator[Page]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        unseen = unseen_in(data)
         for index, about in enumerate(book.sheets_metadata):
             if about.typ == SheetTypeEnum.WorkSheet:
                 cells = book.get_sheet_by_index(index).to_python(skip_empty_area=False)
                 rows = [[c if type(c) is str else _as_text(c) for c in row] for row in cells]
-                yield Page(about.name, about.visible != SheetVisibleEnum.Visible, rows)
+                more = unseen.get(about.name, Unseen())
+                for (row, column), text in more.errors.items():
+                    if row in range(len(rows)) and column < len(rows[row]):
+                        rows[row][column] = text
+                yield Page(about.name, about.visible != SheetVisibleEnum.Visible, rows, more)
 
 
 def _as_text(cell: object) -> str:
@@ -98,19 +105,13 @@ def _xlsx_extent(xml: bytes) -> tuple[int, int, int]:
         letters.add(cell[1])
         written += 1
     last = max(letters, key=lambda column: (len(column), column))
-    return rows, sum((letter - 64) * 26**i for i, letter in enumerate(reversed(last))), written
+    return rows, column_number(last), written
 
 
 def _ods_extent(xml: bytes) -> tuple[int, int, int]:
     """The same for an ods sheet, where one row or cell can stand for any number of them."""
-    row = column = rows = columns = written = 0
-    for tag in re.finditer(rb"<table:(?:covered-)?table-(row|cell)(?![-\w])([^>]*)>", xml):
-        repeated = re.search(rb'-repeated="([0-9]{1,18})"', tag[2])
-        times = int(repeated[1]) if repeated else 1
-        if tag[1] == b"row":
-            row, column = row + times, 0
-            continue
-        column += times
-        if b"value" in tag[2]:
-            rows, columns, written = row, max(columns, column), written + 1
+    rows = columns = written = 0
+    for kind, down, across, tag in ods_tags(xml):
+        if kind == b"cell" and b"value" in tag[2]:
+            rows, columns, written = down.stop, max(columns, across.stop), written + 1
     return rows, columns, written
