@@ -1,16 +1,18 @@
 """Writes Excel workbooks in which text stays text."""
 
 import io
+import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import Any, NamedTuple, TypeAlias
+from pathlib import Path
+from typing import Any, TypeAlias
 
+_TABLES = "Tables written by audit"
 _MOST_ROWS = 2**20
 _NARROWEST, _WIDEST = 9, 60
 _STYLES: dict[str, dict[str, Any]] = {
     "text": {"num_format": "@", "valign": "top", "text_wrap": True},
     "count": {"num_format": "#,##0", "valign": "top"},
-    "share": {"num_format": "0.0###%", "valign": "top"},
     "header": {"num_format": "@", "bold": True, "text_wrap": True, "bg_color": "#DFE5EE"},
     "note": {"bold": True},
     "fixed": {"num_format": "@", "border": 1, "border_color": "#C9CED4", "bg_color": "#F3F5F7"},
@@ -19,14 +21,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "open count": {"num_format": "0", "border": 1, "border_color": "#C9CED4", "locked": False},
 }
 
-
-class Share(NamedTuple):
-    """A number that is shown as a percentage."""
-
-    value: float
-
-
-Cell: TypeAlias = str | int | Share | None
+Cell: TypeAlias = str | int | None
 Rows: TypeAlias = Iterable[Sequence[Cell]]
 """A header, and the rows under it."""
 
@@ -34,12 +29,12 @@ Rows: TypeAlias = Iterable[Sequence[Cell]]
 class Book:
     """The same cells always give the same bytes, so an untouched file can be told by them."""
 
-    def __init__(self) -> None:
+    def __init__(self, subject: str = "") -> None:
         from xlsxwriter import Workbook
 
         self._stream = io.BytesIO()
         self._book = Workbook(self._stream, {"in_memory": True})
-        self._book.set_properties({"created": datetime(1980, 1, 1)})
+        self._book.set_properties({"created": datetime(1980, 1, 1), "subject": subject})
         self._styles = {name: self._book.add_format(style) for name, style in _STYLES.items()}
 
     def sheet(self, name: str) -> Any:
@@ -50,9 +45,7 @@ class Book:
 
     def put(self, sheet: Any, row: int, column: int, cell: Cell, style: str = "text") -> None:
         """The library's own `write` would take some text for a formula, a link or markup."""
-        if isinstance(cell, Share):
-            sheet.write_number(row, column, cell.value, self._styles["share"])
-        elif isinstance(cell, int):
+        if isinstance(cell, int):
             sheet.write_number(row, column, cell, self._styles["count"])
         elif not cell:
             sheet.write_blank(row, column, None, self._styles[style])
@@ -72,9 +65,18 @@ def width(title: str, cells: Iterable[object]) -> int:
     return min(max(_NARROWEST, *wanted) + 3, _WIDEST)
 
 
+def is_ours(path: Path) -> bool:
+    """Whether the file came from `tables_bytes`, so that it can be made again."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return _TABLES.encode() in archive.read("docProps/core.xml")
+    except (OSError, KeyError, zipfile.BadZipFile):
+        return False
+
+
 def tables_bytes(tables: Mapping[str, Rows]) -> bytes:
     """A sheet for each table. One that is too long for a sheet goes on in another."""
-    book = Book()
+    book = Book(_TABLES)
     for name, table in tables.items():
         header, *rows = table
         for part, start in enumerate(range(0, len(rows) or 1, _MOST_ROWS - 1), 1):

@@ -31,6 +31,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(
         number="{:,.0f}".format,
+        numeric="#{}".format,
         percent=percent,
         risk=risk_text,
         bound=bound_text,

@@ -3,17 +3,33 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from audit.election._audit import Audit
 from audit.reports._pages import render
-from audit.reports._report_cards import card_list, differing, round_list
+from audit.reports._report_batches import batch_tables
+from audit.reports._report_cards import card_list, differing, round_list, said
 from audit.reports._report_charts import margin_chart, risk_chart
 from audit.reports._report_contests import Section, sections
 from audit.reports._report_verdicts import Verdict, headline
+from audit.sampling._orders import FOCUSED_PRICE, WEIGHTED_SAMPLERS
+from audit.workflow._cautions import cautions
 from audit.workflow.publish._reporting import Report
 
 
-def report_page(report: Report) -> str:
+class Office(NamedTuple):
+    """Who issues the report."""
+
+    name: str = ""
+    contact: str = ""
+    signers: Sequence[str] = ()
+    """Each gets a line to sign on."""
+
+
+NO_OFFICE = Office()
+
+
+def report_page(report: Report, office: Office = NO_OFFICE) -> str:
     """The same audit always gives the same page: it is dated by its journal, not by the clock."""
     audit = report.status.audit
     settings = audit.inputs.settings
@@ -21,10 +37,15 @@ def report_page(report: Report) -> str:
     return render(
         "report.html",
         report=report,
+        office=office,
+        whole=not report.jurisdiction,
         status=report.status,
         audit=audit,
         settings=settings,
-        manifest=audit.inputs.manifest,
+        stored=[
+            b for b in audit.inputs.manifest.batches if report.jurisdiction in ("", b.jurisdiction)
+        ],
+        jurisdictions=len(audit.inputs.manifest.jurisdictions),
         label=settings.label,
         unit="batch" if settings.kind == "batch" else "card",
         units="batches" if settings.kind == "batch" else "cards",
@@ -34,6 +55,11 @@ def report_page(report: Report) -> str:
         others=[section for section in contests if not section.contest.targeted],
         verdict_counts=_verdict_counts(contests),
         cards=card_list(report),
+        batches=batch_tables(report),
+        cautions=cautions(audit),
+        said=said(report),
+        weighted=settings.sampler in WEIGHTED_SAMPLERS,
+        price=FOCUSED_PRICE if settings.sampler == "focused" else "",
         rounds=round_list(report),
         kinds=Counter(found.kind for found in report.discrepancies).most_common(),
         times=_times(audit),

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from audit.election._audit import Note
+from audit.election._manifest import natural
 from audit.election._marks import NOT_FOUND, NOT_ON_CARD
 from audit.election._places import Place
 from audit.workflow.publish._reporting import Report
@@ -39,6 +41,9 @@ class CardList:
     cards_read: int
     missing: tuple[Place, ...]
     extra: int
+    lacking: int
+    """Cards of the manifest that the counted batches did not hold."""
+    beyond: int
 
     @property
     def lines(self) -> int:
@@ -75,7 +80,7 @@ def card_list(report: Report) -> CardList:
     unread, abridged = "No agreed reading" if double_entry else "Not read", False
     if len(names) <= _MOST_COLUMNS:
         columns = names
-        rows = tuple((place, _spread(place, seen, names, unread)) for place, seen in report.cards)
+        rows = tuple((place, _spread(seen, names, unread)) for place, seen in report.cards)
     else:
         columns = ("Readings",)
         shown = sum(text != NOT_ON_CARD for _, seen in report.cards for text in seen.values())
@@ -84,35 +89,43 @@ def card_list(report: Report) -> CardList:
             (place, (_together(seen, abridged) or unread,)) for place, seen in report.cards
         )
     read = [place for place, seen in report.cards if seen and not _missing(seen)]
+    held = dict(report.miscounted)
     return CardList(
         columns,
         rows,
         abridged,
         read=len(read),
-        cards_read=sum(place.cards for place in read) - sum(cards for _, cards in report.short),
+        cards_read=sum(held.get(place, place.cards) for place in read),
         missing=tuple(place for place, seen in report.cards if _missing(seen)),
         extra=sum(place.draw is None for place, _ in report.cards),
+        lacking=sum(max(place.cards - cards, 0) for place, cards in held.items()),
+        beyond=sum(max(cards - place.cards, 0) for place, cards in held.items()),
     )
+
+
+def said(report: Report) -> list[tuple[Note, Place | None]]:
+    """The boards' notes by jurisdiction, each with the card (batch) that it is about."""
+    places = {place.item: place for place, _ in report.cards}
+    notes = sorted(report.status.audit.notes, key=lambda n: (n.jurisdiction, natural(n.board)))
+    return [(note, places.get(note.item)) for note in notes]
 
 
 def differing(first: str, second: str) -> tuple[str, str]:
     """Two counts of a batch, as in "Ana: 5; Bo: 3", without the totals on which they agree."""
     ours, theirs = (_BETWEEN_TOTALS.split(text) for text in (first, second))
-    changed = [(a, b) for a, b in zip(ours, theirs, strict=False) if a != b]
-    if len(ours) != len(theirs) or not changed:
+    same = {*ours} & {*theirs}
+    if first == second:
         return first, second
-    return "; ".join(a for a, _ in changed), "; ".join(b for _, b in changed)
+    left, right = ("; ".join(t for t in totals if t not in same) for totals in (ours, theirs))
+    return left or "–", right or "–"
 
 
 def _missing(seen: Mapping[str, str]) -> bool:
     return bool(seen) and all(text == NOT_FOUND for text in seen.values())
 
 
-def _spread(
-    place: Place, seen: Mapping[str, str], names: tuple[str, ...], unread: str
-) -> tuple[str, ...]:
-    cells = tuple(seen.get(name, "–" if seen else unread) for name in names)
-    return cells if place.position else tuple(_BETWEEN_TOTALS.sub("\n", cell) for cell in cells)
+def _spread(seen: Mapping[str, str], names: tuple[str, ...], unread: str) -> tuple[str, ...]:
+    return tuple(seen.get(name, "–" if seen else unread) for name in names)
 
 
 def _together(seen: Mapping[str, str], abridged: bool) -> str:

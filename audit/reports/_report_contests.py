@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from audit._words import percent
 from audit.election._contest import Contest
+from audit.election._inputs import Settings
 from audit.election._rules import RULES
 from audit.reports._report_verdicts import Verdict, verdict
 from audit.risk._verdicts import ContestResult
+from audit.sampling._orders import WEIGHTED_SAMPLERS
 from audit.workflow.publish._reporting import Report, Trace
 
 _RULES = {
@@ -26,6 +28,8 @@ class Column(NamedTuple):
     title: str
     votes: dict[str, int]
     total: int
+    shares: bool
+    """Whether to show them. Cards drawn with unequal chances do not mirror the vote."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,7 @@ def sections(report: Report) -> list[Section]:
     for number, result in enumerate(report.status.contests, 1):
         contest = result.contest
         trace = report.traces.get(contest.name)
-        columns = _columns(result, trace, report.status.audit.inputs.settings.kind)
+        columns = _columns(result, trace, report.status.audit.inputs.settings)
         section = Section(
             anchor=f"contest-{number}",
             contest=contest,
@@ -77,14 +81,18 @@ def sections(report: Report) -> list[Section]:
     return found
 
 
-def _columns(result: ContestResult, trace: Trace | None, kind: str) -> tuple[Column, ...]:
+def _columns(result: ContestResult, trace: Trace | None, settings: Settings) -> tuple[Column, ...]:
+    sampled = "In counted batches" if settings.kind == "batch" else "In the sample"
     counts = {
         "Reported": result.contest.votes,
-        "In counted batches" if kind == "batch" else "In the sample": trace and trace.sample_votes,
+        sampled: trace and trace.sample_votes,
         "Full hand count": result.counted_votes,
     }
+    even = settings.sampler not in WEIGHTED_SAMPLERS
     return tuple(
-        Column(title, dict(votes), sum(votes.values())) for title, votes in counts.items() if votes
+        Column(title, dict(votes), sum(votes.values()), even or title != sampled)
+        for title, votes in counts.items()
+        if votes
     )
 
 

@@ -152,7 +152,11 @@ def test_a_comparison_report_lists_the_card_that_differs(audit):
     text = report(audit)
     assert "The audit confirms the reported outcome" in text
     assert "The comparison found 1 discrepancy." in text
-    assert f"card {odd['position']} Mayor Ana {AWKWARD} Two-vote overstatement." in text
+    stamp = f"1-{odd['batch']}-{odd['position']}"
+    assert (
+        f"card {odd['position']} (imprinted {stamp}) Mayor Ana {AWKWARD} Two-vote overstatement."
+        in text
+    )
 
 
 def test_combined_and_extra_batches_go_from_paperwork_to_report(audit):

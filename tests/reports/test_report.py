@@ -72,8 +72,11 @@ def test_a_hand_count_that_overturns_names_the_new_winner_and_shows_no_risk_as_v
     assert "Confirmed" not in page
 
 
-def test_risks_are_rounded_up_and_the_three_tests_stand_side_by_side():
-    assert "Mayor 60 3.13% 9.44% 7% 3.84%" in words(report_page(report(result(MAYOR))))
+def test_risks_are_rounded_up_and_no_other_method_can_be_quoted_as_the_result():
+    page = words(report_page(report(result(MAYOR))))
+    assert "Mayor 60 Confirmed at 3.13%" in page
+    for other in ("9.44%", "7%", "3.84%"):
+        assert page.count(f" {other}") == page.count(f"Not the result: {other}") == 1
 
 
 def test_a_ranked_contest_shows_its_count_and_every_claim():

@@ -1,14 +1,16 @@
 """All that a report shows beyond the status."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from audit.election._audit import Entry, seen_text
+from audit.election._piles import cards_counted
 from audit.election._places import Place
 from audit.election._tallies import first_votes
 from audit.risk._evidence import lead_path
@@ -18,12 +20,13 @@ from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import require_frozen
+from audit.workflow.draw._tasks import imprints
 from audit.workflow.prepare._reconciling import notes
-from audit.workflow.read._discrepancies import Discrepancy, discrepancies
-from audit.workflow.read._recording import missing_cards
+from audit.workflow.read._discrepancies import Discrepancy, discrepancies, known_jurisdiction
 from audit.workflow.read._status import Status, status_of
 
 _OTHER_METHODS = ("hedged", "conbo", "kaplan")
+_MOST_COMPARED = 20  # contests that are also measured by those methods
 _POINTS = 2_000  # on the plots of all contests together, within the bounds below
 _MOST_POINTS, _FEWEST_POINTS = 80, 6
 
@@ -61,6 +64,15 @@ class Correction:
     risk_with: float
 
 
+class BatchCount(NamedTuple):
+    """One contest in one batch that was counted."""
+
+    place: Place
+    contest: str
+    reported: Mapping[str, int]
+    counted: Mapping[str, int]
+
+
 @dataclass(frozen=True)
 class Report:
     status: Status
@@ -72,33 +84,78 @@ class Report:
     corrections: tuple[Correction, ...]
     notes: tuple[str, ...]
     """Differences between the inputs that were accepted at the freeze."""
-    short: tuple[tuple[Place, int], ...] = ()
-    """Counted batches that held fewer cards than the manifest says, with how many they lack."""
+    miscounted: tuple[tuple[Place, int], ...] = ()
+    """Batches that held fewer or more cards than the manifest says, with the cards they held."""
+    counts: tuple[BatchCount, ...] = ()
+    imprints: Mapping[int, str] = field(default_factory=dict)
+    jurisdiction: str = ""
+    """Set if this is the report of one jurisdiction."""
 
 
-def report(db: Path) -> Report:
+def report(db: Path, jurisdiction: str = "") -> Report:
     audit = load(db)
     require_frozen(audit)
-    return report_of(Measurer(audit))
+    name = known_jurisdiction(audit, jurisdiction)
+    found = report_of(Measurer(audit), traced=not name)
+    return narrowed(found, name) if name else found
 
 
-def report_of(measurer: Measurer) -> Report:
+def report_of(measurer: Measurer, *, traced: bool = True) -> Report:
     status = status_of(measurer)
-    pairs = list(zip(measurer.frames, status.contests, strict=True))
-    traced = [(frame, result) for frame, result in pairs if result.read and frame.can_be_sampled]
-    points = min(max(_POINTS // max(len(traced), 1), _FEWEST_POINTS), _MOST_POINTS)
+    pairs = zip(measurer.frames, status.contests, strict=True)
+    sampled = [(f, result) for f, result in pairs if traced and result.read and f.can_be_sampled]
+    points = min(max(_POINTS // max(len(sampled), 1), _FEWEST_POINTS), _MOST_POINTS)
+    closest = sorted(sampled, key=lambda pair: (not pair[0].contest.targeted, -pair[1].risk))
+    compared = {frame for frame, _ in closest[:_MOST_COMPARED]}
+    counts = tuple(_batch_counts(measurer))
     return Report(
         status,
-        {frame.contest.name: _trace(measurer, frame, result, points) for frame, result in traced},
+        {f.contest.name: _trace(measurer, f, r, points, f in compared) for f, r in sampled},
         tuple(zip(measurer.places.all.values(), _readings(measurer), strict=True)),
         tuple(discrepancies(measurer, what_ifs=True)),
         tuple(_corrections(measurer)),
         tuple(notes(measurer.frames)),
-        _short_batches(measurer),
+        _miscounted(counts),
+        counts,
+        imprints(measurer.frames[0].ledger, measurer.places.all),
     )
 
 
-def _trace(measurer: Measurer, frame: Frame, result: ContestResult, points: int) -> Trace:
+def narrowed(whole: Report, name: str) -> Report:
+    """One jurisdiction's own work, and the whole audit's verdicts on the contests held there."""
+    status, audit = whole.status, whole.status.audit
+    cards = tuple(card for card in whole.cards if card[0].batch.jurisdiction == name)
+    own = {place.item for place, _ in cards}
+    audit = replace(
+        audit,
+        entries=tuple(entry for entry in audit.entries if entry.item in own),
+        notes=tuple(note for note in audit.notes if note.item in own or note.jurisdiction == name),
+        late_cards=tuple(late for late in audit.late_cards if late.jurisdiction in ("", name)),
+    )
+    status = replace(
+        status,
+        audit=audit,
+        contests=tuple(result for result in status.contests if result.contest.held_in(name)),
+        progress=tuple(line for line in status.progress if line.jurisdiction == name),
+        disputes=tuple(text for text in status.disputes if text.startswith(f"{name}, ")),
+    )
+    return replace(
+        whole,
+        status=status,
+        traces={},
+        cards=cards,
+        discrepancies=tuple(one for one in whole.discrepancies if one.place.item in own),
+        corrections=tuple(one for one in whole.corrections if one.place.item in own),
+        notes=(),
+        miscounted=tuple(one for one in whole.miscounted if one[0].item in own),
+        counts=tuple(one for one in whole.counts if one.place.item in own),
+        jurisdiction=name,
+    )
+
+
+def _trace(
+    measurer: Measurer, frame: Frame, result: ContestResult, points: int, compared: bool
+) -> Trace:
     settings, prefix = measurer.settings, measurer.prefix(frame)
     each = np.array([evidence.risks for evidence in measurer.evidence(frame, bounds=False)])
     risks = np.append(1.0, each.max(axis=0))
@@ -112,6 +169,7 @@ def _trace(measurer: Measurer, frame: Frame, result: ContestResult, points: int)
         (r.number, min(r.sizes[frame.contest.name], result.read)) for r in measurer.audit.rounds
     ]
     tally, _ = frame.count(prefix.read, prefix.seen, measurer.places.together)
+    others = _OTHER_METHODS if compared else ()
     votes = first_votes(frame.contest, tally)
     return Trace(
         read=tuple(at.tolist()),
@@ -120,7 +178,7 @@ def _trace(measurer: Measurer, frame: Frame, result: ContestResult, points: int)
         sentence=result.assertions[hardest].sentence,
         reported_margin=result.assertions[hardest].reported_margin,
         by_round=tuple((number, used, float(risks[used])) for number, used in ends),
-        other_methods={name: measurer.risk(frame, method=name) for name in _OTHER_METHODS},
+        other_methods={name: measurer.risk(frame, method=name) for name in others},
         sample_votes={name: votes[name] for name in frame.contest.votes},
     )
 
@@ -136,15 +194,21 @@ def _readings(measurer: Measurer) -> list[Mapping[str, str]]:
     return list(found.values())
 
 
-def _short_batches(measurer: Measurer) -> tuple[tuple[Place, int], ...]:
-    if measurer.settings.kind != "batch":
-        return ()
-    counts = [measurer.readings(frame) for frame in measurer.frames]
-    return tuple(
-        (place, short)
-        for item, place in measurer.places.all.items()
-        if (short := max(missing_cards(count.get(item)) for count in counts))
-    )
+def _batch_counts(measurer: Measurer) -> Iterator[BatchCount]:
+    places = measurer.places
+    for frame in measurer.frames if measurer.settings.kind == "batch" else ():
+        name, totals = frame.contest.name, frame.ledger.batch_totals
+        for item, counted in measurer.readings(frame).items():
+            if item in places.all and isinstance(counted, Mapping):
+                reported = Counter[str]()
+                for member in places.together.get(item, (item,)):
+                    reported.update(totals.get(member - 1, {}).get(name, {}))
+                yield BatchCount(places[item], name, reported, counted)
+
+
+def _miscounted(counts: Iterable[BatchCount]) -> tuple[tuple[Place, int], ...]:
+    held = ((one.place, cards_counted(one.counted, one.place.cards)) for one in counts)
+    return tuple({place: cards for place, cards in held if cards != place.cards}.items())
 
 
 def _corrections(measurer: Measurer) -> Iterator[Correction]:
