@@ -10,6 +10,8 @@ from audit.election._manifest import Batch
 from audit.sampling._sha256 import hashed
 
 _PRINTED_DIGITS = 18
+BEFORE_TABULATORS = "\0"
+"""As a batch's tabulator, it gives the ids of Arlo before October 2020, which have none."""
 
 
 def _digits(text: str) -> str:
@@ -30,6 +32,8 @@ def _salt(seed: str) -> str:
 
 def card_prefix(seed: str, batch: Batch) -> str:
     """What is hashed for a card of this batch, up to its position and a closing bracket."""
+    if batch.tabulator == BEFORE_TABULATORS:
+        return f"{_salt(seed)}(({_quoted(batch.jurisdiction)}, {_quoted(batch.name)}), "
     tabulator = _quoted(batch.tabulator) if batch.tabulator else "None"
     return f"{_salt(seed)}(({_quoted(batch.jurisdiction)}, {tabulator}, {_quoted(batch.name)}), "
 
