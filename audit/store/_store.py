@@ -84,6 +84,13 @@ class Store:
             raise damaged(self._path, faults)
         return audit
 
+    def settings(self) -> Settings:
+        with self._reading():
+            return Settings(*self._rows(t.settings)[0])
+
+    def is_frozen(self) -> bool:
+        return bool(self._rows(t.freezes))
+
     def inputs(self) -> Inputs:
         with self._reading():
             return self._inputs()
@@ -209,7 +216,7 @@ class Store:
         for jurisdiction, checksum, width, data in self._rows(t.arrays):
             arrays[jurisdiction][checksum] = Packed(width, checksum, data)
         return Inputs(
-            Settings(*self._rows(t.settings)[0]),
+            self.settings(),
             Manifest(map(_batch, self._rows(t.batches))),
             tuple(contest_from_json(row[0]) for row in self._rows(t.contests)),
             {

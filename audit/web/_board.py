@@ -1,0 +1,164 @@
+"""A board's routes: its list, one card from marking to saving, its members and its sign-off."""
+
+from flask import Blueprint, abort, g, jsonify, redirect, request
+from werkzeug import Response
+
+from audit._errors import AuditError
+from audit.election._audit import seen_text
+from audit.web._marks import Answers, Fields, Form, asked_for
+from audit.web._site import page, site
+from audit.workflow.online._board import Board
+from audit.workflow.read._desk import changed
+from audit.workflow.read._notes import OTHER_ID
+
+routes = Blueprint("board", __name__, url_prefix="/board")
+
+_NOT_CARRIED = ("token", "do", "reason")
+_OWN_CLASH = (
+    "Your board saved a different reading of this in another window. That one counts for now, and "
+    "this one is kept in the journal. Look at the paper again. To make this one count, give a "
+    "reason and save."
+)
+_OTHERS_CLASH = (
+    "Someone else read this meanwhile, so yours was not saved as its reading. It is kept in the "
+    "journal. Tell your election office, and go on with your list."
+)
+
+
+def is_from_script() -> bool:
+    """The page's script saves without leaving the page, so that a failure loses no marks."""
+    return request.headers.get("Accept") == "application/json"
+
+
+def _board() -> Board:
+    return Board(site().room, g.holder)
+
+
+def _kept(response: Response) -> Response:
+    """The back button may show this page again, marks and all, even with the server down."""
+    response.headers["Cache-Control"] = "private, no-cache"
+    return response
+
+
+def _just_saved(board: Board) -> object:
+    """The address only says which card to ask the file about."""
+    item = request.args.get("saved", type=int)
+    own = (task.place for task in board.tasks if task.place.item == item)
+    return next((place for place in own if board.states[place.item] == "saved"), None)
+
+
+@routes.get("")
+def home() -> Response:
+    board = _board()
+    if not board.members:
+        return page("members", board=board, names=[])
+    return page("board", board=board, saved=_just_saved(board))
+
+
+@routes.route("/members", methods=["GET", "POST"])
+def members() -> Response:
+    board, names = _board(), request.form.getlist("name")
+    if request.method != "POST":
+        return page("members", board=board, names=board.members)
+    try:
+        board.give_members(names)
+    except AuditError as error:
+        return page("members", 400, board=board, names=names, error=error)
+    return redirect("/board", 303)
+
+
+@routes.route("/sign-off", methods=["GET", "POST"])
+def sign_off() -> Response:
+    board, names = _board(), request.form.getlist("name")
+    if not board.members:
+        return redirect("/board", 303)
+    if request.method != "POST":
+        return page("sign_off", board=board, names=[])
+    try:
+        board.sign_off(names)
+    except AuditError as error:
+        return page("sign_off", 400, board=board, names=names, error=error)
+    return redirect("/board", 303)
+
+
+@routes.route("/cards/<int:item>", methods=["GET", "POST"])
+def card(item: int) -> Response:
+    board = _board()
+    # What others have read since the page was made must clash, and not drop out unseen.
+    contests = board.audit.inputs.contests
+    sheet = board.sheet(item, asked_for(request.form, contests))
+    if sheet is None:
+        abort(403, "That is not on your board's list, or no longer. Ask your election office.")
+    if not board.members:
+        return redirect("/board", 303)
+    form = Form(sheet, contests)
+    if request.method != "POST":
+        fields = form.saved_fields()
+        fields.update(board.notes(sheet))
+        if fields.get(OTHER_ID) and fields.get("found") == "yes":
+            fields["found"] = "other"
+        return _marking(board, form, fields, Answers())
+    fields = Fields(request.form)
+    if fields.get("do") == "save":
+        return _save(board, form, fields)
+    answers = form.answers(fields)
+    if fields.get("do") == "change":
+        return _marking(board, form, fields, Answers())
+    if answers.errors or not form.questions:
+        return _marking(board, form, fields, answers)
+    return _review(board, form, fields, answers)
+
+
+def _marking(board: Board, form: Form, fields: Fields, answers: Answers) -> Response:
+    paper = site().paper
+    response = page(
+        "card",
+        400 if answers.errors else 200,
+        board=board,
+        form=form,
+        fields=fields,
+        errors=answers.errors,
+        saved=_just_saved(board),
+        paper=paper and paper(form.place),
+    )
+    return _kept(response)
+
+
+def _review(
+    board: Board, form: Form, fields: Fields, answers: Answers, error: AuditError | None = None
+) -> Response:
+    before = form.sheet.saved(fields.get("seen", 0, int))
+    changes = [contest for contest, _ in changed(answers.readings, before) if contest in before]
+    response = page(
+        "review",
+        409 if error else 200,
+        board=board,
+        form=form,
+        answers=answers,
+        was={contest: seen_text(before[contest]) for contest in changes},
+        carried=[(k, v) for k, v in fields.items(multi=True) if v and k not in _NOT_CARRIED],
+        reason=fields.get("reason", ""),
+        error=error,
+    )
+    return _kept(response)
+
+
+def _save(board: Board, form: Form, fields: Fields) -> Response:
+    answers, item = form.answers(fields), form.place.item
+    if answers.errors or not form.questions:
+        return _marking(board, form, fields, answers)
+    seen, reason = fields.get("seen", 0, int), fields.get("reason", "")
+    try:
+        done = board.save(form.sheet, answers.readings, seen, reason, answers.notes)
+    except AuditError as error:
+        return _review(board, form, fields, answers, error)
+    if not done:
+        now = board.sheet(item) or form.sheet
+        if not answers.readings.keys() <= now.saved().keys():
+            return _review(board, form, fields, answers, AuditError(_OTHERS_CLASH))
+        fields["seen"] = str(len(now.own))
+        form = Form(now, board.audit.inputs.contests)
+        return _review(board, form, fields, answers, AuditError(_OWN_CLASH))
+    following = board.next_after(item)
+    goal = f"/board{f'/cards/{following}' if following else ''}?saved={item}"
+    return jsonify(go=goal) if is_from_script() else redirect(goal, 303)
