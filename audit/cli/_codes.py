@@ -45,7 +45,8 @@ def command(
     """
     from audit._words import plural
     from audit.reports._pages import write_page
-    from audit.web._sheets import codes_page
+    from audit.web._documents import codes_page
+    from audit.web._site import checked_url
     from audit.workflow.online._codes import Selection, code_holders, issue_codes, revoke_codes
 
     if revoke + listing + bool(output or boards is not None) > 1:
@@ -58,9 +59,10 @@ def command(
         text = "\n  ".join([title, *map(str, holders)])
         finish(as_json, data, "issue new ones with `audit codes`.", text)
         return
+    url = checked_url(url)
     inputs, codes = issue_codes(db, chosen, boards)
     if output:
-        write_page(output, codes_page(inputs.settings, codes, url.rstrip("/")))
+        write_page(output, codes_page(inputs.settings, codes, url))
     step = "run `audit serve`, and give each code to its holder alone."
     if len(codes) == 1 and not any(chosen):
         step = "load the roster or a manifest and run this again, or run `audit serve`."

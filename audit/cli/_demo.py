@@ -1,34 +1,46 @@
 """`audit demo`."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from audit.cli._options import FOLDER, KINDS
 from audit.cli._output import example, finish, json_option, say
+from audit.cli._serve import announce, port_option
 
+if TYPE_CHECKING:
+    from audit.workflow.read._status import Status
+
+_PAPER = Path("election/paper.csv")
 _SEED = "04817362950183746592"
 _ALSO_LOADED = {"polling": (), "comparison": ("cvrs",), "batch": ("batch-totals",)}
 
 
-@click.command(epilog=example("audit demo", "audit demo practice --kind comparison"))
+@click.command(
+    epilog=example("audit demo", "audit demo practice --kind comparison", "audit demo --serve")
+)
 @click.argument("folder", metavar="[DIR]", type=FOLDER, default="audit-demo")
 @click.option("--kind", type=KINDS, default="polling", show_default=True, help="Which to show.")
+@click.option("--serve", is_flag=True, help="Stop in mid-round, and serve the web pages.")
+@port_option
 @json_option
 @click.pass_context
-def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
+def command(ctx: click.Context, folder: Path, kind: str, serve: bool, port: int | None, as_json: bool) -> None:
     """Run a whole audit of a made-up election.
 
     Shows each command as you would type it, and leaves the election's files, the report and the
-    public record in DIR (audit-demo by default).
+    public record in DIR (audit-demo by default). With --serve, you take the boards' place.
     """
     import io
     import sys
     from contextlib import chdir, redirect_stdout
 
     from audit.tools._demo import fill_in, set_up
-    from audit.workflow.read._status import status
 
+    if port is not None and not serve:
+        raise click.UsageError("--port goes with --serve.")
     program = ctx.find_root().command
 
     def run(*words: str) -> None:
@@ -38,7 +50,7 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
             ctx.exit(failure)
 
     folder = set_up(folder)
-    with chdir(folder), redirect_stdout(io.StringIO() if as_json else sys.stdout):
+    with chdir(folder), redirect_stdout(io.StringIO() if as_json or serve else sys.stdout):
         say(f"A {kind} audit of a made-up election, in the folder {folder}.")
         settings = ("--risk-limit", "5%", "--kind", kind, "--label", "Made-up election")
         run("init", "--name", "Alder and Birch general election", *settings)
@@ -49,18 +61,15 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
         run("plan")
         run("freeze")
         run("seed", _SEED)
-        found = status(Path("audit.db"))
-        while any(result.state == "continue" for result in found.contests):
+        if serve:
             run("draw")
-            sheet = Path(f"round-{len(found.audit.rounds) + 1}-readings.csv")
-            fill_in(sheet, Path("election/paper.csv"))
-            say(f"\n(The boards fetch the cards, and fill in {sheet}.)")
-            run("load", "readings", str(sheet))
-            run("status")
-            found = status(Path("audit.db"))
-        run("report")
-        run("export", "record.zip")
-        run("verify", "record.zip", "--fingerprint", str(found.audit.fingerprint))
+            fill_in(Path("round-1-readings.csv"), _PAPER, share=0.5)
+            run("load", "readings", "round-1-readings.csv")
+        else:
+            found = _see_through(run)
+    if serve:
+        _serve(folder, port, as_json)
+        return
 
     report = folder / "report.html"
     data = {
@@ -74,3 +83,44 @@ def command(ctx: click.Context, folder: Path, kind: str, as_json: bool) -> None:
         ],
     }
     finish(as_json, data, f"open {report} in a browser.", "\nThat was the whole audit.")
+
+
+def _see_through(run: Callable[..., None]) -> "Status":
+    from audit.tools._demo import fill_in
+    from audit.workflow.read._status import status
+
+    found = status(Path("audit.db"))
+    while any(result.state == "continue" for result in found.contests):
+        run("draw")
+        sheet = Path(f"round-{len(found.audit.rounds) + 1}-readings.csv")
+        fill_in(sheet, _PAPER)
+        say(f"\n(The boards fetch the cards, and fill in {sheet}.)")
+        run("load", "readings", str(sheet))
+        run("status")
+        found = status(Path("audit.db"))
+    run("report")
+    run("export", "record.zip")
+    run("verify", "record.zip", "--fingerprint", str(found.audit.fingerprint))
+    return found
+
+
+def _serve(folder: Path, port: int | None, as_json: bool) -> None:
+    from audit.cli._codes import codes_json
+    from audit.tools._demo import Paper
+    from audit.web._server import Listening, serve
+    from audit.workflow.online._codes import Selection, issue_codes
+
+    db = folder / "audit.db"
+    _, codes = issue_codes(db, Selection(), boards=2)
+
+    def invite(url: str) -> None:
+        lines = [
+            f"A made-up audit in mid-round is served at {url}",
+            "Each link signs in as one of its people. A board can look at the made-up paper.\n",
+            *(f"  {code.holder!s:<16} {url}{code.path}" for code in codes),
+            f"\nCommands work on it too, as in `audit --db {db} status`.",
+        ]
+        more = {"folder": str(folder), "db": str(db), "codes": codes_json(codes)}
+        announce(as_json, url, "\n".join(lines), **more)
+
+    serve(db, Listening(port=port or 0), invite, Paper(folder / _PAPER).at)

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from audit._files import write_whole
 from audit._resources import shipped
+from audit.election._audit import seen_text
+from audit.election._places import Place
 from audit.formats.tables._writing import sheet_bytes
 
 _WRITTEN = ("election", "audit.db", "report.html", "record.zip", "round-1-readings.csv")
@@ -26,19 +28,43 @@ def set_up(folder: Path) -> Path:
     return free
 
 
-def fill_in(sheet: Path, paper: Path) -> None:
-    """Write on a readings sheet what the paper says."""
-    batches: dict[tuple[str, str], list[dict[str, str]]] = defaultdict(list)
-    for card in _rows(paper):
-        batches[card["Jurisdiction"], card["Batch Name"]].append(card)
-    rows = list(_rows(sheet))
+class Paper:
+    """The made-up boxes of ballots."""
+
+    def __init__(self, path: Path) -> None:
+        self._batches: dict[tuple[str, str], list[dict[str, str]]] = defaultdict(list)
+        for card in _rows(path):
+            del card["Position"]
+            self._batches[card.pop("Jurisdiction"), card.pop("Batch Name")].append(card)
+
+    def cards(self, jurisdiction: str, batch: str) -> list[dict[str, str]]:
+        return self._batches[jurisdiction, batch]
+
+    def at(self, place: Place) -> dict[str, str]:
+        """What a board would see there, by contest."""
+        batches = place.members or (place.batch,)
+        cards = [card for b in batches for card in self.cards(b.jurisdiction, b.name)]
+        if place.position:
+            return {contest: seen for contest, seen in cards[place.position - 1].items() if seen}
+        return {c: seen_text(_votes(cards, c)) for c, seen in cards[0].items() if seen}
+
+
+def _votes(cards: list[dict[str, str]], contest: str) -> Counter[str]:
+    return Counter(name for card in cards for name in card[contest].split("; "))
+
+
+def fill_in(sheet: Path, paper: Path, share: float = 1.0) -> None:
+    """Write on a readings sheet what the paper says, for a share of the batches."""
+    boxes, rows = Paper(paper), list(_rows(sheet))
+    batches = list(dict.fromkeys((row["Jurisdiction"], row["Batch Name"]) for row in rows))
+    read = batches[:: round(1 / share)]
     for row in rows:
-        choices = [card[row["Contest"]] for card in batches[row["Jurisdiction"], row["Batch Name"]]]
+        if (batch := (row["Jurisdiction"], row["Batch Name"])) not in read:
+            continue
         if "Choice" in row:
-            row["Choice"] = choices[int(row["Position"]) - 1]
+            row["Choice"] = boxes.cards(*batch)[int(row["Position"]) - 1][row["Contest"]]
         else:
-            votes = Counter(name for choice in choices for name in choice.split("; "))
-            row["Votes"] = str(votes[row["Candidate"]])
+            row["Votes"] = str(_votes(boxes.cards(*batch), row["Contest"])[row["Candidate"]])
     write_whole(sheet, sheet_bytes([list(rows[0]), *(list(row.values()) for row in rows)]))
 
 

@@ -136,7 +136,7 @@ def _review(
         form=form,
         answers=answers,
         was={contest: seen_text(before[contest]) for contest in changes},
-        carried=[(k, v) for k, v in fields.items(multi=True) if v and k not in _NOT_CARRIED],
+        carried=[(k, v) for k, v in fields.items(multi=True) if k not in _NOT_CARRIED],
         reason=fields.get("reason", ""),
         error=error,
     )

@@ -2,15 +2,21 @@
 
 import hmac
 import io
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from flask import Response, current_app, g, request, send_file
+from jinja2 import Environment
+from markupsafe import Markup
 
+from audit._errors import AuditError
 from audit._files import safe_names
+from audit._words import listed, plural, some
 from audit.election._places import Place
-from audit.reports._pages import render
+from audit.reports._pages import _environment
 from audit.workflow.online._room import Room
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -38,6 +44,14 @@ def site() -> Site:
     return found
 
 
+def checked_url(url: str) -> str:
+    """As a browser would give it for its origin."""
+    found = re.fullmatch(r"(https?)://([\w.-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?/?", url.lower())
+    if not found or int((found[3] or ":1")[1:]) >= 2**16:
+        raise AuditError(f'"{url}" is not an address like https://audit.example:8000, with no path.')
+    return found[0].rstrip("/").removesuffix(":443" if found[1] == "https" else ":80")
+
+
 def base_url() -> str:
     return site().url or f"{'https' if site().secure else 'http'}://{request.host}"
 
@@ -45,6 +59,25 @@ def base_url() -> str:
 def form_token() -> str:
     """Only a page of this session knows it."""
     return hmac.new(g.token.encode(), b"form", "sha256").hexdigest() if g.get("holder") else ""
+
+
+def _commands(text: str) -> Markup:
+    """What stands between backticks, as code."""
+    parts = enumerate(text.split("`"))
+    return Markup().join(Markup("<code>%s</code>") % part if n % 2 else part for n, part in parts)
+
+
+@cache
+def _templates() -> Environment:
+    templates = _environment().overlay()
+    templates.filters = templates.filters | {
+        "commands": _commands,
+        "listed": listed,
+        "some": some,
+        "sentence": lambda text: text[:1].upper() + text[1:],
+        "several": lambda noun: plural(2, noun).removeprefix("2 "),
+    }
+    return templates
 
 
 def page(template: str, status: int = 200, **context: Any) -> Response:
@@ -56,7 +89,7 @@ def page(template: str, status: int = 200, **context: Any) -> Response:
         "token": form_token(),
         "error": None,
     }
-    return Response(render(f"web/{template}.html", **shared | context), status)
+    return Response(_templates().get_template(f"web/{template}.html").render(shared | context), status)
 
 
 def printable(html: str) -> Response:

@@ -67,11 +67,11 @@ class Board:
         at = items.index(item)
         return next((i for i in items[at + 1 :] + items[:at] if self.states[i] == "unread"), None)
 
-    def sheet(self, item: int, also: Collection[str] = ()) -> Sheet | None:
-        """With the contests named in `also`, even if others have read them."""
+    def sheet(self, item: int, asked: Collection[str] = ()) -> Sheet | None:
+        """With the contests that a page has `asked` for, if any, even if others have read them."""
         for task in (task for task in self.tasks if task.place.item == item):
             (sheet,) = self._sheets([task])
-            asked = {*also, *(contest.name for contest in sheet.card.contests)}
+            asked = asked or {contest.name for contest in sheet.card.contests}
             contests = tuple(contest for contest in task.contests if contest.name in asked)
             return replace(sheet, card=replace(sheet.card, contests=contests))
         return None

@@ -1,0 +1,53 @@
+"""The coordinator's routes. None of them changes the audit."""
+
+from collections import Counter
+
+from flask import Blueprint, Response, request
+
+from audit.web import _documents
+from audit.web._site import download, page, printable, site
+from audit.workflow.online._codes import boards_of
+from audit.workflow.read._notes import has_signed_off
+
+routes = Blueprint("coordinator", __name__, url_prefix="/coordinator")
+
+
+@routes.get("")
+def home() -> Response:
+    room = site().room
+    overview, notes = room.overview(), room.declared()
+    boards = {name: room.boards.get(name, 1) for name in overview.progress}
+    signed = Counter(
+        name
+        for name, count in boards.items()
+        for holder in boards_of(name, count)
+        if has_signed_off(notes, name, holder.board, overview.rounds)
+    )
+    return page("coordinator", o=overview, boards=boards, signed=signed)
+
+
+@routes.get("/wall")
+def wall() -> Response:
+    """Boards may be in the room, so risks are shown only while no card waits to be read."""
+    overview = site().room.overview()
+    waiting = any(progress.read < progress.drawn for progress in overview.progress.values())
+    return page("wall", o=overview, show_risks=bool(overview.rounds) and not waiting, holder=None)
+
+
+@routes.get("/report")
+def report() -> Response:
+    return printable(site().run_apart(_documents.whole_report, site().room.db))
+
+
+@routes.get("/discrepancies.csv")
+def discrepancies() -> Response:
+    sheet = site().run_apart(_documents.discrepancy_sheet, site().room.db)
+    return download(sheet, "discrepancies", ".csv")
+
+
+@routes.get("/record.zip")
+def record() -> Response:
+    made = site().run_apart(_documents.record, site().room.db, request.args.get("cvrs", ""))
+    if isinstance(made, bytes):
+        return download(made, "record", ".zip")
+    return page("record", warnings=made)
