@@ -18,7 +18,9 @@ _EXAMPLES = example(
 
 
 @click.command(epilog=_EXAMPLES)
-@click.option("--role", type=click.Choice(["coordinator", "jurisdiction", "board"]), help="Only it.")
+@click.option(
+    "--role", type=click.Choice(["coordinator", "jurisdiction", "board"]), help="Only it."
+)
 @click.option("--jurisdiction", metavar="NAME", help="Only this jurisdiction and its boards.")
 @click.option("--board", type=click.IntRange(min=1), metavar="N", help="Only this board.")
 @click.option("--boards", type=int, metavar="N", help="Set how many boards each jurisdiction has.")

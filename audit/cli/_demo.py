@@ -27,7 +27,9 @@ _ALSO_LOADED = {"polling": (), "comparison": ("cvrs",), "batch": ("batch-totals"
 @port_option
 @json_option
 @click.pass_context
-def command(ctx: click.Context, folder: Path, kind: str, serve: bool, port: int | None, as_json: bool) -> None:
+def command(
+    ctx: click.Context, folder: Path, kind: str, serve: bool, port: int | None, as_json: bool
+) -> None:
     """Run a whole audit of a made-up election.
 
     Shows each command as you would type it, and leaves the election's files, the report and the

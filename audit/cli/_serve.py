@@ -31,7 +31,8 @@ def command(db: Path, as_json: bool, **given: Any) -> None:
     """Serve the pages for boards, jurisdictions and the coordinator.
 
     They work on the same file as the commands, which can be used meanwhile. People sign in with
-    the codes of `audit codes`. The port is 8000 by default. Ctrl-C stops the server, and all that was saved is kept.
+    the codes of `audit codes`. The port is 8000 by default. Ctrl-C stops the server, and
+    all that was saved is kept.
     """
     from audit.web._server import Listening, serve
     from audit.workflow.online._codes import Selection, code_holders

@@ -58,7 +58,7 @@ def discrepancy_sheet(db: Path) -> bytes:
 
 def record(db: Path, cvrs: str) -> bytes | list[str]:
     """`cvrs` is `with` or `without`. If it is neither and they could identify a voter, says how."""
-    warnings = []
+    warnings: list[str] = []
 
     def withhold(rare_styles: list[str]) -> bool:
         warnings.extend(() if cvrs in ("with", "without") else rare_styles)

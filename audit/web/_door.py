@@ -58,12 +58,13 @@ def _holder_of(code: str) -> Holder:
     throttle: Throttle = current_app.extensions["throttle"]
     address = request.remote_addr or ""
     slowed = throttle.slows(address)
-    if (not slowed or throttle.wait()) and (holder := site().room.holder_of(code)):
-        return holder
-    throttle.failed(address)
-    if slowed:
-        abort(429, "Too many wrong codes came from here. Check every character, and try again.")
-    abort(401, "That code is not right, or was revoked. Check it, or ask for a new one.")
+    holder = site().room.holder_of(code) if not slowed or throttle.wait() else None
+    if holder is None:
+        throttle.failed(address)
+        if slowed:
+            abort(429, "Too many wrong codes came from here. Check every character, and try again.")
+        abort(401, "That code is not right, or was revoked. Check it, or ask for a new one.")
+    return holder
 
 
 @routes.get("/static/<name>")

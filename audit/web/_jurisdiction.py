@@ -68,7 +68,8 @@ def upload(what: str) -> Response:
         try:
             done, error = _load(what, _received(Path(folder))), None
         except AuditError as refusal:
-            error = AuditError(*own_words([refusal.message]), own_words(refusal.problems))
+            message, *problems = own_words([refusal.message, *refusal.problems])
+            error = AuditError(message, problems)
     if error:
         return _home(400, error=error)
     site().room.visitor(g.token)  # so that the page takes the upload in

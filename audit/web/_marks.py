@@ -161,7 +161,9 @@ class Form:
         if here not in ("yes", "other"):
             found.errors["found"] = "Say whether you found it."
         elif (here == "other") != bool(found.notes[OTHER_ID]):
-            found.errors["found"] = "If the card has another id, choose that answer and type the id."
+            found.errors["found"] = (
+                "If the card has another id, choose that answer and type the id."
+            )
         if self.whole:
             found.counted = count_from(fields.get("counted", "")) or 0
             if not found.counted:

@@ -48,7 +48,9 @@ def checked_url(url: str) -> str:
     """As a browser would give it for its origin."""
     found = re.fullmatch(r"(https?)://([\w.-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?/?", url.lower())
     if not found or int((found[3] or ":1")[1:]) >= 2**16:
-        raise AuditError(f'"{url}" is not an address like https://audit.example:8000, with no path.')
+        raise AuditError(
+            f'"{url}" is not an address like https://audit.example:8000, with no path.'
+        )
     return found[0].rstrip("/").removesuffix(":443" if found[1] == "https" else ":80")
 
 
@@ -89,7 +91,9 @@ def page(template: str, status: int = 200, **context: Any) -> Response:
         "token": form_token(),
         "error": None,
     }
-    return Response(_templates().get_template(f"web/{template}.html").render(shared | context), status)
+    return Response(
+        _templates().get_template(f"web/{template}.html").render(shared | context), status
+    )
 
 
 def printable(html: str) -> Response:

@@ -47,12 +47,14 @@ class Board:
     @cached_property
     def states(self) -> dict[int, str]:
         """By item, in retrieval order."""
-        found = {}
+        found: dict[int, str] = {}
         for start in range(0, len(self.tasks), _AT_ONCE):
             some = self.tasks[start : start + _AT_ONCE]
             with self._room.turn:
                 known = {t.place.item: self._room.states.setdefault(t.place.item, {}) for t in some}
-                for sheet in self._sheets([t for t in some if self.name not in known[t.place.item]]):
+                for sheet in self._sheets(
+                    [t for t in some if self.name not in known[t.place.item]]
+                ):
                     known[sheet.card.place.item][self.name] = sheet.state
                 found |= {item: boards[self.name] for item, boards in known.items()}
         return found

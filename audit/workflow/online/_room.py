@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from threading import Condition, RLock, Thread
-from typing import Any
+from typing import Any, cast
 
 from audit._errors import AuditError
 from audit.election._audit import Note
@@ -173,7 +173,7 @@ class Room:
             with self.turn:
                 if work:
                     self.states, self._shares = {}, {}
-                self._found = (overview, work or old)
+                self._found = (overview, cast(Work, work or old))
         except Exception as error:  # those who wait for it will raise it
             failure = error
         with self._news:
