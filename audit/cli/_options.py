@@ -8,6 +8,16 @@ EXISTING = click.Path(exists=True, path_type=Path)
 NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 KINDS = click.Choice(["polling", "comparison", "batch"], case_sensitive=False)
+members_option = click.option(
+    "--member",
+    "members",
+    multiple=True,
+    metavar="NAME",
+    help="A member of the board, for the record. Repeat it for each.",
+)
+sign_off_option = click.option(
+    "--sign-off", is_flag=True, help="The members state that their readings of this round are true."
+)
 
 
 class Share(click.ParamType):

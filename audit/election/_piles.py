@@ -39,6 +39,11 @@ def batch_count(
     `counted` cards were there, and the manifest has `cards`. The pile for nobody is only a check.
     """
     votes = {name: piles[name] for name in contest.rivals if name in piles}
+    # Piles that hold every card leave no room for write-ins.
+    whole = NOBODY in piles and RULES[contest.rule].votes_allowed(contest) == 1
+    others = piles.get(NOBODY, 0) + piles.get(NO_CONSENSUS, 0)
+    if contest.unlisted_rival and whole and sum(votes.values()) + others == counted:
+        votes.setdefault(WRITE_IN, 0)
     if piles.get(NO_CONSENSUS):
         votes[NO_CONSENSUS] = piles[NO_CONSENSUS]
     return with_cards_counted(votes, counted, cards)

@@ -1,15 +1,14 @@
-"""What an audit board saw on paper."""
+"""What an audit board saw on paper, on its way in."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from audit.election._marks import Marks
+from audit.election._audit import Seen
 
 
-@dataclass(frozen=True)
-class Reading:
-    card: int
-    """Its number in the manifest."""
+class Reading(NamedTuple):
+    item: int
+    """The card's number in the manifest, or the batch's."""
     contest: str
-    marks: Marks
+    seen: Seen
     where: str = ""
     """File and row, for messages."""

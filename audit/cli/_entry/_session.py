@@ -9,7 +9,7 @@ from audit.cli._entry._form import Back, Form, Leave, Quit, Sitting
 from audit.cli._output import finish, warn
 from audit.election._audit import is_lost, seen_text, unit_of
 from audit.workflow.read._desk import Card, Desk, OnRecord, Readings, Receipt, changed
-from audit.workflow.read._recording import board_text
+from audit.workflow.read._notes import board_text
 from audit.workflow.read._typed import cautions
 
 _LISTED = 200

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from audit.cli._load._shared import Paths, jurisdiction_option, paths_argument, reads_tables
+from audit.cli._options import members_option, sign_off_option
 from audit.cli._output import example
 
 if TYPE_CHECKING:
@@ -18,16 +19,30 @@ if TYPE_CHECKING:
 @jurisdiction_option
 @click.option("--board", default="", metavar="NAME", help="The audit board that read the cards.")
 @click.option("--reason", default="", help="Why some differ from readings that are recorded.")
+@members_option
+@sign_off_option
 @reads_tables
-def readings(db: Path, paths: Paths, options: "ReadOptions", board: str, reason: str) -> "Done":
+def readings(
+    db: Path,
+    paths: Paths,
+    options: "ReadOptions",
+    board: str,
+    reason: str,
+    members: tuple[str, ...],
+    sign_off: bool,
+) -> "Done":
     """Load what the boards read on the drawn cards, or counted in batches.
 
     A Choice is a candidate, several joined by ;, a ranking joined by >, or one of: No vote,
-    Overvote, Write-in, Not on card, Not found. An empty Choice is not read yet.
-    """
-    from audit.workflow.read._recording import load_readings
+    Overvote, Write-in, Invalid write-in, No consensus, Not on card, Not found. An empty Choice
+    is not read yet. The workbook from `audit print` loads too.
 
-    return load_readings(db, paths, options, board.strip(), reason.strip())
+    It says how many discrepancies the sheets bring, and points out likely slips. With --board it
+    does not, since a board must never learn what the records hold.
+    """
+    from audit.workflow.read._loading_sheets import load_readings
+
+    return load_readings(db, paths, options, board.strip(), reason.strip(), members, sign_off)
 
 
 @click.command("hand-count", epilog=example("audit load hand-count totals.csv"))

@@ -7,7 +7,10 @@ from audit._errors import AuditError
 from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import (
+    EXTRA_CARDS,
+    INVALID_WRITE_IN,
     MARKERS,
+    NO_CONSENSUS,
     NO_VOTE,
     NOT_FOUND,
     NOT_ON_CARD,
@@ -22,7 +25,10 @@ from audit.formats.tables._spelling import Names, fold, squash
 _MARKERS = {
     NO_VOTE: "novotes?|blanks?(votes?|ballots?)?|undervote[sd]?|noselection|nomark|skipped",
     OVERVOTE: "overvote[sd]?",
-    WRITE_IN: "(invalid|unresolved|unqualified)?writeins?(votes?)?",
+    WRITE_IN: "(unresolved|unqualified)?writeins?(votes?)?",
+    INVALID_WRITE_IN: "(invalid|rejected)writeins?(votes?)?|writeins?(invalid|rejected)",
+    NO_CONSENSUS: "no(consensus|agreement)",
+    EXTRA_CARDS: "extra(cards|ballots)",
     NOT_ON_CARD: "(contest)?noton(the|this)?(card|ballot)",
     NOT_FOUND: "(ballot|card|batch)?(notfound|missing)",
 }
@@ -61,10 +67,10 @@ class ChoiceReader:
 
     def __init__(self, contest: Contest) -> None:
         self._contest = contest
-        self._names = Names(contest.votes)
-        self._hints = Names([*contest.votes, *MARKERS])
-        self._joined = {_tight(name): name for name in contest.votes if _JOINS.search(name)}
-        self._longest = max((len(_JOINS.split(name)) for name in contest.votes), default=1)
+        self._names = Names([*contest.votes, *contest.withdrawn])
+        self._hints = Names([*self._names.known, *(m for m in MARKERS if m != EXTRA_CARDS)])
+        self._joined = {_tight(name): name for name in self._names.known if _JOINS.search(name)}
+        self._longest = max((len(_JOINS.split(name)) for name in self._names.known), default=1)
         self._write_in = next((n for n in contest.votes if squash(n) == "writein"), WRITE_IN)
         self._read: dict[str, Marks] = {}
 
@@ -109,8 +115,9 @@ class ChoiceReader:
         if text in self._names.known:
             return [text]
         name, marker = self._names.get(text), marker_named(text) if text else NO_VOTE
-        if marker == WRITE_IN:
-            return [name or self._write_in]
+        if marker in (WRITE_IN, INVALID_WRITE_IN):
+            return [name or (self._write_in if marker == WRITE_IN else INVALID_WRITE_IN)]
+        marker = None if marker == EXTRA_CARDS else marker
         if name and marker and text != marker:
             raise AuditError(
                 f'"{text}" could be the candidate "{name}" or the marker "{marker}". Write one of '
@@ -129,13 +136,14 @@ class ChoiceReader:
 
     def _checked(self, text: str, ranks: list[list[str]]) -> list[list[str]]:
         names = [name for rank in ranks for name in rank]
-        alone = {NOT_FOUND, NOT_ON_CARD}.intersection(names).difference(self._names.known)
+        alone = {NOT_FOUND, NOT_ON_CARD, NO_CONSENSUS}.intersection(names) - {*self._names.known}
         if alone and (len(names) > 1 or len(ranks) > 1):
             raise AuditError(
                 f'in "{text}", {quoted(sorted(alone))} must stand alone. Write just one of them.'
             )
+        nameless = (self._write_in, INVALID_WRITE_IN)
         for rank in ranks:
-            if twice := [n for n in rank if rank.count(n) > 1 and n != self._write_in]:
+            if twice := [n for n in rank if rank.count(n) > 1 and n not in nameless]:
                 raise AuditError(f'"{text}" names "{twice[0]}" twice. Write each choice once.')
         return ranks
 

@@ -16,8 +16,10 @@ from audit.formats.inputs._choices import marker_named, parse_choice
 from audit.formats.tables._spelling import Names
 from audit.risk._settled import Settled
 from audit.store._store import load
+from audit.workflow._steps import require_draw
 from audit.workflow.read._desk import Card, Desk, Readings
-from audit.workflow.read._recording import board_text, drawn_places, known_board
+from audit.workflow.read._notes import board_text
+from audit.workflow.read._recording import known_board
 from audit.workflow.read._typed import COUNT, count_from
 
 
@@ -26,7 +28,8 @@ def to_correct(
 ) -> tuple[Desk, list[Card]]:
     """The card that is named; or with no batch name, all on which the boards disagree."""
     audit = load(db)
-    places, board = drawn_places(audit), known_board(board, audit.entries)
+    require_draw(audit)
+    places, board = Places(audit), known_board(board, audit.entries)
     double_entry = audit.inputs.settings.double_entry
     settled = Settled(audit.entries, double_entry)
 

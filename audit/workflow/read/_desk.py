@@ -11,10 +11,11 @@ from audit.election._audit import Audit, Entry, Note, Seen
 from audit.election._contest import Contest
 from audit.election._facts import standing
 from audit.election._places import Place, Places
+from audit.election._readings import Reading
 from audit.risk._settled import Settled
 from audit.store._store import Store, opened
-from audit.workflow.read._notes import MEMBERS, SIGN_OFF, declare, new_notes
-from audit.workflow.read._recording import Offered, board_key, board_text, known_board, new_entries
+from audit.workflow.read._notes import MEMBERS, SIGN_OFF, board_key, board_text, declare, new_notes
+from audit.workflow.read._recording import known_board, new_entries
 
 Readings: TypeAlias = dict[str, Seen]
 """One card's (batch's), by contest."""
@@ -98,7 +99,7 @@ class Desk:
         `notes` are texts by kind, `comment` or `other-id`. They are kept even after a clash.
         """
         place = card.place
-        offered = [Offered(place.item, *pair, str(place)) for pair in changed(readings, shown)]
+        offered = [Reading(place.item, *pair) for pair in changed(readings, shown)]
         by = f" by {board_text(self._board)}" if self._board else ""
         with opened(self.db, write=True) as store:
             self._require_unchanged(store, place)
@@ -115,7 +116,8 @@ class Desk:
                 return Receipt((), clashes, before, said)
             entries = []
             if offered:
-                entries = new_entries(offered, earlier, self._double_entry, self._board, reason)
+                who = (self._double_entry, self._board, reason)
+                entries = new_entries(offered, earlier, *who, {place.item: place})
             if entries:
                 verb = "Corrected" if any(entry.reason for entry in entries) else "Recorded"
                 summary = f"{verb} {plural(len(entries), 'reading')} of {place}{by}."

@@ -10,7 +10,8 @@ from audit.risk._settled import Settled
 from audit.workflow.draw._boards import assign
 from audit.workflow.draw._tasks import Task, worklist
 from audit.workflow.read._desk import Card, Desk
-from audit.workflow.read._recording import board_key, known_board, require_board
+from audit.workflow.read._notes import board_key
+from audit.workflow.read._recording import known_board, require_board
 
 
 def to_enter(

@@ -34,7 +34,7 @@ def load(tmp_path):
     def read(text, name="r.csv", **options):
         path = write(tmp_path / name, text)
         loaded = read_readings([path], MANIFEST, [MAYOR, RANKED], ReadOptions(**options))
-        return [(r.card, r.contest, r.marks) for r in loaded.items]
+        return [reading[:3] for reading in loaded.readings]
 
     return read
 
@@ -161,7 +161,7 @@ def test_an_uncertain_id_is_named(names, found, cause):
 def test_dates_in_a_workbook_are_matched(tmp_path):
     rows = [HEAD.strip().split(","), ["Alder", 2, datetime.date(2026, 1, 2), 4.0, "Mayor", "Ana"]]
     loaded = read_readings([xlsx(tmp_path / "r.xlsx", One=rows)], MANIFEST, [MAYOR])
-    assert [reading.card for reading in loaded.items] == [14]
+    assert [reading.item for reading in loaded.readings] == [14]
 
 
 def written(cell):
@@ -229,5 +229,5 @@ def test_hinsdales_files_load_as_they_are(public_data):
     assert (manifest.cards, list(contests[0].votes.values())) == (1178, [362, 193])
     rows = csv.DictReader((folder / "readings.csv").read_text().splitlines())
     distinct = {(row["Batch Name"], row["Position"]): row["Choice"] for row in rows}
-    assert Counter(as_text(r.marks) for r in loaded.items) == Counter(distinct.values())
+    assert Counter(as_text(r.seen) for r in loaded.readings) == Counter(distinct.values())
     assert len(loaded.items) == 130

@@ -8,17 +8,19 @@ import pytest
 from audit._errors import AuditError
 from audit.election._audit import Entry
 from audit.election._marks import MISSING
+from audit.election._readings import Reading
 from audit.risk._settled import Settled
 from audit.workflow.read._entering import to_enter
-from audit.workflow.read._recording import Offered, board_key, new_entries
+from audit.workflow.read._notes import board_key
+from audit.workflow.read._recording import new_entries
 from tests.store.small_audits import DB, MAYOR, counting, history, sheet, start
 
 ANA, BO = (("Ana",),), (("Bo",),)
 
 
 def offer(earlier, seen, board="", reason="", double_entry=True):
-    offered = [Offered(1, "Mayor", seen, "card 1")]
-    return [*earlier, *new_entries(offered, earlier, double_entry, board, reason)]
+    offered = [Reading(1, "Mayor", seen)]
+    return [*earlier, *new_entries(offered, earlier, double_entry, board, reason, {1: "card 1"})]
 
 
 def counts(entries, double_entry=True):
