@@ -125,6 +125,8 @@ def freeze(db: Path, heed: Heed = lambda warnings: None) -> tuple[str, list[str]
         remarks = list(dict.fromkeys([*missing_files(inputs), *notes(frames_of(inputs))]))
         heed(remarks)
         store.put_contests(inputs.contests)
+        if inputs.manifest.batches != loaded.manifest.batches:
+            store.put_batches(inputs.manifest.batches)
         for name in sorted(loaded.exports.keys() | inputs.exports.keys()):
             if loaded.exports.get(name) != inputs.exports.get(name):
                 store.put_export(name, inputs.exports.get(name))
