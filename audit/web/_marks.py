@@ -40,7 +40,7 @@ _INSTEAD: dict[str, Marks] = {
     NOT_ON_CARD: ABSENT,
     NO_CONSENSUS: UNDECIDED,
 }
-_HINTS = {INVALID_WRITE_IN: "for nobody who may be written in", OVERVOTE: "names not known"}
+_HINTS = {INVALID_WRITE_IN: "the name that is written does not count", OVERVOTE: "names not known"}
 
 
 class Question:
