@@ -149,7 +149,9 @@ def measure(folder: Path) -> None:
             server.terminate()
     for title, taken in (("One board", alone), ("All", together), ("Coordinator", screens)):
         median, most, worst = np.quantile(taken, [0.5, 0.95, 1], method="higher")
-        print(f"{title}: {len(taken)}, median {median:.3f} s, 95% {most:.3f} s, worst {worst:.3f} s")
+        print(
+            f"{title}: {len(taken)}, median {median:.3f} s, 95% {most:.3f} s, worst {worst:.3f} s"
+        )
     print(f"{len(together) / seconds:.1f} saves a second")
     stored = len({entry.item for entry in load(db).entries}) - before
     target("Requests that failed", np.isinf([*alone, *together]).sum(), at_most=0)

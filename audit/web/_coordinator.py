@@ -1,13 +1,9 @@
 """The coordinator's routes. None of them changes the audit."""
 
-from collections import Counter
-
 from flask import Blueprint, Response, request
 
 from audit.web import _documents
 from audit.web._site import download, page, printable, site
-from audit.workflow.online._codes import boards_of
-from audit.workflow.read._notes import has_signed_off
 
 routes = Blueprint("coordinator", __name__, url_prefix="/coordinator")
 
@@ -15,15 +11,7 @@ routes = Blueprint("coordinator", __name__, url_prefix="/coordinator")
 @routes.get("")
 def home() -> Response:
     room = site().room
-    overview, notes = room.overview(), room.declared()
-    boards = {name: room.boards.get(name, 1) for name in overview.progress}
-    signed = Counter(
-        name
-        for name, count in boards.items()
-        for holder in boards_of(name, count)
-        if has_signed_off(notes, name, holder.board, overview.rounds)
-    )
-    return page("coordinator", o=overview, boards=boards, signed=signed)
+    return page("coordinator", o=room.overview(), boards=room.boards)
 
 
 @routes.get("/wall")

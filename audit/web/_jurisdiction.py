@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
 from flask import Blueprint, abort, g, redirect, request
 from werkzeug import Response
@@ -21,7 +21,8 @@ from audit.workflow.online._board import Board
 from audit.workflow.online._codes import MOST_BOARDS, boards_of
 from audit.workflow.online._room import Room
 from audit.workflow.online._uploads import load_own
-from audit.workflow.read._recording import load_readings
+from audit.workflow.read._loading_sheets import load_readings
+from audit.workflow.read._recording import require_board
 
 routes = Blueprint("jurisdiction", __name__, url_prefix="/jurisdiction")
 
@@ -105,11 +106,12 @@ def _load(what: str, paths: Sequence[Path]) -> Done:
         separator=form.get("separator") or None,
         columns={ours.strip(): yours.strip() for ours, _, yours in pairs},
     )
-    step: tuple[Any, ...] = (load_own, db, what, paths, options)
-    if what == "readings":
-        step = (load_readings, db, paths, options, form.get("board", ""), form.get("reason", ""))
-    done: Done = site().run_apart(*step)
-    return done
+    if what != "readings":
+        return cast(Done, site().run_apart(load_own, db, what, paths, options))
+    board, reason = form.get("board", "").strip(), form.get("reason", "")
+    require_board(site().room.settings.double_entry, board)  # else it would settle a disagreement
+    done = site().run_apart(load_readings, db, paths, options, board, reason)
+    return Done(done.summary, {}, done.warnings, "")  # its details tell of discrepancies
 
 
 @routes.post("/boards")

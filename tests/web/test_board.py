@@ -89,7 +89,10 @@ def test_notes_and_a_double_click_are_saved_once(app, board, card):
     assert all("Saved." in page.text for page in pages)
     audit = load(DB)
     assert seen() == ["Ana"] and len(audit.journal) == journal + 1
-    assert {n.kind: n.text for n in audit.notes if n.item} == {"comment": "Torn", "other-id": "9-9-9"}
+    assert {n.kind: n.text for n in audit.notes if n.item} == {
+        "comment": "Torn",
+        "other-id": "9-9-9",
+    }
 
 
 def test_a_correction_needs_a_reason_and_keeps_the_old_reading(board, card):
@@ -169,7 +172,9 @@ def test_a_boards_pages_are_the_same_whatever_the_records_hold(audit, serve):
     shown = []
     for twin in (False, True):
         DB.unlink(missing_ok=True)
-        votes = [{"Mayor": "Ana", "Bond": "Yes"}] * 14 + [{"Mayor": "Ben"}] * 3 + [{"Bond": "No"}] * 3
+        votes = (
+            [{"Mayor": "Ana", "Bond": "Yes"}] * 14 + [{"Mayor": "Ben"}] * 3 + [{"Bond": "No"}] * 3
+        )
         cards = [Card(vote, vote) for vote in (votes[::-1] if twin else votes)]
         Election({"Alder": cards}).start(audit, "comparison", "--double-entry")
         audit("draw", "--size", 6)

@@ -93,7 +93,8 @@ def test_the_workbook_goes_out_and_comes_back_for_its_own_cards_only(visit, firs
     write("all.csv", [list(rows[0]), *((row | {"Choice": "Ana"}).values() for row in rows)])
     assert [alder.upload("readings", f).status for f in ("book.xlsx", "all.csv")] == [400, 400]
     assert not entries()
-    assert "Recorded 1 reading" in birch.upload("readings", "book.xlsx").text
+    answer = birch.upload("readings", "book.xlsx").text
+    assert "Recorded 1 reading" in answer and "discrepanc" not in answer
     assert [(entry.item > 80, entry.seen) for entry in entries()] == [(True, (("Ben",),))]
 
 
