@@ -31,9 +31,10 @@ def fill_in(db: Path, sheet: Path) -> int:
         )
         for contest in audit.inputs.contests:
             own = places[contest.name]
-            marks = ledger.marks(contest, np.array([place.item for place in own], np.int64))
-            for place, seen in zip(own, marks, strict=True):
-                writer.writerow([*place.batch.key, place.position, contest.name, as_text(seen)])
+            records = ledger.recorded(contest, np.array([place.item for place in own], np.int64))
+            for place, record in zip(own, records, strict=True):
+                choice = as_text(record.marks)
+                writer.writerow([*place.batch.key, place.position, contest.name, choice])
     return len(tasks)
 
 

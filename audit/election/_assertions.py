@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from audit.election._marks import WRITE_IN, Vote
+from audit.election._marks import Vote
 
 
 class Assertion(Protocol):
@@ -44,43 +44,3 @@ class LinearAssertion:
 
 def beats(winner: str, loser: str) -> LinearAssertion:
     return LinearAssertion(f"{winner} has more votes than {loser}", {winner: 1, loser: -1}, -1, 1)
-
-
-@dataclass(frozen=True)
-class Outlasts:
-    """RAIRE's "not eliminated before": the winner's fewest votes exceed the loser's most."""
-
-    sentence: str
-    winner: str
-    loser: str
-    lowest: int = -1
-    highest: int = 1
-
-    def points(self, vote: Vote) -> int:
-        for name in vote:
-            if name == self.loser:
-                return -1
-            if name == self.winner:
-                return int(name == vote[0])
-        return 0
-
-
-@dataclass(frozen=True)
-class LeadsAmong:
-    """RAIRE's "not eliminated next": with only `standing` left, the winner leads the loser."""
-
-    sentence: str
-    winner: str
-    loser: str
-    standing: frozenset[str]
-    wary: bool = False
-    """Unlisted write-ins may stand too, so a card that prefers one is not yet the winner's."""
-    lowest: int = -1
-    highest: int = 1
-
-    def points(self, vote: Vote) -> int:
-        for rank, name in enumerate(vote):
-            if name in self.standing:
-                held_up = self.wary and WRITE_IN in vote[:rank]
-                return (name == self.winner and not held_up) - (name == self.loser)
-        return 0

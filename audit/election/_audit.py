@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from audit._canonical import digest
+from audit.election._contest import Contest
 from audit.election._inputs import Inputs
 from audit.election._marks import MISSING, NOT_FOUND, Marks, as_text
 
@@ -76,6 +77,9 @@ class LateCards(NamedTuple):
     """Empty if they may be of any."""
     cards: int
     reason: str
+
+    def could_carry(self, contest: Contest) -> bool:
+        return not self.jurisdiction or contest.held_in(self.jurisdiction)
 
 
 class Withdrawal(NamedTuple):

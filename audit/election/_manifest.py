@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from audit._arrays import Ints
+from audit._arrays import Bools, Ints
 
 
 class BatchKey(NamedTuple):
@@ -44,6 +44,10 @@ class Batch:
     def key(self) -> BatchKey:
         return BatchKey(self.jurisdiction, self.tabulator, self.name)
 
+    def cards_with(self, contest: str) -> int:
+        """How many of its cards may carry the contest."""
+        return dict(self.contest_cards).get(contest, self.cards)
+
     @property
     def storage_order(self) -> tuple[tuple[str | int, ...], ...]:
         """Sorts batches as they stand on the shelf: container, tabulator, 2 before 10."""
@@ -70,6 +74,10 @@ class Manifest:
     def index(self) -> dict[BatchKey, int]:
         """Each batch's place in `batches`."""
         return {batch.key: i for i, batch in enumerate(self.batches)}
+
+    @cached_property
+    def in_order(self) -> Bools:
+        return np.array([batch.in_order for batch in self.batches], bool)
 
     @cached_property
     def jurisdictions(self) -> dict[str, range]:

@@ -1,15 +1,14 @@
-"""Tallies of a contest, and what a hand count can and cannot settle."""
+"""Tallies of a contest, and what a count of all its cards can and cannot settle."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from audit.election._audit import Seen
 from audit.election._contest import Contest
 from audit.election._export import Column
 from audit.election._marks import EXTRA_CARDS, MARKERS, NOT_FOUND, WRITE_IN, Marks, Vote
 from audit.election._rules import RULES
-from audit.election._rules._base import Outcome, Tally, tally_of, totals
+from audit.election._rules._base import Tally, tally_of, totals
 
 
 def reported_tally(contest: Contest) -> Tally | None:
@@ -34,12 +33,13 @@ def column_tally(contest: Contest, column: Column) -> Counter[Vote]:
 
 
 def first_votes(contest: Contest, tally: Tally) -> Counter[str]:
-    """Votes for each name, as a contests file gives them: first choices if ranked."""
+    """Votes for each name, as a contests file gives them: the first listed choice if ranked."""
     if not RULES[contest.rule].ranked:
         return totals(tally)
     votes: Counter[str] = Counter()
     for vote, cards in tally.items():
-        votes.update(dict.fromkeys(vote[:1], cards))
+        passed_over = vote[:1] == (WRITE_IN,) and WRITE_IN not in contest.votes
+        votes.update(dict.fromkeys(vote[1:2] if passed_over else vote[:1], cards))
     return votes
 
 
@@ -51,45 +51,52 @@ def with_cards_counted(votes: Mapping[str, int], counted: int, cards: int) -> di
 
 
 def cards_needed(contest: Contest, votes: Mapping[str, int]) -> int:
-    """The fewest cards that could hold these votes for the listed candidates."""
-    counts = [votes.get(name, 0) for name in contest.votes]
-    return max(*counts, -(-sum(counts) // RULES[contest.rule].votes_allowed(contest)))
+    """The fewest cards that could hold these votes. A card has at most one for each candidate."""
+    in_all = sum(votes.get(name, 0) for name in contest.rivals)
+    most = max(votes.get(name, 0) for name in contest.votes)
+    return max(most, -(-in_all // RULES[contest.rule].votes_allowed(contest)))
 
 
-def count_by_hand(contest: Contest, tally: Tally) -> Outcome:
-    """The outcome, which may be won by a write-in whom the count names."""
-    return RULES[contest.rule].count(_with_write_ins(contest, tally), tally)
+def open_to_write_ins(contest: Contest) -> Contest:
+    return contest if contest.write_ins else replace(contest, write_ins="rival")
 
 
-def is_certain(contest: Contest, tally: Tally, unknown: int) -> bool:
-    """Whether the tally's outcome stands, whatever is on that many more cards."""
-    if not unknown:
-        return True
-    rule = RULES[contest.rule]
-    contest = replace(_with_write_ins(contest, tally), ranked_assertions=())
-    contest = rule.prepare(contest, tally, polling=False)
-    needed = rule.assertions(contest, tally)
-    if needed is None:
-        return False
-    leads = rule.margins(contest, needed, tally)
-    return all(lead + unknown * a.lowest > 0 for a, lead in zip(needed, leads, strict=True))
+class FullCount:
+    """Cards with each pattern of marks. A write-in whom they name is a candidate like any other."""
 
+    def __init__(self, contest: Contest, cards: Iterable[tuple[Marks, int]]) -> None:
+        cards = list(cards)
+        names = {name for marks, _ in cards for rank in marks for name in rank}
+        self.written_in = sorted(names - {*contest.votes, *contest.withdrawn, *MARKERS})
+        eligible = () if contest.write_ins == "barred" else self.written_in
+        votes = {**contest.votes, **dict.fromkeys(eligible, 0)}
+        self._contest = replace(open_to_write_ins(contest), votes=votes, ranked_assertions=())
+        self._rule = RULES[contest.rule]
+        self.tally = tally_marks(self._contest, cards)
+        self.votes = first_votes(self._contest, self.tally)
+        self.outcome = self._rule.count(self._contest, self.tally)
 
-def rival_write_ins(
-    contest: Contest, tally: Tally, outcome: Outcome, seen: Sequence[Seen] = ()
-) -> int:
-    """The unlisted write-ins, if there are as many as a winner has votes; else 0.
+    def is_certain(self, unknown: int) -> bool:
+        """Whether the outcome stands, whatever is on that many more cards."""
+        return not unknown or self._holds(unknown)
 
-    A ranked tally passes over them, so there they are the first ranks among what was `seen`.
-    """
-    if WRITE_IN in contest.votes or not outcome.winners:
-        return 0
-    votes = first_votes(contest, tally)
-    if RULES[contest.rule].ranked:
-        votes[WRITE_IN] = sum(isinstance(s, tuple) and s[:1] == ((WRITE_IN,),) for s in seen)
-    return votes[WRITE_IN] * (votes[WRITE_IN] >= min(votes[name] for name in outcome.winners))
+    @property
+    def needs_names(self) -> bool:
+        """Whether the outcome could turn on who the unnamed write-ins are for."""
+        contest, outcome = self._contest, self.outcome
+        if not any(WRITE_IN in vote for vote in self.tally):
+            return False
+        if WRITE_IN in contest.votes:
+            return WRITE_IN in (*outcome.winners, *outcome.result)
+        if outcome.tied:
+            as_one = replace(contest, votes={**contest.votes, WRITE_IN: 0})
+            return self._rule.count(as_one, self.tally).result != outcome.result
+        return not self._holds(0)
 
-
-def _with_write_ins(contest: Contest, tally: Tally) -> Contest:
-    named = {name for vote in tally for name in vote} - {*contest.votes, *MARKERS}
-    return replace(contest, votes={**contest.votes, **dict.fromkeys(sorted(named), 0)})
+    def _holds(self, unknown: int) -> bool:
+        contest = self._rule.prepare(self._contest, self.tally, polling=False)
+        needed = self._rule.assertions(contest, self.tally)
+        if needed is None:
+            return False
+        leads = self._rule.margins(contest, needed, self.tally)
+        return all(lead + unknown * a.lowest > 0 for a, lead in zip(needed, leads, strict=True))

@@ -1,4 +1,4 @@
-"""What the voting system says of each card: a record of its own, a share in a pool, or nothing."""
+"""What the voting system says of each card that has a record, and of each batch."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -13,20 +13,24 @@ from audit.election._export import Column, Packed
 from audit.election._inputs import Inputs
 from audit.election._marks import ABSENT, Marks, Vote
 from audit.election._rules import RULES
-from audit.election._rules._base import Tally, tally_of, totals
-from audit.election._tallies import column_tally, reported_tally, tally_marks
-from audit.risk._links import Links, link, names_batches
+from audit.risk._links import Links, link
 
 
-@dataclass(frozen=True, eq=False)
-class Pool:
-    """Cards with no records of their own, and the votes reported for them together."""
+@dataclass(frozen=True)
+class Recorded:
+    """What a machine claims of one contest on one card. It is never a board's reading.
 
-    label: str
-    batches: Ints
-    """Indices of the batches whose cards without a record are in the pool."""
-    cards: int
-    tally: Tally
+    Margins and draws both take `vote` and nothing else, so no text in a record can act as one
+    of a board's markers.
+    """
+
+    carries: bool
+    vote: Vote
+    marks: Marks
+    """To show to people."""
+
+
+_LACKING = Recorded(carries=False, vote=(), marks=ABSENT)
 
 
 class Ledger:
@@ -41,6 +45,7 @@ class Ledger:
             for column in export.columns
         }
         self._unpacked = lru_cache(maxsize=256)(Packed.unpack)
+        self._recorded: dict[tuple[str, Marks], Recorded] = {}
 
     @cached_property
     def links(self) -> dict[str, Links]:
@@ -48,8 +53,9 @@ class Ledger:
 
     @cached_property
     def unlinked(self) -> Ints:
-        """For each batch: its cards that have no record."""
-        linked = sum((links.records for links in self.links.values()), np.int64(0))
+        """For each batch: its cards that are linked to no record."""
+        records = sum((links.records for links in self.links.values()), np.int64(0))
+        linked = records * self.manifest.in_order
         return np.maximum(self.manifest.sizes - linked, 0)
 
     @cached_property
@@ -62,14 +68,16 @@ class Ledger:
         return dict(found)
 
     @cached_property
-    def _short_batches(self) -> dict[str, list[int]]:
+    def short_batches(self) -> dict[str, list[int]]:
+        """By jurisdiction: the batches that have such cards."""
         short: dict[str, list[int]] = defaultdict(list)
         for batch in np.flatnonzero(self.unlinked).tolist():
             short[self.manifest.batches[batch].jurisdiction].append(batch)
         return short
 
     def unlinked_in(self, jurisdiction: str) -> int:
-        return int(self.unlinked[self._short_batches.get(jurisdiction, [])].sum())
+        short = self.short_batches.get(jurisdiction)
+        return int(self.unlinked[short].sum()) if short else 0
 
     def spans(self, contest: Contest) -> dict[str, range]:
         """The card numbers of each jurisdiction that holds the contest."""
@@ -82,55 +90,64 @@ class Ledger:
     def column(self, jurisdiction: str, contest: Contest) -> Column | None:
         return self._columns.get((jurisdiction, contest.name))
 
-    def record_tally(self, contest: Contest, *, linked: bool) -> Counter[Vote]:
-        """The votes on records that carry the contest: the linked ones, or the others."""
+    def by_code(self, jurisdiction: str, contest: Contest) -> list[Recorded]:
+        """What each code of the jurisdiction's column stands for."""
+        column, found = self.column(jurisdiction, contest), [_LACKING]
+        for marks in column.patterns if column else ():
+            key = contest.name, marks
+            if key not in self._recorded:
+                vote = RULES[contest.rule].interpret(contest, marks)
+                self._recorded[key] = Recorded(True, vote, marks)
+            found.append(self._recorded[key])
+        return found
+
+    def _tally(self, jurisdiction: str, contest: Contest, counts: list[int]) -> Counter[Vote]:
+        """From the number of records with each code from 1."""
         tally: Counter[Vote] = Counter()
-        for name, export in self.inputs.exports.items():
-            column = self.column(name, contest)
-            if column and contest.held_in(name) and names_batches(export) == linked:
-                tally.update(column_tally(contest, column))
+        for recorded, count in zip(self.by_code(jurisdiction, contest)[1:], counts, strict=False):
+            if count:
+                tally[recorded.vote] += count
+        return tally
+
+    def _tally_of_codes(self, jurisdiction: str, contest: Contest, codes: Ints) -> Counter[Vote]:
+        return self._tally(jurisdiction, contest, np.bincount(codes[codes > 0])[1:].tolist())
+
+    def export_tally(self, jurisdiction: str, contest: Contest) -> Counter[Vote]:
+        """The votes on all of a jurisdiction's records that carry the contest."""
+        column = self.column(jurisdiction, contest)
+        return self._tally(jurisdiction, contest, list(column.counts)) if column else Counter()
+
+    def loose_tallies(self, jurisdiction: str, contest: Contest) -> dict[int, Counter[Vote]]:
+        """The votes on records that are linked to no card, by batch; -1 if they name none."""
+        column = self.column(jurisdiction, contest)
+        if column is None or not len((links := self.links[jurisdiction]).loose):
+            return {}
+        order = np.argsort(links.loose_batch, kind="stable")
+        batches, starts = np.unique(links.loose_batch[order], return_index=True)
+        codes = self._unpacked(column.codes)[links.loose[order]].astype(np.int64)
+        return {
+            batch: self._tally_of_codes(jurisdiction, contest, own)
+            for batch, own in zip(batches.tolist(), np.split(codes, starts[1:]), strict=True)
+        }
+
+    def linked_tally(self, contest: Contest, jurisdiction: str | None = None) -> Counter[Vote]:
+        """The votes on just those records that a draw can meet."""
+        tally: Counter[Vote] = Counter()
+        for name in self.spans(contest) if jurisdiction is None else [jurisdiction]:
+            if self.column(name, contest):
+                tally.update(self.export_tally(name, contest))
+                for loose in self.loose_tallies(name, contest).values():
+                    tally -= loose
         return tally
 
     def batch_tally(self, contest: Contest, batch: int) -> Counter[Vote]:
-        """The votes on the records of one batch."""
+        """The votes on the linked records of one batch."""
         home = self.manifest.batches[batch]
-        column = self.column(home.jurisdiction, contest)
-        if column is None:
+        if self.column(home.jurisdiction, contest) is None:
             return Counter()
         cards = self.manifest.number(batch, 1) + np.arange(home.cards)
         codes = self.codes(home.jurisdiction, contest, cards)
-        counts = np.bincount(codes[codes > 0] - 1, minlength=len(column.patterns))
-        return tally_marks(contest, zip(column.patterns, counts.tolist(), strict=True))
-
-    def pools(self, contest: Contest) -> Iterator[Pool]:
-        """A pool for each batch with totals, and one for a jurisdiction's other unlinked cards.
-
-        Totals do not tell the rankings, so in a ranked contest they make no pool.
-        """
-        ranked = RULES[contest.rule].ranked
-        for name in self.spans(contest):
-            export, short = self.inputs.exports.get(name), self._short_batches.get(name, [])
-            nameless = export is not None and not names_batches(export)
-            rest = [batch for batch in short if ranked or batch not in self.batch_totals]
-            if nameless and rest:
-                rest = short  # its records cannot be split by batch
-            for batch in sorted({*short} - {*rest}):
-                votes = Counter(self.batch_totals[batch].get(contest.name, {}))
-                votes -= totals(self.batch_tally(contest, batch))
-                label = str(self.manifest.batches[batch].key)
-                yield Pool(label, np.array([batch]), int(self.unlinked[batch]), tally_of(votes))
-            summed = () if ranked or export is None else export.summed
-            # Totals for every batch that lacks records hold the votes of summed rows already.
-            if not (nameless or summed) or (short and not rest):
-                continue
-            tally: Counter[Vote] = Counter()
-            for row in summed:
-                tally.update(tally_of(row.votes.get(contest.name, {})))
-            column = self.column(name, contest)
-            if column and nameless:
-                tally.update(column_tally(contest, column))
-            label = f"the cards of {name or 'the manifest'} that have no linked record"
-            yield Pool(label, np.array(rest, np.int64), int(self.unlinked[rest].sum()), tally)
+        return self._tally_of_codes(home.jurisdiction, contest, codes)
 
     def codes(self, jurisdiction: str, contest: Contest, cards: Ints) -> Ints:
         """For cards of one jurisdiction: -1 with no record, else the code of `ContestColumn`."""
@@ -155,34 +172,21 @@ class Ledger:
                     found[place] = imprint
         return found
 
-    def marks(self, contest: Contest, cards: Ints) -> list[Marks | None]:
-        """Each card's recorded marks, or None if it has no record."""
-        found: list[Marks | None] = [None] * len(cards)
-        for name, span in self.spans(contest).items():
-            here = np.flatnonzero((cards >= span.start) & (cards < span.stop))
-            column = self.column(name, contest)
-            by_code = (ABSENT, *(column.patterns if column else ()), None)
+    def by_jurisdiction(self, contest: Contest, cards: Ints) -> Iterator[tuple[str, Ints]]:
+        """For each jurisdiction that holds the contest: where in `cards` its own are."""
+        order = np.argsort(cards, kind="stable")
+        spans = self.spans(contest)
+        ends = np.searchsorted(cards[order], [(s.start, s.stop) for s in spans.values()])
+        for name, (first, last) in zip(spans, ends.tolist(), strict=True):
+            if first < last:
+                yield name, order[first:last]
+
+    def recorded(self, contest: Contest, cards: Ints) -> list[Recorded | None]:
+        """What each card's record claims, or None if it has no record."""
+        found: list[Recorded | None] = [None] * len(cards)
+        for name, here in self.by_jurisdiction(contest, cards):
+            by_code = (*self.by_code(name, contest), None)
             codes = self.codes(name, contest, cards[here])
             for place, code in zip(here.tolist(), codes.tolist(), strict=True):
                 found[place] = by_code[code]
         return found
-
-
-def audited_tally(contest: Contest, ledger: Ledger) -> Tally:
-    """What margins come from: the reported result in polling, else what paper is compared with."""
-    kind = ledger.inputs.settings.kind
-    tally: Counter[Vote] = Counter()
-    if kind == "batch":
-        for batch, contests in ledger.batch_totals.items():
-            if contest.held_in(ledger.manifest.batches[batch].jurisdiction):
-                tally.update(tally_of(contests.get(contest.name, {})))
-        return tally
-    if kind == "polling" and (reported := reported_tally(contest)) is not None:
-        return reported
-    tally.update(ledger.record_tally(contest, linked=True))
-    if kind == "polling":
-        tally.update(ledger.record_tally(contest, linked=False))
-        return tally
-    for pool in ledger.pools(contest):
-        tally.update(pool.tally)
-    return tally

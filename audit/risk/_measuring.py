@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from audit._arrays import Ints
+from audit._arrays import Floats, Ints
 from audit.election._audit import Audit, Seen
 from audit.election._places import Places
 from audit.risk._evidence import measure
 from audit.risk._frames import Frame, frames_of
+from audit.risk._miscounts import Miscounts
 from audit.risk._settled import Settled
 from audit.risk._urns import Evidence, Sample
 
@@ -33,6 +34,7 @@ class Measurer:
         self.frames = frames or frames_of(audit.inputs)
         self.settled = Settled(audit.entries, self.settings.double_entry)
         self.places = Places(audit)
+        self._readings: dict[str, dict[int, Seen]] = {}
         self._prefixes: dict[str, Prefix] = {}
         self._samples: dict[str, Sample] = {}
 
@@ -41,38 +43,20 @@ class Measurer:
         """The drawn items by their place in the seed's order, whichever round drew them."""
         return np.array([d.item for d in sorted(self.audit.draws, key=lambda d: d.rank)], np.int64)
 
+    @cached_property
+    def miscounts(self) -> Miscounts:
+        shared = self.settings.kind == "batch" and self.settings.rules.shares_miscounts
+        return Miscounts(self.audit.inputs.contests if shared else (), self.settled, self.places)
+
     def readings(self, frame: Frame) -> dict[int, Seen]:
         """By item. Batches that were counted as one each have that count."""
-        found = self.settled.of(frame.contest.name)
-        together = self.places.together
-        return found | {item: found[all_[0]] for item, all_ in together.items() if all_[0] in found}
-
-    def prefix(self, frame: Frame) -> Prefix:
-        name = frame.contest.name
-        if name not in self._prefixes:
-            size = self.audit.rounds[-1].sizes[name] if self.audit.rounds else 0
-            drawn = self.in_order[frame.holds(self.in_order)][:size]
-            readings, seen = self.readings(frame), []
-            for item in drawn.tolist():
-                if item not in readings:
-                    break
-                seen.append(readings[item])
-            self._prefixes[name] = Prefix(drawn, seen)
-        return self._prefixes[name]
-
-    def sample(self, frame: Frame, prefix: Prefix | None = None) -> Sample:
-        if prefix is not None:
-            return frame.sample(prefix.read, prefix.seen, self.places.together)
-        if frame.contest.name not in self._samples:
-            self._samples[frame.contest.name] = self.sample(frame, self.prefix(frame))
-        return self._samples[frame.contest.name]
-
-    def contradiction(self, frame: Frame) -> str:
-        """From all that was read, in the contest's sample or not."""
-        most = frame.contest.card_bound
-        if self.settings.kind != "batch" and (most is None or len(self.audit.draws) <= most):
-            return ""
-        return frame.contradiction(*self.all_read(frame), self.places.together)
+        name, together = frame.contest.name, self.places.together
+        if name not in self._readings:
+            found = self.settled.of(name)
+            found = self.miscounts.applied(found) if self.miscounts else found
+            found |= {item: found[all_[0]] for item, all_ in together.items() if all_[0] in found}
+            self._readings[name] = found
+        return self._readings[name]
 
     def all_read(self, frame: Frame) -> tuple[Ints, list[Seen]]:
         """Every item in the contest's jurisdictions that has a reading, and those readings."""
@@ -80,6 +64,60 @@ class Measurer:
         items = np.array(list(readings), np.int64)
         items = items[frame.within(items)]
         return items, [readings[item] for item in items.tolist()]
+
+    def prefix(self, frame: Frame) -> Prefix:
+        name, rounds = frame.contest.name, self.audit.rounds
+        if name not in self._prefixes:
+            size = rounds[-1].sizes[name] if rounds else 0
+            drawn = self.in_order[frame.holds(self.in_order)][:size]
+            readings, seen = self.readings(frame), []
+            for item in drawn.tolist():
+                if item not in readings:
+                    break
+                seen.append(readings[item])
+            if rounds and name in rounds[-1].needs:
+                drawn = drawn[: max(rounds[-1].needs[name], len(seen))]
+            self._prefixes[name] = Prefix(drawn, seen)
+        return self._prefixes[name]
+
+    def late(self, frame: Frame) -> int:
+        """Cards that turned up, or went missing, after the freeze, and that no reading covers."""
+        contest, manifest = frame.contest, self.audit.inputs.manifest
+        declared = sum(late.cards for late in self.audit.late_cards if late.could_carry(contest))
+        return declared + sum(
+            cards
+            for item, cards in self.miscounts.elsewhere(self.readings(frame)).items()
+            if contest.held_in(manifest.batches[item - 1].jurisdiction)
+        )
+
+    def charged(self, frame: Frame) -> int:
+        """All cards that count against the outcome, and did not at the freeze."""
+        if self.settings.kind != "batch":
+            return self.late(frame)
+        sampled, together = self.prefix(frame).read, self.places.together
+        return self.late(frame) + frame.strays(*self.all_read(frame), sampled, together)
+
+    def sample(self, frame: Frame, prefix: Prefix | None = None) -> Sample:
+        if prefix is None:
+            if frame.contest.name not in self._samples:
+                self._samples[frame.contest.name] = self.sample(frame, self.prefix(frame))
+            return self._samples[frame.contest.name]
+        sample = frame.sample(prefix.read, prefix.seen, self.places.together)
+        if cards := self.charged(frame):
+            return replace(sample, charges=cards * frame.scale * -frame.lowest)
+        return sample
+
+    def contradiction(self, frame: Frame) -> str:
+        """Why no sample can be trusted, by all that was read, in the contest's sample or not."""
+        most = frame.contest.card_bound
+        if self.settings.kind != "batch" and (most is None or len(self.readings(frame)) <= most):
+            return ""
+        return frame.contradiction(*self.all_read(frame), self.places.together)
+
+    def leads_left(self, frame: Frame) -> Floats:
+        """Each assertion's lead, after the errors on all cards in hand and the late cards."""
+        left = frame.leads_left(*self.all_read(frame), self.places.together)
+        return left + self.late(frame) * frame.lowest
 
     def evidence(self, frame: Frame, *, bounds: bool = True) -> list[Evidence]:
         """For each assertion, by the frozen method."""

@@ -8,19 +8,12 @@ from audit._words import percent, plural, risk_text
 from audit.election._audit import is_lost, unit_of
 from audit.election._contest import Contest
 from audit.election._places import Place
-from audit.election._rules._base import Outcome, Tally
-from audit.election._tallies import (
-    count_by_hand,
-    first_votes,
-    is_certain,
-    rival_write_ins,
-    tally_marks,
-)
+from audit.election._rules._base import Outcome
+from audit.election._tallies import FullCount
+from audit.risk._first_edition import unsafe
 from audit.risk._frames import Frame
+from audit.risk._full_counts import LEAST_SHARE, counted
 from audit.risk._measuring import Measurer, last_risk
-
-_WRITE_INS = 5  # fewer in a sample are no sign of a write-in campaign
-
 
 State: TypeAlias = Literal["confirmed", "continue", "hand-count", "hand-counted"]
 
@@ -78,18 +71,21 @@ def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> Contest
     """Without `bounds`, which take most of the time, only their signs are right."""
     prefix = measurer.prefix(frame)
     obstacle = frame.why_hand_count or measurer.contradiction(frame)
-    assertions = _assertions(measurer, frame, bool(obstacle), bounds)
-    risk = 1.0 if obstacle else max((assertion.risk for assertion in assertions), default=0.0)
-    counted = full_count(measurer, frame)
-    outcome = None if counted is None else count_by_hand(frame.contest, counted)
+    refutation = "" if obstacle else _refutation(measurer, frame)
+    void = bool(obstacle or (refutation and frame.edition.voids_refuted))
+    assertions = _assertions(measurer, frame, void, bounds)
+    risk = 1.0 if void else max((assertion.risk for assertion in assertions), default=0.0)
+    count, doubt = counted(measurer, frame)
     state: State
-    if outcome is None:
-        state, explanation = _state(measurer, frame, risk, obstacle)
-    else:
-        same = outcome.result == frame.outcome.result
+    if count is not None:
+        same = count.outcome.result == frame.outcome.result
         state, risk = "hand-counted", 0.0 if same else 1.0
-        agrees = "agrees with the reported outcome" if same else "overturns the reported outcome"
-        explanation = f"A full hand count {agrees}: {outcome.summary}."
+        explanation = _count_in_words(frame, count, same)
+    elif why := obstacle or doubt or refutation:
+        state, explanation = "hand-count", why
+        risk = 1.0 if frame.edition.voids_refuted else risk
+    else:
+        state, explanation = _state(measurer, frame, risk)
     cards = len(prefix.seen)
     if measurer.settings.kind == "batch":
         cards = int(frame.ledger.manifest.sizes[prefix.read - 1].sum())
@@ -103,52 +99,69 @@ def verdict(measurer: Measurer, frame: Frame, *, bounds: bool = True) -> Contest
         drawn=len(prefix.drawn),
         read=len(prefix.seen),
         cards_read=cards,
-        counted_against=frame.against,
+        counted_against=frame.against + measurer.charged(frame),
         not_found=sum(map(is_lost, prefix.seen)),
         assertions=assertions,
         blocked_by=_blockers(measurer, frame) if state in ("continue", "hand-count") else (),
-        counted=outcome,
-        counted_votes=None if counted is None else first_votes(frame.contest, counted),
+        counted=count.outcome if count else None,
+        counted_votes=count.votes if count else None,
     )
+
+
+def _refutation(measurer: Measurer, frame: Frame) -> str:
+    """Why the cards in hand, in the sample or not, rule out a confirmation; or nothing."""
+    if not frame.assertions:
+        return ""
+    late = measurer.charged(frame)
+    if (frame.leads + late * frame.lowest <= 0).any():
+        return (
+            f"The {plural(late, 'card')} that turned up, or went missing, after the freeze could "
+            "change the outcome. Count the contest by hand."
+        )
+    left = frame.in_votes(measurer.leads_left(frame))
+    if (left > 0).all():
+        return ""
+    return (
+        "The cards in hand show errors as large as the lead by which "
+        f"{frame.assertions[int(left.argmin())].sentence}, so no sample can confirm the outcome. "
+        "If a reading was mistyped, correct it. Otherwise count the contest by hand."
+    )
+
+
+def _count_in_words(frame: Frame, count: FullCount, same: bool) -> str:
+    agrees = "agrees with the reported outcome" if same else "overturns the reported outcome"
+    words = f"A full hand count {agrees}: {count.outcome.summary}."
+    votes, reported = count.votes.total(), sum(frame.contest.votes.values())
+    if votes < LEAST_SHARE * reported:
+        words += f" It has only {plural(votes, 'vote')}, where {reported:,} were reported."
+    return words
 
 
 def _assertions(
     measurer: Measurer, frame: Frame, void: bool, bounds: bool
 ) -> tuple[AssertionResult, ...]:
-    found = [(1.0, -1.0)] * len(frame.assertions)
-    if frame.can_be_sampled and not void:
-        found = [
-            (last_risk(evidence), max(frame.as_margin(i, evidence.least_lead / frame.scale), -1.0))
-            for i, evidence in enumerate(measurer.evidence(frame, bounds=bounds))
-        ]
-    return tuple(
-        AssertionResult(assertion.sentence, *found[i], frame.as_margin(i, frame.reported_leads[i]))
-        for i, assertion in enumerate(frame.assertions)
-    )
+    evidence = measurer.evidence(frame, bounds=bounds) if frame.can_be_sampled and not void else []
+    results = []
+    for index, assertion in enumerate(frame.assertions):
+        risk, least_margin = 1.0, -1.0
+        if evidence:
+            risk = last_risk(evidence[index])
+            least_lead = evidence[index].least_lead / frame.scale
+            least_margin = max(least_margin, frame.as_margin(index, least_lead))
+        reported = frame.as_margin(index, frame.reported_leads[index])
+        results.append(AssertionResult(assertion.sentence, risk, least_margin, reported))
+    return tuple(results)
 
 
-def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tuple[State, str]:
+def _state(measurer: Measurer, frame: Frame, risk: float) -> tuple[State, str]:
+    """Of a contest that only its sample can decide."""
     settings, prefix = measurer.settings, measurer.prefix(frame)
     unit = unit_of(measurer.audit)
     limit = percent(settings.risk_limit)
-    if obstacle:
-        return "hand-count", obstacle
+    if risk <= settings.risk_limit and (why := unsafe(measurer, frame)):
+        return "hand-count", why
     if not frame.assertions:
-        return "confirmed", "No other candidate is listed, so there is nothing to test."
-    complete, together = len(prefix.seen) == frame.size, measurer.places.together
-    if complete or risk <= settings.risk_limit:
-        tally, _ = frame.count(prefix.read, prefix.seen, together)
-        rivals = rival_write_ins(frame.contest, tally, frame.outcome, prefix.seen)
-        if rivals >= (1 if complete else _WRITE_INS):
-            return "hand-count", (
-                "The cards read have as many write-ins as a winner has votes, and only listed "
-                "candidates are tested. Count the contest by hand, with the write-ins by name."
-            )
-    if complete:
-        return "hand-count", frame.miscount(prefix.read, prefix.seen, together) or (
-            f"Every {unit} was drawn, but the cards that were not found or cannot be checked "
-            "could change the outcome. Find them, and count the contest by hand."
-        )
+        return "confirmed", "There is no other candidate, so there is nothing to test."
     if risk <= settings.risk_limit:
         return "confirmed", (
             f"After {plural(len(prefix.seen), unit)} the measured risk is {risk_text(risk)}, "
@@ -170,28 +183,6 @@ def _state(measurer: Measurer, frame: Frame, risk: float, obstacle: str) -> tupl
         f"The measured risk is {risk_text(risk)}, still above the limit of {limit}. That calls "
         "for another round; it does not show that the outcome is wrong."
     )
-
-
-def full_count(measurer: Measurer, frame: Frame) -> Tally | None:
-    """The latest recorded hand count; or the readings, if they leave the outcome in no doubt."""
-    contest, prefix, together = frame.contest, measurer.prefix(frame), measurer.places.together
-    for recorded in reversed(measurer.audit.hand_counts):
-        if recorded.contest == contest.name:
-            return tally_marks(contest, recorded.cards)
-    if not 0 < len(prefix.seen) == frame.size or frame.miscount(prefix.read, prefix.seen, together):
-        return None
-    tally, unknown = frame.count(prefix.read, prefix.seen, together)
-    unknown += frame.phantoms
-    if frame.by_style:
-        items, seen = measurer.all_read(frame)
-        if len(items) == frame.ledger.cards(contest):
-            tally, unknown = Frame.count(frame, items, seen, together)
-            unknown += max(contest.late_cards, frame.unexplained_cards())
-        elif measurer.contradiction(frame):
-            return None
-    if rival_write_ins(contest, tally, count_by_hand(contest, tally), prefix.seen):
-        return None
-    return tally if is_certain(contest, tally, unknown) else None
 
 
 def _blockers(measurer: Measurer, frame: Frame) -> tuple[Place, ...]:

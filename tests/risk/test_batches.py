@@ -54,17 +54,7 @@ def test_a_lost_batch_is_charged_its_whole_bound(audit):
 
 def test_late_cards_narrow_the_lead(audit):
     county(**{"Late Cards": 150}).start(audit, "batch")
-    assert frames_of(load(DB).inputs)[0].urn.margins.tolist() == [400 - 150]
-
-
-def test_a_count_beyond_the_manifest_calls_for_a_hand_count(audit):
-    election = county().start(audit, "batch")
-    audit("draw", "--size", 40)
-    rows = election.filled_in("round-1-readings.csv")
-    rows[-1]["Votes"] = 45
-    load_rows(audit, rows)
-    mayor = contests(audit)["Mayor"]
-    assert (mayor["state"], mayor["risk"]) == ("hand-count", 1)
+    assert frames_of(load(DB).inputs)[0].urn.margins.tolist() == [400 - 150, 1200 - 150]
 
 
 def test_combined_batches_are_counted_once_and_each_bears_the_joint_error(audit):

@@ -269,11 +269,11 @@ def test_late_cards_count_on_top_of_a_bound(audit):
     assert contests(audit)["Levy"]["counted_against"] == 12
 
 
-@pytest.mark.parametrize(("bound", "phantoms"), [(290, 0), (1010, 10)])
-def test_a_bound_too_loose_to_help_leaves_the_contest_on_all_cards(audit, bound, phantoms):
+@pytest.mark.parametrize("bound", [290, 1000, 1010])
+def test_a_loose_bound_is_never_dropped(audit, bound):
     local_levy(bound).load(audit, *KAPLAN)
     levy = contests(audit)["Levy"]
-    assert (levy["population"], levy["counted_against"]) == (1000, phantoms)
+    assert (levy["population"], levy["counted_against"]) == (200, bound - 200)
 
 
 def test_a_pooled_card_drawn_by_style_scores_for_the_loser_if_it_lacks_the_contest(audit):

@@ -101,4 +101,4 @@ def test_a_write_in_campaign_stops_a_ranked_contest_too(audit):
     for card in cards:
         card.paper = {"Mayor": card.paper["Mayor"].replace("No vote", "Write-in")}
     mayor = election.round(audit, 200)["Mayor"]
-    assert mayor["risk"] < 0.05 and mayor["state"] == "hand-count"
+    assert (mayor["risk"], mayor["state"]) == (1, "hand-count")

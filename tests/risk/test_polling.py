@@ -69,7 +69,12 @@ def test_rounds_continue_one_order_over_jurisdictions_by_name(audit):
 
 @pytest.mark.parametrize("method", ["hedged", "conbo", "kaplan", "kelly", "rounds"])
 def test_each_contest_has_the_librarys_risk_on_its_own_part_of_the_order(audit, method):
-    election = two_counties().start(audit, "polling", "--method", method)
+    election = two_counties()
+    election.settings = {
+        name: {"Write-ins": "barred", **election.settings.get(name, {})}
+        for name in ("Mayor", "Levy")
+    }
+    election.start(audit, "polling", "--method", method)
     found = election.round(audit, 90)
     papers = [election.cards[n - 1].paper for n in islice(plain_order(SEED, 1500), 90)]
     for name, winner, won, cards in (("Mayor", "Ana", 1030, 1500), ("Levy", "Yes", 320, 500)):
@@ -112,7 +117,7 @@ def test_a_card_not_found_counts_as_a_vote_for_every_loser(audit):
     for card in cards[:4]:
         card.paper = None
     mayor = election.round(audit, 60)["Mayor"]
-    for assertion, loser in zip(mayor["assertions"], ("Bo", "Cy"), strict=True):
+    for assertion, loser in zip(mayor["assertions"], ("Bo", "Cy", "Write-in"), strict=True):
         x = [0] * 4 + [{"Ana": 1, loser: 0}.get(card.paper["Mayor"], 0.5) for card in cards[4:]]
         assert assertion["risk"] == pytest.approx(p_values(x, method="kaplan", population=1000)[-1])
     assert mayor["not_found"] == 4
@@ -139,7 +144,8 @@ def test_vote_for_two_tests_every_winner_against_every_loser(audit):
     cards = shuffled([Card({"Board": choice}, {"Board": choice}) for choice in choices])
     election = Election({"Alder": cards}, settings={"Board": {"Winners": 2}}).start(audit)
     board = election.round(audit, 150)["Board"]
-    claims = {f"{w} has more votes than {loser}" for w in ("Ana", "Bo") for loser in ("Cy", "Di")}
+    losers = ("Cy", "Di", "Write-in")
+    claims = {f"{w} has more votes than {loser}" for w in ("Ana", "Bo") for loser in losers}
     assert {a["claim"] for a in board["assertions"]} == claims and board["state"] == "confirmed"
 
 
@@ -152,7 +158,7 @@ def test_a_wrong_winner_ends_in_a_hand_count_that_names_the_right_one(audit):
     assert "load hand-count" in audit.refused("draw")
     header = ["Contest", "Candidate", "Votes"]
     part = write("part.csv", [header, ["Mayor", "Ana", 700], ["Mayor", "Bo", 600]])
-    assert "3,000 were reported" in audit.refused("load", "hand-count", part)
+    assert "cannot overrule" in audit.refused("load", "hand-count", part, "--reason", "Recount")
     whole = write("count.csv", [header, ["Mayor", "Ana", 1400], ["Mayor", "Bo", 1600]])
     audit("load", "hand-count", whole)
     mayor = contests(audit)["Mayor"]

@@ -3,17 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from audit._arrays import Bools, Ints
+from audit._arrays import Bools, Floats, Ints
 from audit.election._audit import Seen, seen_text
 from audit.election._contest import Contest
-from audit.election._marks import NOT_FOUND
-from audit.election._rules._base import Tally, tally_of
+from audit.election._marks import EXTRA_CARDS, NO_CONSENSUS, NOT_FOUND, WRITE_IN
 from audit.election._tallies import cards_needed
-from audit.risk._frames._base import Difference, Frame, Together
+from audit.risk._frames._base import Cards, Difference, Frame, Together
 from audit.risk._ledger import Ledger
 from audit.risk._urns import Sample, WeightedUrn
 
@@ -28,52 +27,90 @@ class BatchFrame(Frame):
 
     def __init__(self, contest: Contest, ledger: Ledger) -> None:
         super().__init__(contest, ledger)
-        manifest = ledger.manifest
-        held = np.array([contest.held_in(batch.jurisdiction) for batch in manifest.batches], bool)
-        self._held: Bools = held & (manifest.sizes > 0)
-        self.size = int(self._held.sum())
-        self._worth = self.points([(name,) for name in contest.votes])
-        self._votes = np.zeros((len(held), len(contest.votes)), np.int64)
+        batches = ledger.manifest.batches
+        self._within: Bools = np.array([contest.held_in(b.jurisdiction) for b in batches], bool)
+        self._cards: Ints = self._within * np.array([b.cards_with(contest.name) for b in batches])
+        self._held: Bools = self._cards > 0
+        self.size, self.cards = int(self._held.sum()), int(self._cards.sum())
+        self._worth = self.points([(name,) for name in contest.rivals])
+        self._votes = np.zeros((len(batches), len(contest.rivals)), np.int64)
         bare = self._held.copy()
         for batch, contests in ledger.batch_totals.items():
             bare[batch] = False
             if self._held[batch] and contest.name in contests:
                 self._votes[batch] = self._in_order(contests[contest.name])
         # A batch with no totals can hold votes that the totals lack, and is drawn like any other.
-        elsewhere = self.unexplained_cards() - int(manifest.sizes[bare].sum())
-        self.phantoms = max(self.phantoms, elsewhere)
+        elsewhere = self.unexplained_cards() - int(self._cards[bare].sum())
+        beyond = max(0, (contest.card_bound or 0) - self.cards)
+        self.phantoms = max(contest.late_cards + beyond, elsewhere)
         self._reported = self._worth @ self._votes.T
-        self._cards = manifest.sizes * self._held
         self.bounds: Ints = np.maximum(self._reported - self.lowest[:, None] * self._cards, 0)
+        if self.edition.tests_write_ins:
+            self.reported_leads = self._reported.sum(axis=1)
 
     def _in_order(self, votes: Mapping[str, int]) -> list[int]:
-        return [votes.get(name, 0) for name in self.contest.votes]
+        return [votes.get(name, 0) for name in self.contest.rivals]
+
+    @cached_property
+    def _given_up(self) -> Bools:
+        """Shape (assertions, batches): those that are taken to be all error, and never tested.
+
+        The weights are made for the targeted contests. For any other, one batch that weighs far
+        less than it could hide would set kappa, and so make every draw worth nothing. It gives
+        up the batches above the kappa that makes (lead - their bounds) / kappa largest.
+        """
+        given_up = np.zeros(self.bounds.shape, bool)
+        if self.contest.targeted or not self.edition.writes_off:
+            return given_up
+        for row, bounds, lead in zip(given_up, self.bounds, self.leads, strict=True):
+            ratios = bounds / np.maximum(self.weights, 1)
+            order = np.argsort(-ratios)[: np.count_nonzero(ratios)]
+            left = lead - (np.cumsum(bounds[order]) - bounds[order])
+            row[:] = ratios > ratios[order][np.argmax(left / ratios[order])]
+        return given_up
 
     @cached_property
     def urn(self) -> WeightedUrn:
-        return WeightedUrn(self.weights[self._held], self.bounds[:, self._held], self.leads)
+        lost = self.bounds * self._given_up
+        kept = (self.bounds - lost)[:, self._held]
+        return WeightedUrn(self.weights[self._held], kept, self.leads - lost.sum(axis=1))
 
     def within(self, items: Ints) -> Bools:
+        return self._within[items - 1]
+
+    def holds(self, items: Ints) -> Bools:
         return self._held[items - 1]
+
+    def _unit(self, batches: Sequence[int], seen: Seen) -> "_Count":
+        """The count of batches that were counted as one, against their cards."""
+        rows = np.array(batches) - 1
+        cards = int(self._cards[rows].sum())
+        if seen is None:
+            return _Count({}, missing=cards)
+        counted = dict(cast(Mapping[str, int], seen))
+        # A count with no line for write-ins leaves them as reported.
+        unsaid = {WRITE_IN: int(self._votes[rows, -1].sum())} if self.contest.unlisted_rival else {}
+        missing = counted.pop(NOT_FOUND, 0)
+        undecided = 0 if NO_CONSENSUS in self.contest.votes else counted.pop(NO_CONSENSUS, 0)
+        stated = 0 if EXTRA_CARDS in self.contest.votes else counted.pop(EXTRA_CARDS, 0)
+        needed = cards_needed(self.contest, counted) + undecided
+        # Where only some cards carry the contest, those that are missing may be of the others.
+        there = min(cards, int(self.ledger.manifest.sizes[rows].sum()) - missing)
+        extra = max(stated * self.edition.shares_miscounts, needed - there)
+        return _Count(unsaid | counted, min(missing, cards), undecided, extra)
 
     def _errors(self, batches: Sequence[int], seen: Seen) -> tuple[Ints, Ints]:
         """Each assertion's error and bound in batches that were counted as one."""
-        rows = [item - 1 for item in batches]
+        rows, count = np.array(batches) - 1, self._unit(batches, seen)
         bound = self.bounds[:, rows].sum(axis=1)
         if seen is None:
             return bound, bound
-        counted = cast(Mapping[str, int], seen)
-        paper = self._worth @ np.array(self._in_order(counted), np.int64)
+        paper = self._worth @ np.array(self._in_order(count.votes), np.int64)
         error = self._reported[:, rows].sum(axis=1) - paper
-        # A card that was not there gets the lowest points. One too many earns no credit.
-        charge = -self.lowest * counted.get(NOT_FOUND, 0)
-        charge += self.highest * self._excess(batches, counted)
-        return np.maximum(error, np.minimum(error + charge, bound)), bound
-
-    def _excess(self, batches: Sequence[int], counted: Mapping[str, int]) -> int:
-        """The cards that a count needs beyond those that can have been there."""
-        there = int(self._cards[np.array(batches) - 1].sum()) - counted.get(NOT_FOUND, 0)
-        return max(0, cards_needed(self.contest, counted) - there)
+        # A card with an unknown vote gets the lowest points. One too many earns no credit.
+        charge = self.highest * count.extra - self.lowest * (count.missing + count.undecided)
+        charged = np.minimum(error + charge, bound)
+        return charged if self.edition.shares_miscounts else np.maximum(error, charged), bound
 
     def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
         """A batch that was counted with others is charged all of their error that it could hold."""
@@ -82,9 +119,28 @@ class BatchFrame(Frame):
             error, _ = self._errors(together.get(item, (item,)), seen[draw])
             error = np.maximum(error, 0) if item in together else error
             errors[:, draw] = np.minimum(error, self.bounds[:, item - 1])
+        errors[self._given_up[:, items - 1]] = 0
         return Sample(errors, (np.cumsum(self._held) - 1)[items - 1])
 
+    def strays(self, items: Ints, seen: Sequence[Seen], sampled: Ints, together: Together) -> int:
+        """Every card beyond the manifest, and each that is missing from a batch not sampled."""
+        if not self.edition.shares_miscounts:
+            return 0
+        found, in_sample = 0, set(sampled.tolist())
+        for batches, counted in _units(items, seen, together).items():
+            count = self._unit(batches, counted)
+            found += count.extra + (count.missing if in_sample.isdisjoint(batches) else 0)
+        return found
+
+    def leads_left(self, items: Ints, seen: Sequence[Seen], together: Together) -> Floats:
+        left = self.leads.astype(float)
+        for batches, counted in _units(items, seen, together).items():
+            left -= self._errors(batches, counted)[0]
+            left += self.lowest * self._unit(batches, counted).extra
+        return left
+
     def contradiction(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
+        """Only in edition 1 can an error exceed its bound."""
         for batches, counted in _units(items, seen, together).items():
             error, bound = self._errors(batches, counted)
             if (error > bound).any():
@@ -92,9 +148,10 @@ class BatchFrame(Frame):
         return ""
 
     def miscount(self, items: Ints, seen: Sequence[Seen], together: Together) -> str:
-        for batches, counted in _units(items, seen, together).items():
-            if isinstance(counted, dict) and self._excess(batches, counted):
-                return self._too_many(batches[0])
+        if not self.edition.shares_miscounts:
+            for batches, counted in _units(items, seen, together).items():
+                if self._unit(batches, counted).extra:
+                    return self._too_many(batches[0])
         return ""
 
     def _too_many(self, item: int) -> str:
@@ -104,16 +161,24 @@ class BatchFrame(Frame):
             "correct it."
         )
 
-    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
-        votes: Counter[str] = Counter()
+    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Cards, int]:
+        """A card beyond the manifest may not belong, so both its vote and itself are in doubt."""
+        cards: Cards = Counter()
         unknown = 0
         for batches, counted in _units(items, seen, together).items():
-            if counted is None:
-                unknown += int(self._cards[np.array(batches) - 1].sum())
-            else:
-                votes.update(cast(Mapping[str, int], counted))
-        unknown += votes.pop(NOT_FOUND, 0)
-        return tally_of(votes), unknown
+            count = self._unit(batches, counted)
+            cards.update({((name,),): votes for name, votes in count.votes.items()})
+            unknown += count.missing + count.undecided + 2 * count.extra
+        return cards, unknown
+
+    def unaccounted_among(self, seen: Sequence[Seen]) -> int:
+        return 0  # a count does not tell which cards carry the contest
+
+    def beyond_population(self, items: Ints, seen: Sequence[Seen], together: Together) -> int:
+        units = _units(items, seen, together).items()
+        return sum(
+            self._unit(*unit).extra for unit in units if not self.holds(np.array(unit[0])).any()
+        )
 
     def differences(
         self, items: Ints, seen: Sequence[Seen], together: Together
@@ -121,16 +186,32 @@ class BatchFrame(Frame):
         found = {}
         for batches, counted in _units(items, seen, together).items():
             summed = self._votes[np.array(batches) - 1].sum(axis=0).tolist()
-            reported = dict(zip(self.contest.votes, summed, strict=True))
-            if counted == reported:
+            reported = dict(zip(self.contest.rivals, summed, strict=True))
+            count = self._unit(batches, counted)
+            if counted is not None and count._replace(votes=+Counter(count.votes)) == _Count(
+                +Counter(reported)
+            ):
                 continue
-            errors, _ = self._errors(batches, counted)
-            worst = max(errors.tolist(), default=0)
+            if self.contest.unlisted_rival and not reported[WRITE_IN]:
+                del reported[WRITE_IN]
+            errors = self._errors(batches, counted)[0]
+            errors = errors - self.lowest * count.extra * self.edition.shares_miscounts
+            _, worst = self.worst_error(self.in_votes(errors))
             kind = f"{'over' if worst > 0 else 'under'}statement" if worst else "neutral difference"
             kind = "batch not found" if counted is None else kind
             effect = self.describe_error(self.in_votes(errors))
             found[batches[0]] = Difference(seen_text(reported), kind, effect, reported)
         return found
+
+
+class _Count(NamedTuple):
+    votes: Mapping[str, int]
+    missing: int = 0
+    """Cards of the manifest that were not there."""
+    undecided: int = 0
+    """Cards on which the board could not agree."""
+    extra: int = 0
+    """Cards beyond the manifest: as stated, or as the votes need."""
 
 
 def _units(items: Ints, seen: Sequence[Seen], together: Together) -> dict[tuple[int, ...], Seen]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from typing import cast
 
 import numpy as np
@@ -10,11 +11,11 @@ import numpy as np
 from audit._arrays import Bools, Floats, Ints
 from audit.election._audit import Seen
 from audit.election._contest import Contest
-from audit.election._marks import ABSENT, BLANK, MISSING, Marks, as_text
-from audit.election._rules._base import Tally
-from audit.risk._frames._base import Difference, Frame, Together
+from audit.election._marks import ABSENT, BLANK, MISSING, UNDECIDED, Marks, Vote, as_text
+from audit.risk._frames._base import Cards, Difference, Frame, Together
 from audit.risk._frames._expected import spread, summarised
-from audit.risk._ledger import Ledger
+from audit.risk._ledger import Ledger, Recorded
+from audit.risk._pools import pools
 from audit.risk._urns import Sample, Urn
 
 _POOL_SCALE = 1024  # a pool's mean is kept to this fraction of a point
@@ -31,24 +32,32 @@ class ComparisonFrame(Frame):
 
     def __init__(self, contest: Contest, ledger: Ledger) -> None:
         super().__init__(contest, ledger)
-        self._linked = ledger.record_tally(contest, linked=True)
-        self.pools = [pool for pool in ledger.pools(contest) if pool.cards]
+        self._linked = ledger.linked_tally(contest)
+        self.pools = [pool for pool in pools(contest, ledger) if pool.cards]
         voted = [pool for pool in self.pools if any(pool.tally.values())]
         carriers = self._linked.total() + sum(pool.cards for pool in voted)
         unlinked = sum(ledger.unlinked_in(name) for name in self.spans)
         self.unrecorded = unlinked - sum(pool.cards for pool in self.pools)
-        bound = contest.card_bound or 0
-        if 0 < carriers <= bound < self.cards:
-            padding = contest.late_cards + bound - carriers
-            if self._ease(padding, carriers) >= self._ease(self.against, self.cards):
-                self.by_style, self.pools, self.cards, self.size = True, voted, carriers, carriers
-                self.phantoms, self.unrecorded = padding, 0
+        self.unaccounted = max(0, (contest.card_bound or 0) - carriers)
+        if self._goes_by_style(carriers):
+            self.by_style, self.pools, self.cards, self.size = True, voted, carriers, carriers
+            self.phantoms, self.unrecorded = contest.late_cards + self.unaccounted, 0
         self.phantoms += max(0, self.unexplained_cards() - self.against)
         self.scale = _POOL_SCALE if self.pools else 1
         self._middle = (self.highest - self.lowest) * self.scale
 
+    def _goes_by_style(self, carriers: int) -> bool:
+        """Edition 1 dropped a Card Bound whose phantoms cost more than it saved."""
+        bound = self.contest.card_bound or 0
+        if not 0 < carriers <= bound:
+            return False
+        if self.edition.keeps_bounds:
+            return carriers < self.cards
+        with_bound = self._ease(self.contest.late_cards + self.unaccounted, carriers)
+        return bound < self.cards and with_bound >= self._ease(self.against, self.cards)
+
     def _ease(self, against: int, cards: int) -> Fraction:
-        """The narrowest margin among so many cards. A loose bound can cost more than it saves."""
+        """The narrowest margin among so many cards."""
         against = max(against, self.unexplained_cards())
         pairs = zip(self.reported_leads.tolist(), self.lowest.tolist(), strict=True)
         leads = [Fraction(lead, -lowest) - against for lead, lowest in pairs]
@@ -83,10 +92,14 @@ class ComparisonFrame(Frame):
         return np.clip(means, self.scale * self.lowest[:, None], self.scale * self.highest[:, None])
 
     @cached_property
+    def margins(self) -> Ints:
+        """M for each assertion, in the urn's units: the references of the very cards drawn from."""
+        linked, (_, _, pooled) = self.total_points(self._linked), self._pooled
+        return self.scale * (linked + self.against * self.lowest) + self._pool_means @ pooled
+
+    @cached_property
     def urn(self) -> Urn:
         points, votes, cards = self._pooled
-        linked = self.total_points(self._linked)
-        margins = self.scale * (linked + self.against * self.lowest) + self._pool_means @ cards
         values, counts = self._middle[:, None], np.array([self.size])
         if self.pools:
             assertions = []
@@ -97,85 +110,107 @@ class ComparisonFrame(Frame):
                     (np.append(worth, middle), np.append(pooled, counts - cards.sum()))
                 )
             values, counts = summarised(assertions)
-        null_totals = self.size * self._middle - margins
+        null_totals = self.size * self._middle - self.margins
         return Urn(self.size, 2 * self._middle, null_totals, values, counts, comparison=True)
 
     def holds(self, items: Ints) -> Bools:
         if not self.by_style:
             return self.within(items)
         inside = np.zeros(len(items), bool)
-        for name, span in self.spans.items():
-            here = np.flatnonzero((items >= span.start) & (items < span.stop))
+        for name, here in self.ledger.by_jurisdiction(self.contest, items):
             codes = self.ledger.codes(name, self.contest, items[here])
             inside[here] = (codes > 0) | ((codes < 0) & (self._pools_at(items[here]) >= 0))
         return inside
 
     def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
-        errors = self._overstatements(items, self.ledger.marks(self.contest, items), seen)
-        return Sample(self._middle[:, None] - errors)
+        return Sample(self._middle[:, None] - self.overstatements(items, seen))
 
-    def _overstatements(
-        self, cards: Ints, recorded: Sequence[Marks | None], seen: Sequence[Seen]
-    ) -> Ints:
+    def overstatements(self, cards: Ints, seen: Sequence[Seen]) -> Ints:
         """Shape (assertions, cards): reference less paper, in the urn's units."""
+        records = self.ledger.recorded(self.contest, cards)
         # A card that lacks the contest it was drawn for may stand in for one that was left out.
         lacking = [
-            paper == ABSENT and (self.by_style if record is None else record != ABSENT)
-            for record, paper in zip(recorded, seen, strict=True)
+            paper == ABSENT and (self._counts_as_carrier if record is None else record.carries)
+            for record, paper in zip(records, seen, strict=True)
         ]
-        paper = np.where(np.array(lacking, bool), self.lowest[:, None], self.card_points(seen))
-        errors = self.scale * (self.card_points([marks or BLANK for marks in recorded]) - paper)
-        unlinked = np.array([marks is None for marks in recorded], bool)
+        paper = np.where(np.array(lacking, bool), self.lowest[:, None], self.paper_points(seen))
+        votes: dict[Vote, int] = {}
+        index = [votes.setdefault(r.vote if r else (), len(votes)) for r in records]
+        errors = self.scale * (self.points(list(votes))[:, index] - paper)
+        unlinked = np.array([record is None for record in records], bool)
         pool = np.where(unlinked, self._pools_at(cards), -1)
         errors[:, pool >= 0] += self._pool_means[:, pool[pool >= 0]]
         # A card with neither record nor pool has its lowest points in the margin already.
         errors[:, unlinked & (pool < 0)] = 0
         return errors
 
-    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Tally, int]:
-        tally, unknown = super().count(items, seen, together)
+    @property
+    def _counts_as_carrier(self) -> bool:
+        """Whether pooled cards were set against the Card Bound as if they all had the contest."""
+        filled = self.edition.keeps_bounds and (self.contest.card_bound or 0) >= self.cards
+        return self.by_style or filled
+
+    def leads_left(self, items: Ints, seen: Sequence[Seen], together: Together) -> Floats:
+        inside = self.holds(items)
+        own = [paper for paper, held in zip(seen, inside.tolist(), strict=True) if held]
+        errors = self.overstatements(items[inside], own).sum(axis=1)
+        beyond = self.beyond_population(items, seen, together) if self.by_style else 0
+        return (self.margins - errors) / self.scale + beyond * self.lowest
+
+    def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Cards, int]:
+        cards, unknown = super().count(items, seen, together)
+        if self.edition.keeps_bounds:
+            return cards, unknown  # `unaccounted_among` makes up for the cards that lack it
         outside = self.ledger.cards(self.contest) - self.size
-        return tally, unknown + min(seen.count(ABSENT), outside)
+        return cards, unknown + min(seen.count(ABSENT), outside)
 
     def differences(
         self, items: Ints, seen: Sequence[Seen], together: Together
     ) -> dict[int, Difference]:
-        recorded = self.ledger.marks(self.contest, items)
-        odd = [i for i, marks in enumerate(recorded) if marks != seen[i]]
-        errors = self._overstatements(
-            items[odd], [recorded[i] for i in odd], [seen[i] for i in odd]
-        )
+        records = self.ledger.recorded(self.contest, items)
+        papers = cast(Sequence[Marks], seen)
+        odd = [i for i, r in enumerate(records) if r is None or self._differ(r, papers[i])]
+        errors = self.overstatements(items[odd], [seen[i] for i in odd])
         found = {}
         for i, pool, error in zip(odd, self._pools_at(items[odd]), errors.T, strict=True):
-            record, paper = recorded[i], cast(Marks, seen[i])
-            votes = self.in_votes(error) / self.scale
-            effect, kind = self.describe_error(votes), _kind(paper, votes)
+            record, paper = records[i], papers[i]
+            unknown = paper in self.unknown_votes
             if record is None and pool < 0:
                 effect = "It has counted against the outcome from the start."
                 found[int(items[i])] = Difference("No record", "no record", effect, paper)
-            elif record is None:
-                if paper == MISSING or (paper == ABSENT and self.by_style):
-                    found[int(items[i])] = Difference("Pooled", kind, effect, BLANK)
-            elif self._differ(record, paper):
-                kind = (
-                    "contest not in the record" if record == ABSENT and paper != MISSING else kind
+            elif record or unknown or (paper == ABSENT and self._counts_as_carrier):
+                votes = self.in_votes(error) / self.scale
+                kind = _kind(paper, self.worst_error(votes)[1])
+                if record and not (record.carries or unknown):
+                    kind = "contest not in the record"
+                shown, agreeing = (
+                    (as_text(record.marks), record.marks) if record else ("Pooled", BLANK)
                 )
-                found[int(items[i])] = Difference(as_text(record), kind, effect, record)
+                found[int(items[i])] = Difference(shown, kind, self.describe_error(votes), agreeing)
         return found
 
-    def _differ(self, record: Marks, paper: Marks) -> bool:
-        """Two ways of writing down one overvote are no difference."""
-        if {record, paper} & {ABSENT, MISSING}:
+    def _differ(self, record: Recorded, paper: Marks) -> bool:
+        """Two ways of writing down one overvote, or one blank, are no difference."""
+        if paper in self.unknown_votes or record.carries == (paper == ABSENT):
             return True
-        votes = [self.rule.interpret(self.contest, marks) for marks in (record, paper)]
-        return votes[0] != votes[1] or bool(record) != bool(paper)
+        if record.marks == paper:
+            return False
+        both = (record.marks, paper)
+        marked = [not all(map(self.contest.is_for_nobody, chain(*marks))) for marks in both]
+        return record.vote != self.rule.interpret(self.contest, paper) or marked[0] != marked[1]
 
 
-def _kind(paper: Marks, errors: Floats) -> str:
+_MARKER_KINDS = {
+    MISSING: "card not found",
+    ABSENT: "contest not on the card",
+    UNDECIDED: "no consensus",
+}
+
+
+def _kind(paper: Marks, votes: float) -> str:
     """Stark's (2010) classes, by the assertion that the card harms most."""
-    if paper in (MISSING, ABSENT):
-        return "card not found" if paper == MISSING else "contest not on the card"
-    votes = max(errors, default=0)
+    if paper in _MARKER_KINDS:
+        return _MARKER_KINDS[paper]
     if votes == 0:
         return "neutral difference"
     return f"{'two' if abs(votes) > 1 else 'one'}-vote {'over' if votes > 0 else 'under'}statement"

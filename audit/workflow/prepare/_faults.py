@@ -1,6 +1,7 @@
 """Faults in the inputs that stop the freeze, since no audit on them would keep its limit."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,11 +9,12 @@ from audit._errors import suggestion
 from audit._words import listed, plural
 from audit.election._contest import Contest
 from audit.election._inputs import Inputs
-from audit.election._marks import MARKERS
+from audit.election._marks import BOARD_MARKERS, MARKERS
 from audit.election._rules import RULES
 from audit.election._rules._base import Tally
 from audit.election._tallies import cards_needed, first_votes, reported_tally
-from audit.risk._ledger import Ledger, audited_tally
+from audit.risk._ledger import Ledger
+from audit.risk._pools import audited_tally, pools
 
 
 def missing_step(inputs: Inputs) -> str:
@@ -73,11 +75,15 @@ def _total_faults(ledger: Ledger) -> Iterator[str]:
             found[f"{row.batch} has totals, but is not in the manifest. {again}"] = None
         elif contest is None:
             continue
-        elif unknown := [name for name in votes if name not in (*contest.votes, *MARKERS)]:
+        elif unknown := [name for name in votes if name not in _known_names(contest)]:
             found[f'"{contest.name}" has batch totals for {listed(unknown)}. {again}'] = None
         elif any(votes.values()) and not contest.held_in(row.batch.jurisdiction):
             found[_not_held(contest, row.batch.jurisdiction)] = None
     yield from found
+
+
+def _known_names(contest: Contest) -> set[str]:
+    return {*contest.votes, *contest.withdrawn, *MARKERS}
 
 
 def _not_held(contest: Contest, jurisdiction: str) -> str:
@@ -91,6 +97,9 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
     for name in contest.jurisdictions:
         if name not in known:
             yield f'its jurisdiction "{name}" has no manifest.{suggestion(name, known)}'
+    if ledger.inputs.settings.edition > 1:
+        for marker in contest.votes.keys() & BOARD_MARKERS:
+            yield f'a choice is called "{marker}", which only a board can say. Rename it.'
     if rule.ranked and kind == "batch":
         yield "a ranked contest cannot be audited by batch, since totals do not give its winner."
     if kind == "polling" and reported_tally(contest) is not None:
@@ -101,7 +110,7 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
             continue
         where = f"the cast vote records{name and f' of {name}'}"
         marked = {n for marks in column.patterns for rank in marks for n in rank}
-        for stranger in sorted(marked - {*contest.votes, *MARKERS}):
+        for stranger in sorted(marked - _known_names(contest)):
             yield (
                 f'{where} have marks for "{stranger}", who is not in the contests file.'
                 f"{suggestion(stranger, contest.votes)} Add the candidate, or map the name with "
@@ -112,10 +121,12 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
         if column.ranked and not rule.ranked:
             yield f'{where} hold rankings. Give it the rule "irv" in the contests file.'
         allowed = rule.votes_allowed(contest)
-        if column.votes_allowed not in (None, allowed) and not (column.ranked or rule.ranked):
+        listed_only = rule.votes_allowed(replace(contest, write_ins="barred"))
+        agree = column.votes_allowed in (None, allowed, listed_only)
+        if not (agree or column.ranked or rule.ranked):
             yield (
                 f"{where} allow {plural(column.votes_allowed or 0, 'vote')}, but the contests "
-                f"file allows {allowed}. Set its Winners or Votes Allowed."
+                f"file allows {listed_only}. Set its Winners or Votes Allowed."
             )
 
 
@@ -129,21 +140,41 @@ def _vote_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
             "can hold. Check the manifest, the votes and the card bound. If cards were cast "
             "that no manifest lists, give their number as Late Cards."
         )
+    else:
+        yield from _local_faults(contest, ledger)
     tally = audited_tally(contest, ledger)
     if not any(tally.values()) and (rule.ranked or any(contest.votes.values())):
         yield _nothing_to_compare(contest, ledger)
         return
     if kind == "comparison":
-        carriers = ledger.record_tally(contest, linked=True).total()
+        carriers = ledger.linked_tally(contest).total()
         if carriers > bound:
             yield f"{carriers:,} cast vote records carry it, but its card bound is {bound:,}."
         yield from _pool_faults(contest, ledger)
     if kind == "batch":
         for index, contests in ledger.batch_totals.items():
             batch = ledger.manifest.batches[index]
-            if cards_needed(contest, contests.get(contest.name, {})) > batch.cards:
-                yield f"{batch.key} has more votes than its {plural(batch.cards, 'card')} can hold."
+            most = batch.cards_with(contest.name)
+            if cards_needed(contest, contests.get(contest.name, {})) > most:
+                yield f"{batch.key} has more votes than its {plural(most, 'card')} can hold."
     yield from _outcome_faults(contest, tally)
+
+
+def _local_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
+    """Spare cards in one jurisdiction cannot hold the votes of another."""
+    spans, short = ledger.spans(contest), {}
+    for name, votes in contest.local_votes.items():
+        if (lacking := cards_needed(contest, votes) - len(spans.get(name, ()))) > 0:
+            short[name] = lacking
+    if "" in spans or sum(short.values()) <= contest.late_cards:
+        return  # a manifest that names no jurisdiction is checked as a whole
+    for name in short:
+        votes, cards = contest.local_votes[name], len(spans.get(name, ()))
+        yield (
+            f"{name} has {plural(sum(votes.values()), 'vote')}, more than the "
+            f"{plural(cards, 'card')} of its manifest can hold. Check both. If cards were cast "
+            "that no manifest lists, give their number as Late Cards."
+        )
 
 
 def _nothing_to_compare(contest: Contest, ledger: Ledger) -> str:
@@ -160,7 +191,7 @@ def _nothing_to_compare(contest: Contest, ledger: Ledger) -> str:
 
 
 def _pool_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
-    for pool in ledger.pools(contest):
+    for pool in pools(contest, ledger):
         if cards_needed(contest, first_votes(contest, pool.tally)) > pool.cards:
             yield (
                 f"the totals for {pool.label} are more than the {plural(pool.cards, 'card')} "

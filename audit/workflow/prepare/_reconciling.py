@@ -1,29 +1,28 @@
 """The inputs against one another, and made ready for the freeze."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
-from audit._errors import AuditError, suggestion
-from audit._words import plural
+from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._inputs import Inputs
 from audit.election._manifest import BatchKey
-from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
-from audit.election._tallies import first_votes, rival_write_ins
+from audit.election._tallies import first_votes, open_to_write_ins
 from audit.risk._frames import Frame, frames_of
-from audit.risk._ledger import Ledger, audited_tally
-from audit.risk._links import names_batches
+from audit.risk._frames._comparison import ComparisonFrame
+from audit.risk._ledger import Ledger
+from audit.risk._pools import audited_tally, pools
 from audit.store._store import load
 from audit.workflow._steps import PLAN_STEP
 from audit.workflow.prepare._faults import faults, missing_step
 from audit.workflow.prepare._matching import matched
+from audit.workflow.prepare._remarks import file_notes, notes, vote_gaps
+
+_POOL_GAIN = 1.1  # by how much a pool of the rest must widen the narrowest margin
 
 
 class CardGap(NamedTuple):
@@ -55,10 +54,10 @@ class Reconciliation:
 def reconcile(db: Path) -> Reconciliation:
     audit = load(db)
     _require_loaded(audit.inputs)
-    ledger = Ledger(audit.inputs if audit.fingerprint else matched(audit.inputs))
-    found, remarks = tuple(faults(ledger)), []
+    ledger = Ledger(audit.inputs) if audit.fingerprint else _opened(audit.inputs)
+    found, remarks = tuple(faults(ledger)), list(file_notes(ledger))
     if not found:
-        remarks = list(notes(frames_of(_prepared(ledger))))
+        remarks = list(notes(frames_of(audit.inputs if audit.fingerprint else _prepared(ledger))))
     cards, votes = tuple(_card_gaps(ledger)), tuple(_vote_gaps(ledger))
     if audit.fingerprint:
         step = "run `audit status`."
@@ -76,7 +75,7 @@ def ready(audit: Audit) -> Audit:
     if audit.fingerprint:
         return audit
     _require_loaded(audit.inputs)
-    ledger = Ledger(matched(audit.inputs))
+    ledger = _opened(audit.inputs)
     if found := list(faults(ledger)):
         raise AuditError("The inputs do not agree. Fix these, and load the files again.", found)
     return replace(audit, inputs=_prepared(ledger))
@@ -87,13 +86,44 @@ def _require_loaded(inputs: Inputs) -> None:
         raise AuditError(f"First {step}")
 
 
+def _opened(loaded: Inputs) -> Ledger:
+    """With names matched, write-ins as rivals, and a pool wherever one could be made."""
+    inputs = matched(loaded)
+    comparison = inputs.settings.kind == "comparison"
+    contests = tuple(
+        replace(open_to_write_ins(c), pools_the_rest=comparison and not RULES[c.rule].ranked)
+        for c in inputs.contests
+    )
+    return Ledger(replace(inputs, contests=contests))
+
+
 def _prepared(ledger: Ledger) -> Inputs:
     polling = ledger.inputs.settings.kind == "polling"
-    contests = tuple(
-        RULES[contest.rule].prepare(contest, audited_tally(contest, ledger), polling=polling)
-        for contest in ledger.inputs.contests
-    )
-    return replace(ledger.inputs, contests=contests)
+    contests = []
+    for contest in ledger.inputs.contests:
+        contest = RULES[contest.rule].prepare(
+            contest, audited_tally(contest, ledger), polling=polling
+        )
+        if contest.pools_the_rest and not _pooling_pays(contest, ledger):
+            contest = replace(contest, pools_the_rest=False)
+        contests.append(contest)
+    return replace(ledger.inputs, contests=tuple(contests))
+
+
+def _pooling_pays(contest: Contest, ledger: Ledger) -> bool:
+    """A few cards with no record are cheaper to count against the outcome than to pool."""
+    without = replace(contest, pools_the_rest=False)
+    if len(pools(contest, ledger)) == len(pools(without, ledger)):
+        return False
+    pooled, plain = ComparisonFrame(contest, ledger), ComparisonFrame(without, ledger)
+    if pooled.outcome.result != plain.outcome.result:
+        return True
+    return _narrowest(pooled) > _POOL_GAIN * _narrowest(plain)
+
+
+def _narrowest(frame: Frame) -> float:
+    margins = [frame.as_margin(index, lead) for index, lead in enumerate(frame.leads)]
+    return max(0.0, min(margins, default=0.0))
 
 
 def _card_gaps(ledger: Ledger) -> Iterator[CardGap]:
@@ -110,7 +140,7 @@ def _card_gaps(ledger: Ledger) -> Iterator[CardGap]:
 
 def _vote_gaps(ledger: Ledger) -> Iterator[VoteGap]:
     for contest in ledger.inputs.contests:
-        yield from _contest_gaps(contest, ledger)
+        yield from (VoteGap(contest.name, *gap) for gap in vote_gaps(contest, ledger))
         for index, contests in ledger.batch_totals.items():
             batch = ledger.manifest.batches[index]
             if contest.name in contests and not ledger.unlinked[index]:
@@ -118,77 +148,3 @@ def _vote_gaps(ledger: Ledger) -> Iterator[VoteGap]:
                 for name, votes in contests[contest.name].items():
                     if votes != recorded[name]:
                         yield VoteGap(contest.name, name, votes, recorded[name], batch.key)
-
-
-def _contest_gaps(contest: Contest, ledger: Ledger) -> Iterator[VoteGap]:
-    recorded = first_votes(contest, audited_tally(contest, ledger))
-    for name, votes in contest.votes.items():
-        if votes != recorded[name]:
-            yield VoteGap(contest.name, name, votes, recorded[name])
-
-
-def notes(frames: tuple[Frame, ...]) -> Iterator[str]:
-    """What the audit lives with, though it costs cards."""
-    ledger = frames[0].ledger
-    inputs = ledger.inputs
-    if inputs.settings.kind == "batch":
-        batches = enumerate(ledger.manifest.batches)
-        if bare := [b.key for i, b in batches if b.cards and i not in ledger.batch_totals]:
-            yield f"There are no totals for {plural(len(bare), 'batch')}, such as {bare[0]}."
-    if inputs.settings.kind == "comparison":
-        yield from _pool_notes(ledger)
-    for frame in frames:
-        yield from (f'"{frame.contest.name}": {note}' for note in _contest_notes(frame))
-
-
-def _pool_notes(ledger: Ledger) -> Iterator[str]:
-    pooled = 0
-    bare: Counter[str] = Counter()
-    for index in np.flatnonzero(ledger.unlinked).tolist():
-        name, cards = ledger.manifest.batches[index].jurisdiction, int(ledger.unlinked[index])
-        export = ledger.inputs.exports.get(name)
-        if index in ledger.batch_totals or (
-            export and (export.summed or not names_batches(export))
-        ):
-            pooled += cards
-        else:
-            bare[name] += cards
-    if pooled:
-        yield (
-            f"{plural(pooled, 'card')} cannot be linked to a record, and will be compared with "
-            "the mean of a pool instead."
-        )
-    for name, cards in bare.items():
-        yield f"{name or 'The manifest'} has {plural(cards, 'card')} with no record and no totals."
-
-
-def _contest_notes(frame: Frame) -> Iterator[str]:
-    contest, ledger = frame.contest, frame.ledger
-    if gaps := list(_contest_gaps(contest, ledger)):
-        shown = "; ".join(f"{g.candidate} {g.reported:,} and {g.recorded:,}" for g in gaps)
-        yield f"the reported and the recorded votes differ: {shown}."
-        ours = {other.name for other in ledger.inputs.contests}
-        for name, export in ledger.inputs.exports.items():
-            others = {column.name for column in export.columns} - ours
-            near = contest.held_in(name) and suggestion(contest.name, others)
-            if near and not ledger.column(name, contest):
-                yield f"the records of {name} lack it.{near} `audit load names` maps a name."
-    if frame.rule.ranked and not (contest.elected or contest.rankings):
-        yield (
-            f"by the cast vote records, {frame.outcome.summary}, and that is what is audited. "
-            "To have it checked against the declared winner, mark that candidate as Elected."
-        )
-    if frame.against:
-        yield f"{plural(frame.against, 'card')} cannot be checked, and will count against it."
-    loose = not frame.by_style and (contest.card_bound or frame.cards) < frame.cards
-    if loose:
-        yield (
-            "it is sampled from all cards, so its Card Bound is not used. If cards that carry it "
-            "are in no manifest, give their number as Late Cards."
-        )
-    if WRITE_IN in frame.outcome.winners:
-        yield "write-ins win as if they were one person. List the qualified ones by name."
-    if rival_write_ins(contest, frame.tally, frame.outcome):
-        yield "write-ins have as many votes as a winner, but only listed candidates are tested."
-    if frame.why_hand_count:
-        yield f"it needs a full hand count. {frame.why_hand_count}"

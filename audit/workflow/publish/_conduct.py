@@ -47,7 +47,7 @@ def misdrawn(audit: Audit, order: Order) -> Iterator[tuple[int, str]]:
 def draw_faults(measurer: Measurer, order: Order) -> Iterator[str]:
     """Each round must state each contest's true sample, and draw nothing outside the samples."""
     audit = measurer.audit
-    if {draw.round for draw in audit.draws} != {round_.number for round_ in audit.rounds}:
+    if {draw.round for draw in audit.draws} - {round_.number for round_ in audit.rounds}:
         yield "The draws and the rounds do not belong together."
     for round_ in audit.rounds:
         ranks = np.array([d.rank for d in audit.draws if d.round <= round_.number], np.int64)
@@ -57,7 +57,10 @@ def draw_faults(measurer: Measurer, order: Order) -> Iterator[str]:
                     f'Round {round_.number} claims {round_.sizes[name]:,} draws for "{name}", '
                     f"but has {size:,}: a draw was added, dropped or skipped."
                 )
-    sampled = {item for f in measurer.frames for item in measurer.prefix(f).drawn.tolist()}
+    drawn, sampled = measurer.in_order, set()
+    for frame in measurer.frames if audit.rounds else ():
+        size = audit.rounds[-1].sizes[frame.contest.name]
+        sampled.update(drawn[frame.holds(drawn)][:size].tolist())
     for draw in audit.draws:
         if draw.item not in sampled:
             yield f"Draw {draw.number} is in no contest's sample: it was added, or others skipped."

@@ -1,33 +1,25 @@
 """Recording the totals of a full hand count, which then decide the outcome."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from audit._errors import AuditError, suggestion
-from audit._words import listed
+from audit._words import listed, plural
 from audit.election._audit import HandCount
 from audit.election._contest import Contest
-from audit.election._marks import WRITE_IN, Marks
+from audit.election._marks import INVALID_WRITE_IN, WRITE_IN, Marks
 from audit.election._rules import RULES
-from audit.election._rules._base import Tally
-from audit.election._tallies import (
-    cards_needed,
-    count_by_hand,
-    first_votes,
-    is_certain,
-    rival_write_ins,
-    tally_marks,
-)
+from audit.election._tallies import FullCount, cards_needed
 from audit.formats.tables._tables import ReadOptions
 from audit.risk._frames import Frame
+from audit.risk._full_counts import LEAST_SHARE, counted, is_partial, votes_read
 from audit.risk._measuring import Measurer
-from audit.risk._verdicts import full_count
 from audit.store._store import opened
 from audit.workflow._steps import Done, require_frozen
 from audit.workflow.prepare._matching import speller
 
 _ASK = "If the count is right, explain with --reason TEXT."
-_LEAST_SHARE = 0.9  # of the reported votes; with fewer, the count is probably of a part
 
 
 def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reason: str) -> Done:
@@ -48,23 +40,26 @@ def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reaso
                 continue
             contest = frame.contest
             count = HandCount(contest.name, _cards(contest, found), reason)
-            tally = tally_marks(contest, count.cards)
-            faults = _faults(contest, found)
+            full = FullCount(contest, count.cards)
+            faults = _faults(contest, found) or list(_refusals(measurer, frame, full))
             if not (faults or reason):
-                faults = [f"{doubt} {_ASK}" for doubt in _doubts(measurer, frame, tally)]
+                faults = [f"{doubt} {_ASK}" for doubt in _doubts(measurer, frame, full)]
             problems += [f'"{contest.name}": {fault}' for fault in faults]
             counts.append(count)
-            outcome = count_by_hand(contest, tally)
+            outcome = full.outcome
             outcomes[contest.name] = outcome.summary
             if outcome.result != frame.outcome.result:
                 overturned.append(f'That overturns the reported outcome of "{contest.name}".')
+            if full.written_in:
+                how = "no vote, being barred" if contest.write_ins == "barred" else "written in"
+                warnings.append(f'"{contest.name}": counted {listed(full.written_in)} as {how}.')
             if found.votes == contest.votes:
                 warnings.append(f'"{contest.name}" has just the reported totals. Is it the count?')
         if problems:
             raise AuditError(f"The hand count in {paths[0]} was not recorded.", problems)
         summary = " ".join(f'By the hand count of "{n}", {text}.' for n, text in outcomes.items())
         latest = {count.contest: count.cards for count in audit.hand_counts}
-        if new := [count for count in counts if latest.get(count.contest) != count.cards]:
+        if new := [c for c in counts if latest.get(c.contest) != c.cards or audit.late_cards]:
             store.record("load hand-count", summary, new, files=[path.name for path in paths])
     listing = [{"name": name, "outcome": text} for name, text in outcomes.items()]
     return Done(summary, {"contests": listing}, warnings, "run `audit status`.", overturned)
@@ -88,29 +83,43 @@ def _faults(contest: Contest, found: Contest) -> list[str]:
     absent = [name for name in contest.votes if name not in names]
     if absent and not RULES[contest.rule].ranked:
         faults.append(f"there is no count for {listed(absent)}. Write 0 for no votes.")
-    if absent or contest.rule not in ("plurality", "approval"):
-        faults += [f'"{s}" is not a candidate.{suggestion(s, contest.votes)}' for s in strangers]
+        faults += [f'"{s}" is not a candidate.{suggestion(s, absent)}' for s in strangers]
     return faults
 
 
-def _doubts(measurer: Measurer, frame: Frame, tally: Tally) -> Iterator[str]:
+def _refusals(measurer: Measurer, frame: Frame, count: FullCount) -> Iterator[str]:
+    """What no reason can answer."""
+    earlier = counted(measurer, frame).full
+    fuller = max(votes_read(measurer, frame), earlier.votes.total() if earlier else 0)
+    if is_partial(count, fuller, frame):
+        yield (
+            f"it has {plural(count.votes.total(), 'vote')}, and cannot overrule the {fuller:,} "
+            "that were counted before. Give the totals of all cards."
+        )
+    elif count.needs_names:
+        yield (
+            f'its write-ins could change the outcome. In place of "{WRITE_IN}", give a row for '
+            f'each name that was written in, and "{INVALID_WRITE_IN}" for those that are no vote.'
+        )
+
+
+def _doubts(measurer: Measurer, frame: Frame, count: FullCount) -> Iterator[str]:
     """What a reason can answer. A count that is wrong would end the audit with no more checks."""
-    contest, votes = frame.contest, first_votes(frame.contest, tally)
-    outcome, earlier = count_by_hand(contest, tally), full_count(measurer, frame)
-    if earlier is not None and +first_votes(contest, earlier) != +votes:
-        so_far = count_by_hand(contest, earlier).summary
-        yield f"it differs from the full count so far, by which {so_far}."
-    if strangers := sorted(votes.keys() - {*contest.votes, WRITE_IN}):
-        yield f"{listed(strangers)} would be counted as written in, not being listed."
-    if rival_write_ins(contest, tally, outcome):
-        yield "it has as many write-ins as a winner has votes. Give them a row for each name."
-    counted, reported = votes.total(), sum(contest.votes.values())
+    contest, earlier = frame.contest, counted(measurer, frame).full
+    if earlier is not None and +earlier.votes != +count.votes:
+        yield f"it differs from the full count so far, by which {earlier.outcome.summary}."
+    for name in count.written_in:
+        if near := suggestion(name, contest.votes):
+            yield f'"{name}" would be counted as written in, not being listed.{near}'
+    votes, reported = count.votes.total(), sum(contest.votes.values())
     cards = frame.ledger.cards(contest)
-    unlisted = contest.late_cards + max(0, (contest.card_bound or 0) - cards)
-    short = max(0, reported - counted)
-    if counted < _LEAST_SHARE * reported or not is_certain(contest, tally, short):
-        yield f"{counted:,} votes were counted, but {reported:,} were reported. Is it all of them?"
-    elif not is_certain(contest, tally, short + unlisted):
+    beyond = frame.unaccounted if frame.by_style else (contest.card_bound or 0) - cards
+    unlisted = contest.late_cards + measurer.late(frame) + max(0, beyond)
+    short = max(0, reported - votes)
+    if votes < LEAST_SHARE * reported or not count.is_certain(short):
+        yield f"{votes:,} votes were counted, but {reported:,} were reported. Is it all of them?"
+    elif not count.is_certain(short + unlisted):
         yield f"the {unlisted:,} cards outside the manifest could change it. Were they counted?"
-    if cards_needed(contest, votes) > cards + unlisted:
-        yield f"{counted:,} votes are more than its {cards + unlisted:,} cards can hold."
+    most = cards + unlisted
+    if cards_needed(replace(contest, votes=count.votes or contest.votes), count.votes) > most:
+        yield f"{votes:,} votes are more than its {most:,} cards can hold."
