@@ -12,7 +12,7 @@ import numpy as np
 from audit.election._audit import Entry, seen_text
 from audit.election._piles import cards_counted
 from audit.election._places import Place
-from audit.election._tallies import first_votes
+from audit.election._tallies import first_votes, tally_marks
 from audit.risk._evidence import lead_path
 from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
@@ -168,9 +168,9 @@ def _trace(
     ends = [
         (r.number, min(r.sizes[frame.contest.name], result.read)) for r in measurer.audit.rounds
     ]
-    tally, _ = frame.count(prefix.read, prefix.seen, measurer.places.together)
+    cards, _ = frame.count(prefix.read, prefix.seen, measurer.places.together)
     others = _OTHER_METHODS if compared else ()
-    votes = first_votes(frame.contest, tally)
+    votes = first_votes(frame.contest, tally_marks(frame.contest, cards.items()))
     return Trace(
         read=tuple(at.tolist()),
         risks=tuple(risks[at].tolist()),

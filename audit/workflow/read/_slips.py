@@ -118,8 +118,9 @@ def _neighbour(measurer: Measurer, pairs: Sequence[Pair]) -> int | None:
     for step in (-1, 1):
         card = np.array([place.item + step])
         if 1 <= position + step <= place.batch.cards and all(
-            frame.ledger.marks(frame.contest, card) == [paper[frame.contest.name]]
+            record is not None and record.marks == paper[frame.contest.name]
             for frame in frames
+            for record in frame.ledger.recorded(frame.contest, card)
         ):
             return position + step
     return None
