@@ -23,6 +23,17 @@ replace_all_option = click.option(
 )
 
 
+def sorts_results(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds `only`, `split_by` and `add_over`, which are fields of a `Selection`."""
+    for names, metavar, text in (
+        (["--add-over"], "HEADER", "Add up the rows that this column tells apart."),
+        (["--split-by"], "HEADER[=NAME]", "This column tells contests of one name apart."),
+        (["--contest", "only"], "NAME", "Load just this contest."),
+    ):
+        command = click.option(*names, metavar=metavar, multiple=True, help=text)(command)
+    return command
+
+
 def reads_tables(step: Callable[..., "Done"]) -> Callable[..., None]:
     """Adds the options that settle an ambiguous file, passes them as one, and prints the result."""
 

@@ -12,8 +12,8 @@ from audit.election._marks import NOT_FOUND
 from audit.election._records import BatchVotes
 from audit.election._tallies import cards_needed, with_cards_counted
 from audit.formats.inputs._batch_names import BatchFinder, RowBatches
+from audit.formats.inputs._candidates import is_no_candidate
 from audit.formats.inputs._choices import marker_named
-from audit.formats.inputs._contests import is_no_candidate
 from audit.formats.inputs._jurisdictions import placed
 from audit.formats.inputs._vote_columns import Candidates, counts_no_candidate, vote_columns
 from audit.formats.tables._gather import gather

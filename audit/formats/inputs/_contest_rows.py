@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from audit.election._contest import Contest, RankingRules
 from audit.election._marks import NO_VOTE, as_text
@@ -14,15 +15,31 @@ def contests_rows(contests: Iterable[Contest]) -> list[list[str | int]]:
     records: list[dict[str, str | int]] = []
     for contest in contests:
         settings = _settings(contest)
-        for name, text, votes in _results(contest):
+        for name, text, votes, place in _placed_results(contest):
             record = {columns.CONTEST: contest.name, columns.CANDIDATE: text, **settings}
             record[columns.VOTES] = votes
+            if place:
+                record[columns.JURISDICTIONS] = _places([place])
             if name in contest.elected:
                 record[columns.ELECTED] = "elected"
             records.append(record)
     used = {*columns.CONTESTS.required, *(column for record in records for column in record)}
     header = [column for column in columns.CONTESTS.columns if column in used]
     return [[*header], *([record.get(column, "") for column in header] for record in records)]
+
+
+def _placed_results(contest: Contest) -> Iterator[tuple[str | None, str, int, str]]:
+    """A row for each jurisdiction too, where that says all that the contest does."""
+    by_place = not contest.rankings and {*contest.local_votes} == {*contest.jurisdictions} != set()
+    for place in contest.jurisdictions if by_place else [""]:
+        here = replace(contest, votes=contest.local_votes[place]) if place else contest
+        yield from ((*result, place) for result in _results(here))
+
+
+def _places(names: Iterable[str]) -> str:
+    """A list with no ";" would be split at its commas."""
+    text = "; ".join(map(_guarded, names))
+    return text + ";" * ("," in text and ";" not in text)
 
 
 def _results(contest: Contest) -> Iterator[tuple[str | None, str, int]]:
@@ -48,19 +65,18 @@ def _guarded(name: str) -> str:
 def _settings(contest: Contest) -> dict[str, str | int]:
     laws, usual = contest.ranking_rules, RankingRules()
     plain = contest.rule == "plurality" and not any(">" in name for name in contest.votes)
-    places = "; ".join(map(_guarded, contest.jurisdictions))
     found: dict[str, str | int | None] = {
         columns.WINNERS: contest.seats,
         columns.RULE: None if plain else contest.rule,
         columns.THRESHOLD: str(contest.threshold or ""),
         columns.VOTES_ALLOWED: contest.votes_allowed,
-        # A list with no ";" would be split at its commas.
-        columns.JURISDICTIONS: places + ";" * ("," in places and ";" not in places),
+        columns.JURISDICTIONS: _places(contest.jurisdictions),
         columns.CARD_BOUND: contest.card_bound,
         columns.LATE_CARDS: contest.late_cards,
         columns.TARGETED: None if contest.targeted else "no",
         columns.WRITE_INS: "barred" * (contest.write_ins == "barred"),
         columns.WITHDRAWN: "; ".join(map(_guarded, contest.withdrawn)),
+        columns.EXCLUDED: "; ".join(map(_guarded, laws.excluded)),
         columns.SKIPPED_RANK: None if laws.skipped == usual.skipped else laws.skipped,
         columns.REPEATED_RANK: None if laws.repeated == usual.repeated else laws.repeated,
         columns.OVERVOTED_RANK: None if laws.overvoted == usual.overvoted else laws.overvoted,

@@ -5,18 +5,21 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from audit._errors import AuditError
 from audit._words import quoted
 from audit.election._contest import Contest, RankingRules
-from audit.election._rules import rule_named
+from audit.election._rules import RULES, rule_named
 from audit.formats.inputs._choices import ranks_in
+from audit.formats.results._selection import VOTE_FOR
 from audit.formats.tables import _layouts as columns
 from audit.formats.tables._mangled import looks_converted
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import MAX_COUNT, Row
 from audit.formats.tables._spelling import Names, fold, is_slip, squash, yes_or_no
+from audit.formats.tables._totals import is_totals_label
 
 T = TypeVar("T")
 
@@ -24,13 +27,13 @@ _MARKS = {
     **dict.fromkeys(("*", "won", "winner", "elected", "targeted", "withdrawn", "excluded"), True),
     **dict.fromkeys(("-", "lost", "loser", "not elected", "opportunistic"), False),
 }
-_BARRED = ("barred", "no", "n", "false", "notallowed", "prohibited")
+_BARRED = ("barred", "no", "n", "false", "notallowed", "prohibited", "outfirst")
 _EVERYWHERE = {"all", "allcounties", "alljurisdictions", "statewide"}
 _SHARES = {"majority": "1/2", "half": "1/2", "twothirds": "2/3", "threefifths": "3/5"}
 _RANKING_LAWS = {
     columns.SKIPPED_RANK: ("skipped", ("ignore", "exhaust", "exhaust-after-two")),
     columns.REPEATED_RANK: ("repeated", ("ignore", "exhaust")),
-    columns.OVERVOTED_RANK: ("overvoted", ("exhaust", "ignore")),
+    columns.OVERVOTED_RANK: ("overvoted", ("exhaust", "ignore", "exhaust-if-several")),
 }
 
 
@@ -51,29 +54,73 @@ def setting(rows: Sequence[Row], column: str, parse: Callable[[str], T]) -> T | 
     return next(iter(values), None)
 
 
-def with_settings(contest: Contest, rows: Sequence[Row]) -> Contest:
-    """The contest with all that its rows say, but for its votes and winners."""
+def with_settings(contest: Contest, rows: Sequence[Row], listed: Sequence[Row] = ()) -> Contest:
+    """The contest with all that its rows say, but for its votes and winners.
+
+    What is `listed` in a file of settings prevails.
+    """
+
+    def saying(column: str) -> Sequence[Row]:
+        return [row for row in listed if row[column]] or rows
+
+    def value(column: str, parse: Callable[[str], T], before: T) -> T:
+        found = setting(saying(column), column, parse)
+        return before if found is None else found
+
     laws: dict[str, Any] = {
-        field: law
+        field: value(column, _one_of(known), getattr(contest.ranking_rules, field))
         for column, (field, known) in _RANKING_LAWS.items()
-        if (law := setting(rows, column, _one_of(known)))
     }
+    rule, places = value(columns.RULE, rule_named, contest.rule), saying(columns.JURISDICTIONS)
+    names = Names([*contest.votes, *(row[columns.CANDIDATE] for row in rows)])
+    withdrawn, excluded = (
+        _marked(saying(c), c, names) for c in (columns.WITHDRAWN, columns.EXCLUDED)
+    )
+    if not RULES[rule].ranked:
+        withdrawn, excluded = (*withdrawn, *excluded), ()
+    barred = value(columns.WRITE_INS, _bars, contest.write_ins == "barred")
     return replace(
         contest,
-        rule=setting(rows, columns.RULE, rule_named) or contest.rule,
-        threshold=setting(rows, columns.THRESHOLD, _share) or None,
-        votes_allowed=setting(rows, columns.VOTES_ALLOWED, _positive),
-        jurisdictions=_held_in(rows),
-        card_bound=setting(rows, columns.CARD_BOUND, _positive),
-        late_cards=setting(rows, columns.LATE_CARDS, _count) or 0,
-        targeted=setting(rows, columns.TARGETED, _yes) is not False,
-        ranking_rules=RankingRules(**laws),
-        write_ins="barred" if setting(rows, columns.WRITE_INS, _bars) else "",
+        rule=rule,
+        threshold=value(columns.THRESHOLD, _share, contest.threshold) or None,
+        votes_allowed=value(columns.VOTES_ALLOWED, _positive, contest.votes_allowed),
+        jurisdictions=held_in(places)
+        if any(r[columns.JURISDICTIONS] for r in places)
+        else contest.jurisdictions,
+        card_bound=value(columns.CARD_BOUND, _positive, contest.card_bound),
+        late_cards=value(columns.LATE_CARDS, _count, contest.late_cards),
+        targeted=value(columns.TARGETED, _yes, contest.targeted),
+        ranking_rules=RankingRules(**laws, excluded=excluded or contest.ranking_rules.excluded),
+        write_ins="barred" if barred else "",
+        withdrawn=tuple(dict.fromkeys([*contest.withdrawn, *withdrawn])),
     )
 
 
-def with_winners(contest: Contest, rows: Sequence[Row]) -> Contest:
+def amended(contest: Contest, listed: Sequence[Row]) -> Contest:
+    """A contest that is already loaded, under a file of settings."""
+    new = with_settings(contest, (), listed)
+
+    def standing(votes: Mapping[str, int]) -> dict[str, int]:
+        return {name: count for name, count in votes.items() if name not in new.withdrawn}
+
+    excluded = [name for name in new.ranking_rules.excluded if name not in new.votes]
+    new = replace(
+        new,
+        votes=standing(new.votes) | dict.fromkeys(excluded, 0),
+        local_votes={place: standing(votes) for place, votes in new.local_votes.items()},
+    )
+    return with_winners(new, listed) if _give_winners(listed) else new
+
+
+def _give_winners(rows: Sequence[Row]) -> bool:
+    return any(row[columns.WINNERS] or row[columns.ELECTED] for row in rows)
+
+
+def with_winners(
+    contest: Contest, rows: Sequence[Row], listed: Sequence[Row] = (), told: int | None = None
+) -> Contest:
     """`Winners` holds the number of seats, or marks or names the elected, as `Elected` does."""
+    rows = listed if _give_winners(listed) else rows
     numbers = [whole_number(row[columns.WINNERS]) for row in rows if row[columns.WINNERS]]
     marking = None in numbers or set(numbers) == {0, 1}
     seats = None if marking else setting(rows, columns.WINNERS, _positive)
@@ -85,8 +132,7 @@ def with_winners(contest: Contest, rows: Sequence[Row]) -> Contest:
     elected = _elected(contest, rows, columns.ELECTED)
     if marking:
         elected = elected or _elected(contest, rows, columns.WINNERS)
-    if seats is None:
-        seats = _implied_seats(contest, rows, elected)
+    seats = told or seats or _implied_seats(contest, rows, elected)
     return replace(contest, seats=seats, elected=elected)
 
 
@@ -98,7 +144,7 @@ def _implied_seats(contest: Contest, rows: Sequence[Row], elected: Sequence[str]
         return 1
     if elected:
         return len(elected)
-    if told := re.search(r"vote for\W*(?:up to |not? more than )?([1-9]\d?)\b", fold(contest.name)):
+    if told := VOTE_FOR.search(fold(contest.name)):
         if told[1] != "1":
             rows[0].warn(f'"{contest.name}" was given {told[1]} winners, as its name says.')
         return int(told[1])
@@ -132,20 +178,24 @@ def _elected(contest: Contest, rows: Sequence[Row], column: str) -> tuple[str, .
     return tuple(name for name in contest.votes if name in elected)
 
 
-def withdrawn_in(rows: Sequence[Row]) -> tuple[str, ...]:
-    """`Withdrawn` marks a candidate's row, or names candidates, who need no row."""
-    listed = Names(row[columns.CANDIDATE] for row in rows)
+def _marked(rows: Sequence[Row], column: str, known: Names) -> tuple[str, ...]:
+    """Such a column marks a candidate's row, or names candidates, who need no row."""
     names: dict[str, str] = {}
-    for row in rows:
-        text = row[columns.WITHDRAWN]
-        if _mark(text) is None:
-            found = [text] if listed.get(text) else list(_listed(text + ";"))
+    for row in (row for row in rows if row[column]):
+        text = row[column]
+        if _mark(text) is None or not row[columns.CANDIDATE]:
+            found = [text] if known.get(text) else list(_listed(text + ";"))
         else:
             found = [row[columns.CANDIDATE]] if _mark(text) else []
         for name in found:
-            if not listed.get(name) and (near := [n for n in listed.known if is_slip(name, n)]):
-                row.fault(f'"{columns.WITHDRAWN}" names "{name}". Did you mean "{near[0]}"?')
-            names.setdefault(fold(name), listed.get(name) or name)
+            parts = [known.get(part) for part in _listed(name)]
+            if not known.get(name) and (
+                near := [n for n in known.known if is_slip(name, n) or n in parts]
+            ):
+                row.fault(
+                    f'"{column}" names "{name}". Did you mean "{near[0]}"? Join names by ";".'
+                )
+            names.setdefault(fold(name), known.get(name) or name)
     return tuple(names.values())
 
 
@@ -156,11 +206,16 @@ def _first_named(row: Row, names: Names) -> str | None:
 
 def jurisdictions_in(row: Row) -> tuple[str, ...]:
     """Empty means all."""
-    text = row[columns.JURISDICTIONS]
-    return () if squash(text) in _EVERYWHERE and ";" not in text else _listed(text)
+    return _places_in(row[columns.JURISDICTIONS])
 
 
-def _held_in(rows: Sequence[Row]) -> tuple[str, ...]:
+@lru_cache(maxsize=2**12)
+def _places_in(text: str) -> tuple[str, ...]:
+    everywhere = squash(text) in _EVERYWHERE or is_totals_label(text)
+    return () if everywhere and ";" not in text else _listed(text)
+
+
+def held_in(rows: Sequence[Row]) -> tuple[str, ...]:
     lists = [jurisdictions_in(row) for row in rows if row[columns.JURISDICTIONS]]
     if not all(lists):
         return ()

@@ -1,245 +1,214 @@
 """Contests files: the reported results, or the totals of a full hand count."""
 
-import difflib
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from audit._words import quoted
+from audit._errors import AuditError
+from audit._words import plural, quoted
 from audit.election._contest import Contest
-from audit.election._marks import NO_VOTE, OVERVOTE, WRITE_IN, Marks, as_marks
+from audit.election._inputs import Inputs
 from audit.election._rules import RULES
-from audit.election._rules._names import is_rule_name
-from audit.formats.inputs._choices import marker_named, ranks_in
-from audit.formats.inputs._contest_settings import (
-    jurisdictions_in,
-    with_settings,
-    with_winners,
-    withdrawn_in,
-)
-from audit.formats.tables import _layouts as columns
-from audit.formats.tables._gather import gather
+from audit.formats.inputs._candidates import are_rankings, with_votes
+from audit.formats.inputs._contest_settings import amended, held_in, with_settings, with_winners
+from audit.formats.inputs._jurisdictions import jurisdiction_named
+from audit.formats.results import _headings as kinds
+from audit.formats.results._parts import check_listed_once, check_unlabelled_sums, grouped
+from audit.formats.results._races import Races, audited_name
+from audit.formats.results._rows import Results, gather_results
+from audit.formats.results._seats import with_seats_that_fit
+from audit.formats.results._selection import EVERYTHING, VOTE_FOR, Selection, fits, named, plain
 from audit.formats.tables._layouts import (
     CANDIDATE,
-    CARD_BOUND,
-    CARDS,
     CONTEST,
-    CONTESTS,
+    ELECTED,
     JURISDICTIONS,
     RULE,
-    VOTES,
-    spells,
+    TARGETED,
+    WINNERS,
 )
-from audit.formats.tables._rows import Notes, Row, Table
-from audit.formats.tables._spelling import fold, is_slip, squash, words
+from audit.formats.tables._rows import Notes, Row
+from audit.formats.tables._spelling import fold, is_slip, words
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
-from audit.formats.tables._totals import without_totals, without_totals_across
-
-_TURNOUT = re.compile(
-    r"(total)?((ballots|cards|times)(cast|counted)|registeredvoters|(voter)?turnout"
-    r"|(times)?(blank|over|under)vote[sd]|(invalid|spoiled|spoilt|rejected|void)(votes|ballots)?)"
-)
 
 
 def read_contests(
-    paths: Iterable[str | Path], options: ReadOptions = DEFAULT_OPTIONS
+    paths: Iterable[str | Path],
+    options: ReadOptions = DEFAULT_OPTIONS,
+    selection: Selection = EVERYTHING,
+    loaded: Sequence[Contest] = (),
 ) -> Loaded[Contest]:
-    """Contests, and their candidates, in the order in which they first appear."""
+    """Contests, and their candidates, in the order in which they first appear.
+
+    Files that hold settings but no votes are applied to the others, or else to those `loaded`.
+    """
     notes = Notes()
+    found = gather_results(paths, options, selection, notes)
+    groups = _races(found, selection)
+    if not groups and not loaded and not notes.problems:
+        raise AuditError(
+            "That file says where or how contests are held, but has no votes. Give the results "
+            "with it, or load them first."
+        )
+    names = list(groups) or [contest.name for contest in loaded]
+    listed = {} if notes.problems else _listed(found.settings, names)
+    contests = [
+        _contest(n, rows, listed.get(n, ()), found, selection) for n, rows in groups.items()
+    ]
+    for contest in () if groups else loaded:
+        rows = listed.get(contest.name)
+        contests.append(_checked(amended(contest, rows), rows) if rows else contest)
+    done = notes.loaded(contests)
+    return replace(done, items=selection.applied(done.items))
+
+
+def read_hand_count(
+    paths: Iterable[str | Path],
+    options: ReadOptions,
+    inputs: Inputs,
+    selection: Selection = EVERYTHING,
+) -> Loaded[Contest]:
+    """The counts, added up over their batches, precincts or counties.
+
+    Only `name`, `votes`, `rankings` and `local_votes` say anything. Candidates are as the files
+    name them, whether or not the audit lists them.
+    """
+    notes = Notes()
+    found = gather_results(paths, options, selection, notes, inputs)
+    known = {key(c.name): c for key in (plain, fold) for c in inputs.contests}
+    # A count need not list who got nothing in a place, so only a race's own column splits it.
+    others = found.headings.of(kinds.PART, kinds.PARTY, kinds.UNKNOWN)
+    races = Races(found.headings, found.split_by, [JURISDICTIONS, *others], ())
+    counts = []
+    for title, together in _by_audited_name(found.rows, inputs.contests).items():
+        for name, rows in races.of(title, together):
+            ours = known.get(fold(name)) or known.get(plain(name))
+            ranked = ours and RULES[ours.rule].ranked or are_rankings(rows)
+            count = Contest(ours.name if ours else name, {}, rule="irv" if ranked else "plurality")
+            _check_parts(rows, found)
+            counts.append(with_votes(replace(count, jurisdictions=held_in(rows)), rows))
+    for name, times in Counter(count.name for count in counts).items():
+        if times > 1:
+            notes.problems.append(f'"{name}" is counted under two names. Spell them alike.')
+    return notes.loaded(counts)
+
+
+def _by_audited_name(every: Sequence[Row], contests: Sequence[Contest]) -> dict[str, list[Row]]:
     groups: dict[str, list[Row]] = {}
-    for table in gather(paths, CONTESTS, options, notes):
-        _check_spare_columns(table)
-        for row in _candidate_rows(table):
-            groups.setdefault(fold(row[CONTEST]), []).append(row)
-    _check_near_names(groups)
-    return notes.loaded([_contest(rows, notes) for rows in groups.values()])
+    for rows in grouped(every, [CONTEST]).values():
+        name = rows[0][CONTEST]
+        split = [c.name for c in contests if plain(c.name).startswith(f"{plain(name)} - ")]
+        for row in rows:
+            groups.setdefault(audited_name(row, name, split) if split else name, []).append(row)
+    return groups
 
 
-def is_no_candidate(text: str) -> bool:
-    """Whether a row of results counts something else, such as undervotes or ballots cast."""
-    return marker_named(text) not in (None, WRITE_IN) or bool(_TURNOUT.fullmatch(squash(text)))
+def _races(found: Results, selection: Selection) -> dict[str, list[Row]]:
+    by_name = list(grouped(found.rows, [CONTEST]).values())
+    _check_near_names(by_name)
+    races = Races(found.headings, found.split_by, found.added, list(selection.seats.items()))
+    groups: dict[str, list[Row]] = {}
+    for rows in by_name:
+        own = list(races.of(rows[0][CONTEST], rows))
+        if len(own) > 1:
+            names = quoted((name for name, _ in own), 3)
+            rows[0].table.warn(f'"{rows[0][CONTEST]}" is {len(own):,} contests: {names}.')
+        for name, part in own:
+            if groups.setdefault(name, part) is not part:
+                part[0].fault(f'two contests would be called "{name}". Rename one.')
+    if selection.only and groups and not found.notes.problems:
+        return {name: groups[name] for name in named(selection.only, list(groups), "--contest")}
+    return groups
 
 
-def _check_spare_columns(table: Table) -> None:
-    """A misspelt optional column would change the audit without a word."""
-    absent = {squash(name): name for name in CONTESTS.optional if name not in table.places}
-    spare = [table.header.cells[i] for i in table.header.unused]
-    for name in spare:
-        if near := difflib.get_close_matches(squash(name), absent, 1, 0.8):
-            table.fault(
-                f'the column "{name}" is not known. Did you mean "{absent[near[0]]}"? Correct or '
-                f"delete it."
-            )
-    for at, name in zip(table.header.unused, spare, strict=True):
-        cells = {row.cells[at] for row in table.rows} - {""}
-        if RULE not in table.places and _are_rules(cells):
-            table.fault(f'the column "{name}" holds contest rules. Head it "{RULE}", or delete it.')
-        elif CARD_BOUND not in table.places and spells(CARDS, name):
-            table.warn(
-                f'if "{name}" is the number of cards with each contest, counted without the voting '
-                f'system, head it "{CARD_BOUND}" to have it used.'
-            )
-    if spare:
-        table.warn(f"these columns were not used: {quoted(spare)}.")
-
-
-def _are_rules(cells: set[str]) -> bool:
-    """Whether most of these name a rule, and not just the default. A county may be "Jefferson"."""
-    rules = [cell for cell in cells if is_rule_name(cell)] if len(cells) < 20 else []
-    return 2 * len(rules) >= len(cells) and any(squash(cell) != "plurality" for cell in rules)
-
-
-def _candidate_rows(table: Table) -> Iterator[Row]:
-    if not table.rows and not table.notes.problems:
-        table.fault("no contest is listed below the header. Add a row for each candidate.")
-    filled = without_totals_across(_with_contest_names(table), JURISDICTIONS, ())
-    groups, numbers = (CONTEST, JURISDICTIONS), [table.places[VOTES]]
-    for row in without_totals(
-        filled, CANDIDATE, groups, numbers, lambda r: is_no_candidate(r[CANDIDATE])
-    ):
-        if row[CANDIDATE] and row[CONTEST]:
-            yield row
-        elif row[CANDIDATE] or row[VOTES]:
-            row.fault(f'"{CONTEST if row[CANDIDATE] else CANDIDATE}" is empty. Fill it in.')
-
-
-def _with_contest_names(table: Table) -> list[Row]:
-    """Merged cells, and printed reports, name each contest only in its first row."""
-    if any(a[CONTEST] and a[CONTEST] == b[CONTEST] for a, b in pairwise(table.rows)):
-        return table.rows
-    place, above, filled = table.places[CONTEST], "", []
-    for row in table.rows:
-        above = row[CONTEST] or above
-        filled.append(replace(row, cells=[*row.cells[:place], above, *row.cells[place + 1 :]]))
-    return filled
-
-
-def _check_near_names(groups: dict[str, list[Row]]) -> None:
+def _check_near_names(groups: Sequence[list[Row]]) -> None:
     """A slip in a contest's name splits off a candidate, who then seems to be unopposed."""
     first: dict[tuple[str, ...], Row] = {}
-    for rows in groups.values():
-        earlier = first.setdefault(tuple(words(rows[0][CONTEST])), rows[0])
-        if earlier is not rows[0]:
-            rows[0].fault(
-                f'"{rows[0][CONTEST]}" differs only in its marks from "{earlier[CONTEST]}" in '
-                f"{earlier.beside(rows[0])}. Spell them alike, or tell them apart in words."
+    for rows in groups:
+        row, name = rows[0], rows[0][CONTEST]
+        earlier = first.setdefault(tuple(words(name)), row)
+        # A summary and a detailed report of one election differ in "(Vote For 1)".
+        twin = first.setdefault((plain(name), fold(row[CANDIDATE])), row)
+        if earlier is not row:
+            row.fault(
+                f'"{name}" differs only in its marks from "{earlier[CONTEST]}" in '
+                f"{earlier.beside(row)}. Spell them alike, or tell them apart in words."
             )
-    for before, after in pairwise(groups.values()):
+        elif twin is not row:
+            row.fault(f'"{name}" repeats the contest in {twin.beside(row)}. Load only one.')
+    for before, after in pairwise(groups):
         few, other = sorted((before, after), key=len)
         name, meant = few[0][CONTEST], other[0][CONTEST]
-        touching = any(abs(row.index - few[0].index) == 1 for row in other)
-        if len(few) == 1 and touching and words(name) != words(meant) and is_slip(name, meant):
+        if len(few) > 1 or few[0].table.sheet.origins or words(name) == words(meant):
+            continue
+        if any(abs(row.index - few[0].index) == 1 for row in other) and is_slip(name, meant):
             few[0].fault(
                 f'"{name}" has only one candidate. Did you mean "{meant}"? If they are two '
                 "contests, put an empty row between them."
             )
 
 
-def _contest(rows: list[Row], notes: Notes) -> Contest:
-    faults = len(notes.problems)
-    contest = with_settings(Contest(rows[0][CONTEST], {}), rows)
-    if not any(row[columns.RULE] for row in rows) and _are_rankings(rows):
+def _listed(rows: Sequence[Row], names: Sequence[str]) -> dict[str, list[Row]]:
+    """The rows of settings, by the contest that they are of."""
+    exact, loose = ({key(name): name for name in names} for key in (fold, plain))
+    listed: dict[str, list[Row]] = {}
+    strangers = []
+    for row in rows:
+        if name := exact.get(fold(row[CONTEST])) or loose.get(plain(row[CONTEST])):
+            listed.setdefault(name, []).append(row)
+        else:
+            strangers.append(row)
+    unlisted = [name for name in names if name not in listed]
+    for row in strangers:
+        near = [name for name in unlisted if is_slip(plain(row[CONTEST]), plain(name))]
+        if near or not listed:
+            hint = f' Did you mean "{near[0]}"?' if near else ""
+            row.fault(f'"{row[CONTEST]}" is not among the contests.{hint} Correct the name.')
+    if strangers:
+        texts = quoted((row[CONTEST] for row in strangers), 4)
+        strangers[0].table.warn(f"{texts} have no results, and were left out.")
+    if rows and unlisted:
+        rows[0].table.warn(
+            f"it does not list {plural(len(unlisted), 'contest')}: {quoted(unlisted, 4)}."
+        )
+    return listed
+
+
+def _check_parts(rows: Sequence[Row], found: Results) -> None:
+    check_listed_once(rows, found.headings)
+    check_unlabelled_sums(rows, found.headings, found.added)
+
+
+def _contest(
+    name: str, rows: list[Row], listed: Sequence[Row], found: Results, selection: Selection
+) -> Contest:
+    faults = len(found.notes.problems)
+    every = [*rows, *listed]
+    contest = with_settings(Contest(name, {}), rows, listed)
+    if not any(row[RULE] for row in every) and are_rankings(rows):
         rows[0].warn(f'"{contest.name}" lists rankings, so its rule is taken to be ranked choice.')
         contest = replace(contest, rule="irv")
-    _check_listed_once(rows)
-    contest = replace(contest, withdrawn=withdrawn_in(rows))
-    if RULES[contest.rule].ranked and any(len(ranks_in(row[CANDIDATE])) > 1 for row in rows):
-        contest = _with_rankings(contest, rows)
-    else:
-        contest = replace(contest, votes=_votes(contest, rows))
-    contest = with_winners(contest, rows)
-    if len(notes.problems) == faults:
-        for problem in RULES[contest.rule].problems(contest):
-            rows[0].fault(f'"{contest.name}" cannot be audited as it stands: {problem}.')
+    _check_parts(rows, found)
+    told = next((n for pattern, n in selection.seats.items() if fits(name, pattern)), None)
+    contest = with_winners(with_votes(contest, rows), rows, listed, told)
+    given = told or any(r[WINNERS] or r[ELECTED] for r in every) or VOTE_FOR.search(fold(name))
+    if not given and contest.rule == "plurality":
+        contest = with_seats_that_fit(contest, rows, found.headings)
+    # Such files list contests that only neighbouring counties vote on.
+    idle = rows[0].table.sheet.origins and not any(contest.votes.values())
+    if idle and not any(row[TARGETED] for row in every) and not selection.targets:
+        rows[0].table.warn(f'"{name}" has no votes, so it is not targeted.')
+        contest = replace(contest, targeted=False)
+    return _checked(contest, listed or rows) if len(found.notes.problems) == faults else contest
+
+
+def _checked(contest: Contest, rows: Sequence[Row]) -> Contest:
+    for problem in RULES[contest.rule].problems(contest):
+        rows[0].fault(f'"{contest.name}" cannot be audited as it stands: {problem}.')
+    for place, votes in contest.local_votes.items():
+        held = not contest.jurisdictions or jurisdiction_named(place, contest.jurisdictions)
+        if any(votes.values()) and not held:
+            rows[0].fault(f'"{contest.name}" has votes in {place}. Add it to the jurisdictions.')
     return contest
-
-
-def _check_listed_once(rows: Sequence[Row]) -> None:
-    """A candidate may have several rows only if each is of other jurisdictions."""
-    seen: dict[str, dict[str, Row]] = {}
-    for row in rows:
-        places = seen.setdefault(fold(row[CANDIDATE]), {})
-        here = [fold(name) for name in jurisdictions_in(row)] or [""]
-        clash = [r for name, r in places.items() if not name or name in here or here == [""]]
-        # Results may have a row for each of a contest's write-in lines.
-        if clash and (clash[0].table is not row.table or not _is_write_in(row[CANDIDATE])):
-            row.fault(
-                f'"{row[CANDIDATE]}" is listed for "{row[CONTEST]}" in {clash[0].beside(row)} too. '
-                "Give one row with all of the candidate's votes, or one for each jurisdiction."
-            )
-        places.update(dict.fromkeys(here, row))
-
-
-def _votes(contest: Contest, rows: Sequence[Row]) -> dict[str, int]:
-    real = {fold(row[CANDIDATE]) for row in rows if not is_no_candidate(row[CANDIDATE])}
-    spelled: dict[str, str] = {}
-    votes: Counter[str] = Counter()
-    for row in rows:
-        name = row[CANDIDATE]
-        if RULES[contest.rule].ranked and name.startswith('"'):
-            name = "; ".join(ranks_in(name)[0]) or name
-        if fold(name) in map(fold, contest.withdrawn):
-            continue
-        if is_no_candidate(name):
-            # Leaving out the "No vote" that opposes a "Yes vote" would leave nothing to audit.
-            opposes = squash(name) in ("novote", "novotes") and any(
-                n.startswith("yes vote") for n in real
-            )
-            if not opposes and not (squash(name) in ("novote", "blank") and len(real) < 2):
-                row.table.warn(f'"{name}" is not a candidate, so its rows were left out.')
-                continue
-            blank = "Undervote" if squash(name) != "blank" else NO_VOTE
-            row.warn(
-                f'"{name}" is taken to be a choice on the ballot. For a contest left blank, write '
-                f'"{blank}".'
-            )
-        name = _usual(name, spelled)
-        votes[name] += row.count(VOTES) or 0
-    if not votes:
-        rows[0].fault(f'"{contest.name}" has no candidate. Add a row for each.')
-    return dict(votes)
-
-
-def _is_write_in(name: str) -> bool:
-    return squash(name) in ("writein", "writeins")
-
-
-def _usual(name: str, spelled: dict[str, str]) -> str:
-    return WRITE_IN if _is_write_in(name) else spelled.setdefault(fold(name), name)
-
-
-def _are_rankings(rows: Sequence[Row]) -> bool:
-    texts = {fold(row[CANDIDATE]) for row in rows}
-    if not any(">" in text for text in texts):
-        return False
-    names = Counter(name for text in texts for rank in ranks_in(text) for name in rank)
-    recurring = {name for name, times in names.items() if times > 1}
-    return len(recurring) > 1 or bool(recurring & texts)
-
-
-def _with_rankings(contest: Contest, rows: Sequence[Row]) -> Contest:
-    spelled = {fold(name): name for name in contest.withdrawn}
-    votes: dict[str, int] = {}
-    rankings: Counter[Marks] = Counter()
-    for row in rows:
-        if _TURNOUT.fullmatch(squash(row[CANDIDATE])) and not marker_named(row[CANDIDATE]):
-            row.table.warn(f'"{row[CANDIDATE]}" is not a candidate, so its rows were left out.')
-            continue
-        ranks = [
-            [
-                OVERVOTE if marker_named(n) == OVERVOTE else _usual(n, spelled)
-                for n in rank
-                if marker_named(n) != NO_VOTE
-            ]
-            for rank in ranks_in(row[CANDIDATE])
-        ]
-        votes |= {n: 0 for rank in ranks for n in rank if n not in (OVERVOTE, *contest.withdrawn)}
-        rankings[as_marks(ranks)] += row.count(VOTES) or 0
-    contest = replace(contest, votes=dict(votes), rankings=dict(+rankings))
-    for marks, cards in rankings.items():
-        for first in RULES[contest.rule].interpret(contest, marks)[:1]:
-            votes[first] += cards
-    return replace(contest, votes=votes)

@@ -43,7 +43,12 @@ def jurisdiction_named(text: str, known: Collection[str]) -> str | None:
 def placed(contest: Contest, known: Collection[str]) -> Contest:
     """The contest with its jurisdictions as the manifest spells them, if that names any."""
     names = (jurisdiction_named(name, known) or name for name in contest.jurisdictions)
-    return replace(contest, jurisdictions=tuple(names) if any(known) else ())
+    local: dict[str, dict[str, int]] = {}
+    for name, votes in contest.local_votes.items() if any(known) else ():
+        here = local.setdefault(jurisdiction_named(name, known) or name, {})
+        here |= {candidate: here.get(candidate, 0) + count for candidate, count in votes.items()}
+    held_in = tuple(dict.fromkeys(names)) if any(known) else ()
+    return replace(contest, jurisdictions=held_in, local_votes=local)
 
 
 def jurisdiction_of(source: Source, known: Collection[str]) -> str | None:

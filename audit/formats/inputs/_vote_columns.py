@@ -7,8 +7,8 @@ from collections.abc import Container, Mapping, Sequence
 from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._marks import WRITE_IN
+from audit.formats.inputs._candidates import is_no_candidate
 from audit.formats.inputs._choices import marker_named
-from audit.formats.inputs._contests import is_no_candidate
 from audit.formats.inputs._jurisdictions import mentioned
 from audit.formats.tables._layouts import CARDS, VOTES, spells
 from audit.formats.tables._numbers import whole_number

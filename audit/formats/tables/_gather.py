@@ -27,8 +27,6 @@ from audit.formats.tables._workbooks import is_workbook
 
 MAX_INPUT_BYTES = 128 * 2**20
 
-MAX_RECAST_BYTES = 512 * 2**20
-
 Recast: TypeAlias = Callable[[Source], list[Table]]
 
 _SKIPS_LISTED = 20
@@ -108,7 +106,7 @@ def _tables_or_recast(
     try:
         return _tables_in(source, layout, options, chosen, notes)
     except AuditError:
-        fits = not source.is_document and source.size <= MAX_RECAST_BYTES
+        fits = not source.is_document and source.size <= MAX_INPUT_BYTES
         if recast and fits and (tables := recast(source)):
             return tables
         raise
@@ -135,10 +133,15 @@ def _tables_in(
         notes.warnings += sheet.warnings
         if any(map(any, sheet.rows)) and not any(sheet is used for used, _ in shown):
             _leave_out(sheet, layout, chosen, notes)
-    tables = [make_table(source, sheet, header, layout, notes) for sheet, header in shown]
-    for table in tables:
-        settle_doubts(table, layout, options.hidden_rows)
-    return tables
+    return [table_in(source, sheet, header, layout, options, notes) for sheet, header in shown]
+
+
+def table_in(
+    source: Source, sheet: Sheet, header: Header, layout: Layout, options: ReadOptions, notes: Notes
+) -> Table:
+    table = make_table(source, sheet, header, layout, notes)
+    settle_doubts(table, layout, options.hidden_rows)
+    return table
 
 
 def _leave_out(sheet: Sheet, layout: Layout, chosen: Mapping[str, str], notes: Notes) -> None:

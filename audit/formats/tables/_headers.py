@@ -25,7 +25,7 @@ HEADER_WITHIN = 100
 class Header:
     index: int
     cells: Sequence[str]
-    places: Mapping[str, Sequence[int]]
+    places: dict[str, list[int]]
     """For each of our columns that is there, the cells that may be it."""
     missing: tuple[str, ...]
 

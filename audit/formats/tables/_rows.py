@@ -1,7 +1,7 @@
 """The rows of a table by the names of their columns, and the notes made while reading them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -60,7 +60,7 @@ class Table:
     source: Source
     sheet: Sheet
     header: Header
-    places: Mapping[str, int]
+    places: dict[str, int]
     notes: Notes
     rows: list["Row"] = field(default_factory=list)
 

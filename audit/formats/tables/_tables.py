@@ -106,7 +106,7 @@ def read_sheets(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[
         )
     if is_workbook(head):
         return _workbook_sheets(source, options.sheet)
-    text, warnings = _decode(source.name, source.read(), options.encoding)
+    text, warnings = decode(source.name, source.read(), options.encoding)
     separator, text = separator_of(text, options.separator)
     rows = _split(source.name, text, separator)
     return [Sheet("", rows, source.name, warnings=warnings, separator=separator)]
@@ -168,7 +168,7 @@ def _require_text(name: str, head: bytes, options: ReadOptions) -> str:
     return text
 
 
-def _decode(name: str, data: bytes, given: str | None) -> tuple[str, tuple[str, ...]]:
+def decode(name: str, data: bytes, given: str | None) -> tuple[str, tuple[str, ...]]:
     encoding = encoding_of(data + b"\n", given)  # so that a letter cut off at the end is a fault
     try:
         text = data.decode(encoding)

@@ -15,9 +15,12 @@ from audit.election._inputs import Inputs
 from audit.election._manifest import Batch, Manifest
 from audit.election._rules import RULES
 from audit.election._tallies import reported_tally
+from audit.formats.inputs._contest_rows import contests_rows
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
+from audit.formats.results._selection import EVERYTHING, Selection
 from audit.formats.tables._sources import walk
 from audit.formats.tables._tables import ReadOptions
+from audit.formats.tables._writing import sheet_bytes
 from audit.store._store import Store, opened
 from audit.workflow._steps import Done, before_freeze, require_unfrozen
 from audit.workflow.prepare._matching import speller
@@ -164,33 +167,45 @@ def _overlaps(
                 break
 
 
-def load_contests(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
+def load_contests(
+    db: Path,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    selection: Selection = EVERYTHING,
+    output: Path | None = None,
+) -> Done:
+    """With no paths, the selection is made among the contests that are loaded."""
     from audit.formats.inputs._contests import read_contests
 
     with loading(db, "contests", paths) as step:
-        loaded = read_contests(paths, options)
-        return _put_contests(step, loaded.items, loaded.warnings)
+        before = step.inputs.contests
+        if not paths and not before:
+            raise AuditError("No contests are loaded yet. Give the file of results too.")
+        if not paths:
+            return _put_contests(step, selection.applied(before), (), output)
+        loaded = read_contests(paths, options, selection, before)
+        return _put_contests(step, loaded.items, loaded.warnings, output)
 
 
-def take_contests_from_cvrs(db: Path, output: Path | None) -> Done:
-    from audit.formats.inputs._contest_rows import contests_rows
-    from audit.formats.tables._writing import sheet_bytes
+def take_contests_from_cvrs(
+    db: Path, output: Path | None, selection: Selection = EVERYTHING
+) -> Done:
     from audit.workflow.prepare._contests_from_records import contests_in_records
 
     with loading(db, "contests", ()) as step:
         contests, warnings = contests_in_records(step.inputs)
-        if not output:
-            return _put_contests(step, contests, warnings)
-        written = write_keeping(output, sheet_bytes(contests_rows(contests)))
-        if written != output:
-            warnings = [*warnings, f"{output} was left as it is. The contests are in {written}."]
-        done = _put_contests(step, contests, warnings)
-    check = f"check {written} against the canvass, and load it if you change it. Then "
-    figures = {**done.figures, "output": str(written)}
-    return replace(done, figures=figures, next_step=check + done.next_step)
+        return _put_contests(step, selection.applied(contests), warnings, output)
 
 
-def _put_contests(step: _Loading, contests: Sequence[Contest], warnings: Sequence[str]) -> Done:
+def _put_contests(
+    step: _Loading, contests: Sequence[Contest], warnings: Sequence[str], output: Path | None
+) -> Done:
+    for contest in contests:
+        for problem in RULES[contest.rule].problems(contest) if contest.seats > 1 else ():
+            raise AuditError(f'"{contest.name}" cannot be audited as it stands: {problem}.')
+    written = output and write_keeping(output, sheet_bytes(contests_rows(contests)))
+    if written != output:
+        warnings = [*warnings, f"{output} was left as it is. The contests are in {written}."]
     step.store.put_contests(contests)
     if step.inputs.contests:
         warnings = [*warnings, f"This replaces {plural(len(step.inputs.contests), 'contest')}."]
@@ -199,10 +214,18 @@ def _put_contests(step: _Loading, contests: Sequence[Contest], warnings: Sequenc
     summary += "." if targeted == len(contests) else f", {targeted:,} of them targeted."
     listing = [{"name": c.name, "rule": c.rule, "targeted": c.targeted} for c in contests]
     now = replace(step.inputs, contests=tuple(contests))
-    details = [f"{contest.name}: {_reported(contest)}." for contest in contests[:_CONTESTS_SHOWN]]
+    shown = sorted(contests, key=lambda contest: not contest.targeted)[:_CONTESTS_SHOWN]
+    details = [f"{contest.name}: {_reported(contest)}." for contest in shown]
     if len(contests) > _CONTESTS_SHOWN:
         details.append(f"and {len(contests) - _CONTESTS_SHOWN:,} more; `audit status` has them all")
-    return replace(step.done(summary, warnings, now, contests=listing), details=details)
+    if targeted > _CONTESTS_SHOWN:
+        details.append("To audit only some, run `audit load contests --contest NAME`, or --target.")
+    done = replace(step.done(summary, warnings, now, contests=listing), details=details)
+    if not written:
+        return done
+    check = f"check {written} against the canvass, and load it if you change it. Then "
+    figures = {**done.figures, "output": str(written)}
+    return replace(done, figures=figures, next_step=check + done.next_step)
 
 
 def _reported(contest: Contest) -> str:

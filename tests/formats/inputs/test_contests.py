@@ -132,8 +132,9 @@ def test_a_refusal_names_the_cause(load, text, cause):
 
 def test_rows_by_county_are_added_but_never_to_a_statewide_row(load):
     text = f"County,{HEAD}\nAlder,Q,Yes,5\nAlder,Q,No,1\nBirch,Q,Yes,7\nBirch,Q,No,2\n"
-    assert load(text) == [Contest("Q", {"Yes": 12, "No": 3}, jurisdictions=("Alder", "Birch"))]
-    assert "in row 2 too" in refusal(load, text + "Statewide,Q,Yes,12\n")
+    local = {"Alder": {"Yes": 5, "No": 1}, "Birch": {"Yes": 7, "No": 2}}
+    whole = Contest("Q", {"Yes": 12, "No": 3}, jurisdictions=("Alder", "Birch"), local_votes=local)
+    assert load(text) == load(text + "Statewide,Q,Yes,12\n") == [whole]
     assert load(text + "Total,Q,Yes,12\nTotal,Q,No,3\n") == load(text)
     assert "add up to 12" in refusal(load, text + "Total,Q,Yes,13\n")
 
@@ -182,6 +183,7 @@ def test_written_contests_read_back_the_same(tmp_path):
             50,
             2,
             elected=("Yes",),
+            local_votes={"Alder, North": {"Yes": 9, "No": 1}},
         ),
         Contest("Odd", {"A > B": 2, "B > A": 1}, jurisdictions=("All", "A; B")),
         Contest("Firsts", dict.fromkeys(odd, 1), rule="irv"),
