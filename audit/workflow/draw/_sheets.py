@@ -70,7 +70,7 @@ def readings_sheet(audit: Audit, tasks: Sequence[Task]) -> bytes:
             where = address.of(task)
             for contest in task.unread:
                 if address.whole:
-                    lines = count_lines(contest)[: len(contest.votes)]
+                    lines = count_lines(contest)
                     yield from ([*where, "", contest.name, line.name, ""] for line in lines)
                 else:
                     yield [*where, contest.name, ""]
