@@ -22,9 +22,13 @@ def command(db: Path, as_json: bool) -> None:
     """
     from audit.workflow.publish._journal import journal
 
-    steps = journal(db)
-    data = {"entries": list(map(_as_json, steps)), "hash": steps[-1].entry.hash}
-    finish(as_json, data, "run `audit status`.", lambda: _show(steps))
+    steps, cautions = journal(db)
+    data = {
+        "entries": list(map(_as_json, steps)),
+        "hash": steps[-1].entry.hash,
+        "cautions": cautions,
+    }
+    finish(as_json, data, "run `audit status`.", lambda: _show(steps, cautions))
 
 
 def _as_json(step: "Step") -> dict[str, Any]:
@@ -41,7 +45,7 @@ def _as_json(step: "Step") -> dict[str, Any]:
     }
 
 
-def _show(steps: "list[Step]") -> None:
+def _show(steps: "list[Step]", cautions: list[str]) -> None:
     width = len(str(len(steps)))
     for step in steps:
         entry = step.entry
@@ -56,4 +60,6 @@ def _show(steps: "list[Step]") -> None:
         lines += [f'Typed for "{c.contest}", and not counted: {c.new}' for c in step.set_aside]
         for line in lines:
             say(" " * (width + 2) + " ".join(line.splitlines()))
+    if cautions:
+        say("\nCautions:\n" + "\n".join(f"  - {caution}" for caution in cautions))
     say(f"\nThe chain of hashes is unbroken. The last one is\n{steps[-1].entry.hash}")

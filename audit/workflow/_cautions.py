@@ -3,8 +3,9 @@
 from collections import Counter
 from itertools import pairwise
 
-from audit._words import plural
+from audit._words import plural, quoted
 from audit.election._audit import Audit
+from audit.election._marks import WRITE_IN
 from audit.election._places import Places
 
 _DICE = 20
@@ -51,6 +52,11 @@ def cautions(audit: Audit) -> list[str]:
             if len(items) == 1 and items[0] in places.all:
                 which = f"The reading of {places[items[0]]} was"
             found.append(f"{which} corrected because: {reason}")
+    if unsaid := _write_ins_unsaid(audit):
+        found.append(
+            f"Some batch counts of {quoted(unsaid)} have no line for write-ins, so those are taken "
+            "as reported. Write 0 where there are none."
+        )
     for late in audit.late_cards:
         where = f" in {late.jurisdiction}" if late.jurisdiction else ""
         found.append(
@@ -60,3 +66,11 @@ def cautions(audit: Audit) -> list[str]:
     for taken in audit.withdrawals:
         found.append(f"The unread end of round {taken.round} was withdrawn because: {taken.reason}")
     return found
+
+
+def _write_ins_unsaid(audit: Audit) -> list[str]:
+    if audit.inputs.settings.kind != "batch":
+        return []
+    latest = {(entry.item, entry.contest): entry.seen for entry in audit.entries}
+    unsaid = {name for (_, name), seen in latest.items() if seen and WRITE_IN not in seen}
+    return [c.name for c in audit.inputs.contests if c.unlisted_rival and c.name in unsaid]

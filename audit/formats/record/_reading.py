@@ -18,7 +18,7 @@ from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
 from audit.formats.record import CHECKSUMS, FORMAT, VERSION
 from audit.formats.record._cells import Table, csv_rows, json_value
-from audit.formats.record._tables import HEADERS, SINCE_VERSION_2
+from audit.formats.record._tables import DISCREPANCIES, HEADERS, SINCE_VERSION_2
 from audit.formats.record._writing import code_header
 from audit.formats.tables._sources import walk
 
@@ -49,9 +49,11 @@ class Record:
             )
         depth = len(roots.pop())
         named = [("/".join(source.parts[depth:]) or source.name, source) for source in sources]
-        self._sources = dict(named)
-        self._twice = len(named) > len(self._sources)
-        self.tables = [*HEADERS]
+        self.pages = [name for name, _ in named if path.is_dir() and name.endswith(".html")]
+        """Reports that were written into its folder. They are no part of it."""
+        self._sources = {name: source for name, source in named if name not in self.pages}
+        self._twice = len(named) > len(self._sources) + len(self.pages)
+        self.tables = [*HEADERS, DISCREPANCIES]
         """The names of those that its version has."""
         try:
             version = self.json("record.json")["version"]

@@ -30,6 +30,8 @@ SINCE_VERSION_2 = {
     "withdrawals.csv": ["round", "kept", "reason"],
 }
 HEADERS |= SINCE_VERSION_2
+DISCREPANCIES = "discrepancies.csv"
+"""Since version 2. Like the results, it is worked out from the rest."""
 
 
 def input_tables(inputs: Inputs) -> dict[str, Table]:

@@ -10,14 +10,16 @@ from audit.election._audit import Audit
 from audit.election._export import Export
 from audit.election._inputs import contest_as_json
 from audit.formats.record import CHECKSUMS, FORMAT, VERSION
-from audit.formats.record._cells import csv_bytes, json_bytes
-from audit.formats.record._tables import fact_tables, input_tables
+from audit.formats.record._cells import Table, csv_bytes, json_bytes
+from audit.formats.record._tables import DISCREPANCIES, fact_tables, input_tables
 
 
-def record_bytes(audit: Audit, results: Mapping[str, Any], *, with_cvrs: bool) -> bytes:
+def record_bytes(
+    audit: Audit, results: Mapping[str, Any], discrepancies: Table, *, with_cvrs: bool
+) -> bytes:
     buffer, checksums = io.BytesIO(), []
     with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in _files(audit, results, with_cvrs):
+        for name, data in _files(audit, results, discrepancies, with_cvrs):
             checksums.append(f"{sha256(data).hexdigest()}  {name}\n")
             _add(archive, name, data)
         _add(archive, CHECKSUMS, "".join(checksums).encode("ascii"))
@@ -32,7 +34,7 @@ def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
 
 
 def _files(
-    audit: Audit, results: Mapping[str, Any], with_cvrs: bool
+    audit: Audit, results: Mapping[str, Any], discrepancies: Table, with_cvrs: bool
 ) -> Iterator[tuple[str, bytes]]:
     inputs = audit.inputs
     exports = dict(sorted(inputs.exports.items()))
@@ -50,6 +52,7 @@ def _files(
     yield "contests.json", json_bytes(list(map(contest_as_json, inputs.contests)))
     for name, table in (input_tables(inputs) | fact_tables(audit)).items():
         yield name, csv_bytes(table)
+    yield DISCREPANCIES, csv_bytes(discrepancies)
     yield "journal.json", json_bytes([vars(entry) for entry in audit.journal])
     yield "results.json", json_bytes(results)
     for number, export in enumerate(exports.values() if with_cvrs else (), 1):

@@ -18,6 +18,7 @@ from audit.risk._ledger import Ledger
 from audit.risk._pools import audited_tally, pools
 from audit.store._store import load
 from audit.workflow._steps import PLAN_STEP
+from audit.workflow.prepare._arrivals import missing_files
 from audit.workflow.prepare._faults import faults, missing_step
 from audit.workflow.prepare._matching import matched
 from audit.workflow.prepare._remarks import file_notes, notes, vote_gaps
@@ -58,6 +59,7 @@ def reconcile(db: Path) -> Reconciliation:
     found, remarks = tuple(faults(ledger)), list(file_notes(ledger))
     if not found:
         remarks = list(notes(frames_of(audit.inputs if audit.fingerprint else _prepared(ledger))))
+    remarks = [*missing_files(ledger.inputs), *remarks]
     cards, votes = tuple(_card_gaps(ledger)), tuple(_vote_gaps(ledger))
     if audit.fingerprint:
         step = "run `audit status`."

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from audit._errors import suggestion
-from audit._words import listed, plural
+from audit._words import plural, some
 from audit.election._contest import Contest
 from audit.election._tallies import first_votes
 from audit.risk._frames import Frame
@@ -50,11 +50,11 @@ def _row_notes(contest: Contest, ledger: Ledger, reporting: set[str]) -> Iterato
     if not contest.local_votes:
         return
     if silent := [j for j in ledger.spans(contest) if j in reporting - {*contest.local_votes}]:
-        yield f"it is sampled from {listed(silent)} too, which reported no results in it."
+        yield f"it is sampled from {some(silent)} too, which reported no results in it."
     for candidate in contest.votes:
         lacking = [name for name, votes in contest.local_votes.items() if candidate not in votes]
         if 0 < len(lacking) < len(contest.local_votes):
-            yield f"{candidate} has no row in {listed(lacking)}, where the others have one."
+            yield f"{candidate} has no row in {some(lacking)}, where the others have one."
 
 
 def notes(frames: tuple[Frame, ...]) -> Iterator[str]:

@@ -9,22 +9,32 @@ from audit.election._audit import Audit, Seen
 from audit.election._facts import TABLES
 from audit.risk._measuring import Measurer
 from audit.risk._order import Order
+from audit.workflow.read._desk import SET_ASIDE
 
 
 def step_faults(audit: Audit) -> Iterator[str]:
     """Inputs come before the freeze, then the seed, then draws; and groups before their counts."""
     frozen = seeded = False
     counted: set[int] = set()
+    drawn: list[Sequence[int]] = []
+    rounds = 0
     for entry in audit.journal:
         details, facts = entry.details, entry.details.keys() & TABLES.values()
         if (
             ("seed" in details and not frozen)
             or (facts and not frozen)
-            or (facts & {"rounds", "draws", "entries"} and not seeded)
-            or (frozen and not facts and "seed" not in details)
+            or (facts & {"rounds", "draws", "entries", "withdrawals"} and not seeded)
+            or (frozen and not facts and not details.keys() & {"seed", SET_ASIDE})
             or any(k == "combined" and counted & {*i} for k, _, i in details.get("groups", ()))
         ):
             yield f"Journal entry {entry.number} ({entry.action}) is out of order."
+        drawn += details.get("draws", ())
+        rounds += len(details.get("rounds", ()))
+        for round_, kept, *_ in details.get("withdrawals", ()):
+            gone = [(of, item) for number, of, item, _ in drawn if number > kept]
+            if round_ != rounds or any(of != round_ or item in counted for of, item in gone):
+                yield f"Journal entry {entry.number} withdraws what was read, or an earlier round."
+            drawn = drawn[:kept]
         frozen, seeded = frozen or "fingerprint" in details, seeded or "seed" in details
         counted.update(row[0] for row in details.get("entries", ()))
     if not frozen:

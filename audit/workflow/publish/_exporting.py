@@ -18,6 +18,7 @@ from audit.risk._measuring import Measurer
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import Done, require_frozen
+from audit.workflow.read._discrepancies import discrepancies, discrepancy_rows
 
 _RARE = 10  # a style on fewer cards than this, in one jurisdiction
 
@@ -36,7 +37,8 @@ def export(db: Path, path: Path, withhold: Callable[[list[str]], bool]) -> Done:
     with_cvrs = not (withhold(list(rare_styles(audit.inputs))) and audit.inputs.exports)
     measurer = Measurer(audit)
     results = advised_results(measurer)
-    write_whole(path, record_bytes(audit, published_results(results), with_cvrs=with_cvrs))
+    published = published_results(results), published_discrepancies(measurer)
+    write_whole(path, record_bytes(audit, *published, with_cvrs=with_cvrs))
     warnings = []
     if any(result.is_open for result in results):
         warnings.append("The audit is not finished. Export it again when it is.")
@@ -94,6 +96,13 @@ def published_results(results: Sequence[ContestResult]) -> dict[str, Any]:
             for result in results
         ]
     }
+
+
+def published_discrepancies(measurer: Measurer) -> list[list[str]]:
+    """Without the guess at a slip, which a later release may make otherwise."""
+    header, *rows = discrepancy_rows(discrepancies(measurer))
+    kept = [i for i, title in enumerate(header) if title != "Slip"]
+    return [[row[i] for i in kept] for row in (header, *rows)]
 
 
 def rare_styles(inputs: Inputs) -> Iterator[str]:

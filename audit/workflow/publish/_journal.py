@@ -10,6 +10,7 @@ from audit.election._facts import facts_from_json
 from audit.election._places import Place, Places
 from audit.risk._settled import Settled
 from audit.store._store import load
+from audit.workflow._cautions import cautions
 from audit.workflow.read._desk import SET_ASIDE
 
 _WITHHELD = "(withheld until a second board has read it)"
@@ -33,9 +34,10 @@ class Step:
     """Readings that were typed and do not count. `old` is the one that came first."""
 
 
-def journal(db: Path) -> list[Step]:
-    """Every step, the oldest first. Loading has checked the chain of hashes."""
-    return list(_steps(load(db)))
+def journal(db: Path) -> tuple[list[Step], list[str]]:
+    """Every step, the oldest first, and the cautions. Loading has checked the chain of hashes."""
+    audit = load(db)
+    return list(_steps(audit)), cautions(audit)
 
 
 def _steps(audit: Audit) -> Iterator[Step]:

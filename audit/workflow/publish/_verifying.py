@@ -13,11 +13,13 @@ from audit._words import plural
 from audit.election._audit import Audit
 from audit.election._facts import journal_faults
 from audit.formats.record._reading import Record, shaped
-from audit.formats.record._tables import fact_tables, input_tables
+from audit.formats.record._tables import DISCREPANCIES, fact_tables, input_tables
 from audit.risk._frames import frames_of
 from audit.risk._ledger import Ledger
 from audit.risk._measuring import Measurer
 from audit.risk._order import Order
+from audit.workflow._cautions import cautions
+from audit.workflow.draw._extra import extra_faults
 from audit.workflow.prepare._faults import faults
 from audit.workflow.prepare._starting import setting_faults
 from audit.workflow.publish._conduct import (
@@ -27,7 +29,7 @@ from audit.workflow.publish._conduct import (
     step_faults,
     table_differences,
 )
-from audit.workflow.publish._exporting import published_results
+from audit.workflow.publish._exporting import published_discrepancies, published_results
 from audit.workflow.publish._reporting import Report, report_of
 
 _PART_NAMES = {
@@ -86,12 +88,16 @@ def verify(path: Path, published: str | None) -> Verified:
         found.matches("That is the fingerprint that was published.")
     else:
         found.differs(f"The record's fingerprint is {audit.fingerprint}, not {published}.")
+    for page in record.pages:
+        found.note(f"{page} lies in the folder, but is no part of the record.")
     found.note(_CANNOT_PROVE)
     contests: Iterable[ContestCheck] = ()
     report = None
     if frozen:
         try:
             with shaped("The journal or results.json"):
+                for caution in cautions(audit):
+                    found.caution(caution)
                 contests, report = _recompute(record, audit, found)
         except AuditError as error:
             found.differs(str(error))
@@ -162,16 +168,19 @@ def _recompute(
     wrong = _check_draws(audit, order, found)
     _check(
         found,
-        lambda: [*draw_faults(measurer, order), *entry_faults(measurer)],
+        lambda: [*draw_faults(measurer, order), *extra_faults(audit), *entry_faults(measurer)],
         "No card was skipped, only drawn cards were read, and every change has a reason.",
     )
     report = report_of(measurer)
     ours = published_results(report.status.contests)["contests"]
     _check(
         found,
-        lambda: _result_faults(published, ours),
+        lambda: [*_result_faults(published, ours), *_discrepancy_faults(record, measurer)],
         f"The risks and verdicts of {plural(len(ours), 'contest')} follow from the readings.",
     )
+    for stated, result in zip(published, report.status.contests, strict=False):
+        if stated["state"] == "confirmed" and result.state == "hand-count":
+            found.differs(f'"{result.contest.name}" is not confirmed. {result.explanation}')
     if any(result.is_open for result in report.status.contests):
         found.caution("The audit in this record is not finished.")
     risks = {contest["name"]: float(contest["risk"]) for contest in published}
@@ -187,6 +196,12 @@ def _check_draws(audit: Audit, order: Order, found: Findings) -> set[int]:
     wrong = dict(misdrawn(audit, order))
     _check(found, wrong.values, f"The seed gives all {plural(len(audit.draws), 'draw')}.")
     return set(wrong)
+
+
+def _discrepancy_faults(record: Record, measurer: Measurer) -> Iterator[str]:
+    if DISCREPANCIES in record.tables:
+        ours = published_discrepancies(measurer)
+        yield from table_differences(DISCREPANCIES, record.table(DISCREPANCIES), ours)
 
 
 def _result_faults(published: list[dict[str, Any]], ours: list[dict[str, Any]]) -> Iterator[str]:

@@ -164,3 +164,22 @@ def test_other_files_and_newer_records_are_refused(audit):
     files = unzipped()
     forge({**files, "record.json": files["record.json"].replace(b'"version": 2', b'"version": 9')})
     assert "newer release" in audit.refused("verify", "forged.zip")
+
+
+def test_an_unpacked_record_verifies_again_beside_its_own_report(audit, monkeypatch):
+    finished(audit, "polling")
+    with zipfile.ZipFile("record.zip") as archive:
+        archive.extractall("unpacked")
+    monkeypatch.chdir("unpacked")
+    assert [audit.json("verify", ".")["verdict"] for _ in range(2)] == ["reproduced"] * 2
+
+
+def test_the_record_holds_the_discrepancies_and_a_hidden_one_is_named(audit):
+    cards = shuffled(honest(Ana=28, Bo=10) + [Card({"Mayor": "Bo"}, {"Mayor": "Ana"})])
+    Election({"Alder": cards}).start(audit, "comparison").round(audit, 39)
+    audit("export", "record.zip")
+    files = unzipped()
+    header, row = rows_of(files["discrepancies.csv"])
+    assert "two-vote overstatement" in row
+    found = verdict_on(audit, {**files, "discrepancies.csv": as_csv([header])})
+    assert "dropped from discrepancies.csv" in found
