@@ -7,11 +7,17 @@ import click
 
 from audit.cli._options import EXISTING
 from audit.cli._output import example, finish, json_option, progress, say, table, warn
+from audit.cli._ranking import export_options, ranking_options
 
 if TYPE_CHECKING:
+    from audit.formats.cvrs._conventions import Conventions
     from audit.tools._ranked import RankedCount
 
 _ASSERTIONS_SHOWN = 200
+_WRITE_INS_WIN = (
+    "All write-ins were counted as one candidate. If the law puts undeclared write-ins out first, "
+    "give --write-ins-first."
+)
 
 
 @click.command(
@@ -31,22 +37,8 @@ _ASSERTIONS_SHOWN = 200
     show_default=True,
     help="The kind of audit for which the assertions should be cheapest.",
 )
-@click.option(
-    "--skipped",
-    type=click.Choice(["ignore", "exhaust", "exhaust-after-two"]),
-    help="A skipped rank is passed over (the default), ends the ranking, or ends it if the "
-    "next is skipped too.",
-)
-@click.option(
-    "--repeated",
-    type=click.Choice(["ignore", "exhaust"]),
-    help="A candidate ranked again is passed over (the default), or ends the ranking.",
-)
-@click.option(
-    "--overvoted",
-    type=click.Choice(["exhaust", "ignore"]),
-    help="A rank with several marks ends the ranking (the default), or is passed over.",
-)
+@ranking_options
+@export_options
 @click.option(
     "--check",
     type=EXISTING,
@@ -60,7 +52,8 @@ def command(
     kind: str,
     check: Path | None,
     as_json: bool,
-    **law: str | None,
+    law: dict[str, Any],
+    conventions: "Conventions",
 ) -> None:
     """Count a ranked contest and list what an audit must show.
 
@@ -68,13 +61,15 @@ def command(
     rankings. The count is by instant runoff, for one seat. If all the assertions hold on the
     paper, nobody else can have won. The exit status is 1 if checked assertions do not prove that.
     """
+    from audit.election._marks import WRITE_IN
     from audit.tools._ranked import count_ranked, read_ranked
 
     with progress("Reading the rankings") as advance:
-        chosen, warnings = read_ranked(paths, contest, advance)
+        chosen, warnings = read_ranked(paths, contest, advance, conventions)
     warn(warnings)
-    given = {name: value for name, value in law.items() if value}
-    found = count_ranked(chosen, given, check, polling=kind == "polling")
+    found = count_ranked(chosen, law, check, polling=kind == "polling")
+    if WRITE_IN in found.outcome.winners:
+        warn([_WRITE_INS_WIN])
     finish(as_json, _as_json(found), _next_step(found, kind), lambda: _show(found))
     if found.findings:
         raise SystemExit(1)

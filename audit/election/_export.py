@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import Any
 
@@ -12,7 +12,7 @@ import numpy as np
 from audit._arrays import Ints
 from audit._canonical import digest
 from audit._errors import AuditError
-from audit.election._marks import Marks, marks_from
+from audit.election._marks import WRITE_IN, Marks, as_marks, marks_from
 from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
 
 
@@ -67,6 +67,21 @@ class Column:
             column.patterns,
             tuple(counts.tolist()),
             Packed.of(column.codes),
+        )
+
+    def respelled(self, spelled: Mapping[str, str]) -> "Column":
+        """Marks on two lines of one candidate are one mark. Two write-ins may be two people."""
+        if all(found == name for found, name in spelled.items()):
+            return self
+
+        def rank(found: tuple[str, ...]) -> list[str]:
+            names = [spelled.get(name, name) for name in found]
+            return [n for i, n in enumerate(names) if n == WRITE_IN or n not in names[:i]]
+
+        return replace(
+            self,
+            candidates=tuple(dict.fromkeys(spelled.get(name, name) for name in self.candidates)),
+            patterns=tuple(as_marks(list(map(rank, marks))) for marks in self.patterns),
         )
 
     def described(self) -> dict[str, object]:

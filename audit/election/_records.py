@@ -7,6 +7,11 @@ from audit._arrays import Ints
 from audit.election._manifest import BatchKey
 from audit.election._marks import Marks
 
+NAMELESS = "Ranking"
+"""The ranked contest of a table that gives it no name."""
+BY_PRECINCT = "(precinct)"
+"""Stands for the tabulator of a card that has no batch, and whose precinct is given instead."""
+
 
 @dataclass(frozen=True, eq=False)
 class ContestColumn:

@@ -1,5 +1,6 @@
 """A ranked contest, counted straight from its file, with what an audit of it must show."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,19 +10,21 @@ from audit._errors import AuditError, suggestion
 from audit._words import listed, plural, quoted
 from audit.election._contest import Contest, RankedAssertion
 from audit.election._export import Column
-from audit.election._marks import MARKERS, WRITE_IN
+from audit.election._marks import MARKERS, WRITE_IN, Marks
 from audit.election._rules import RULES
 from audit.election._rules._base import Outcome, Tally
-from audit.election._rules._irv import as_assertion
+from audit.election._rules._irv import as_assertions
+from audit.election._rules._ranked_votes import require_excluded, under_law
 from audit.election._tallies import tally_marks
 from audit.formats.cvrs import is_cvr_file, read_cvrs
+from audit.formats.cvrs._conventions import USUAL, Conventions
+from audit.formats.inputs._likeness import as_persons, is_like, joined
 from audit.formats.inputs._raire import read_assertions
 from audit.formats.tables._sources import walk
 from audit.formats.tables._spelling import Names
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded
 
 _IRV = RULES["irv"]
-_NOBODY = set(MARKERS) - {WRITE_IN}
 
 
 class Measured(NamedTuple):
@@ -45,17 +48,30 @@ class RankedCount:
 
 
 def read_ranked(
-    paths: Sequence[Path], name: str | None, progress: Callable[[float], None]
+    paths: Sequence[Path],
+    name: str | None,
+    progress: Callable[[float], None],
+    conventions: Conventions = USUAL,
 ) -> tuple[Contest, Sequence[str]]:
     """One ranked contest with its rankings, from records or a contests file, and any warnings."""
     sources, where = list(walk(paths)), ", ".join(map(str, paths))
     if not any(map(is_cvr_file, sources)):
         loaded = _contests_file(paths)
         return _chosen([c for c in loaded.items if c.rankings], name, where), loaded.warnings
-    records = read_cvrs(sources, DEFAULT_OPTIONS, progress)
-    ranked = [Column.of(column) for column in records.contests if column.ranked]
-    contest = _chosen([_contest_of(column) for column in ranked if any(column.counts)], name, where)
-    warnings = list(records.warnings)
+    records = read_cvrs(sources, DEFAULT_OPTIONS, progress, conventions)
+    columns = {c.name: c for c in records.contests if c.codes.any()}
+    # Hart writes a contest of one rank like any other.
+    asked = Names(columns).get(name or "")
+    offered = [c for c in columns.values() if c.ranked or c.name == asked]
+    contest = _chosen([_contest_of(Column.of(column)) for column in offered], name, where)
+    warnings = [
+        *records.warnings,
+        *joined(contest.name, as_persons(columns[contest.name].candidates)),
+    ]
+    if not columns[contest.name].ranked:
+        warnings.append(
+            f'"{contest.name}" is not ranked, so each mark is taken for a first choice.'
+        )
     if withheld := sum(sum(row.votes.get(contest.name, {}).values()) for row in records.summed):
         warnings.append(f"The count leaves out {plural(withheld, 'vote')} with no ranking given.")
     return contest, warnings
@@ -65,7 +81,8 @@ def count_ranked(
     contest: Contest, law: Mapping[str, Any], supplied: Path | None, *, polling: bool
 ) -> RankedCount:
     """`law` overrules the contest's `RankingRules`. Supplied assertions replace the search."""
-    contest = replace(contest, ranking_rules=replace(contest.ranking_rules, **law))
+    require_excluded([contest], law)
+    contest = under_law(contest, law)
     if problems := _IRV.problems(contest):
         raise AuditError(f'"{contest.name}" cannot be counted: {"; ".join(problems)}.')
     if supplied:
@@ -84,28 +101,27 @@ def count_ranked(
         contest = replace(contest, ranked_assertions=())
         findings += error.problems or [error.message]
     else:
-        if len(contest.votes) > 1 and not contest.ranked_assertions:
+        if not contest.ranked_assertions and _IRV.assertions(contest, tally) is None:
             why_hand_count = _IRV.why_hand_count(contest, tally)
     assertions = _measured(contest, tally)
     return RankedCount(contest, tally.total(), outcome, assertions, why_hand_count, (*findings,))
 
 
 def _measured(contest: Contest, tally: Tally) -> tuple[Measured, ...]:
-    assertions = [as_assertion(contest, ranked) for ranked in contest.ranked_assertions]
+    assertions = as_assertions(contest)
     words, votes = [one.sentence for one in assertions], _IRV.margins(contest, assertions, tally)
     found = map(Measured, contest.ranked_assertions, words, votes)
     return tuple(sorted(found, key=lambda measured: measured.votes))
 
 
 def _contest_of(column: Column) -> Contest:
-    marked = {name for marks in column.patterns for rank in marks for name in rank}
-    return Contest(
-        column.name,
-        dict.fromkeys([*column.candidates, *sorted(marked.difference(_NOBODY))], 0),
-        seats=column.votes_allowed or 1,
-        rule="irv",
-        rankings=dict(zip(column.patterns, column.counts, strict=True)),
-    )
+    column = column.respelled(as_persons(column.candidates))
+    rankings: Counter[Marks] = Counter()
+    for marks, cards in zip(column.patterns, column.counts, strict=True):
+        rankings[marks] += cards
+    names = [name for name in column.candidates if name == WRITE_IN or name not in MARKERS]
+    seats = column.ranked and column.votes_allowed or 1
+    return Contest(column.name, dict.fromkeys(names, 0), seats, "irv", rankings=rankings)
 
 
 def _contests_file(paths: Sequence[Path]) -> Loaded[Contest]:
@@ -133,7 +149,8 @@ def _chosen(contests: Sequence[Contest], name: str | None, where: str) -> Contes
         if len(contests) > 1:
             raise AuditError(f"{where} has several ranked contests. Give --contest one of {known}.")
         return contests[0]
-    if (spelled := Names(by_name).get(name)) is None:
+    alike = [known for known in by_name if is_like(name, known, contest=True)]
+    if (spelled := Names(by_name).get(name) or (alike[0] if len(alike) == 1 else None)) is None:
         raise AuditError(
             f'{where} has no ranked contest "{name}".{suggestion(name, by_name)} '
             f"Give --contest one of {known}."

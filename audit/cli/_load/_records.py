@@ -14,8 +14,10 @@ from audit.cli._load._shared import (
 )
 from audit.cli._options import EXISTING
 from audit.cli._output import example, finish_step, json_option, progress
+from audit.cli._ranking import export_options
 
 if TYPE_CHECKING:
+    from audit.formats.cvrs._conventions import Conventions
     from audit.formats.tables._tables import ReadOptions
     from audit.workflow._steps import Done
 
@@ -24,33 +26,41 @@ if TYPE_CHECKING:
 @paths_argument
 @jurisdiction_option
 @replace_all_option
+@export_options
 @reads_tables
-def cvrs(db: Path, paths: Paths, options: "ReadOptions", replace_all: bool) -> "Done":
+def cvrs(
+    db: Path, paths: Paths, options: "ReadOptions", replace_all: bool, conventions: "Conventions"
+) -> "Done":
     """Load cast vote records, for a comparison audit.
 
-    Exports of Dominion, ES&S, Hart and Clear Ballot, NIST 1500-103 and .raire files are told
-    apart by their content. Give all files of one jurisdiction in one command.
+    Exports of Dominion, ES&S, Hart and Clear Ballot, NIST 1500-103, RCTab's CSV and .raire files
+    are told apart by their content. Give all files of one jurisdiction in one command. A batch
+    audit takes each batch's totals from them.
     """
     from audit.workflow.prepare._loading_records import load_cvrs
 
     with progress("Loading cast vote records") as advance:
-        return load_cvrs(db, paths, options, replace_all, advance)
+        return load_cvrs(db, paths, options, replace_all, advance, conventions)
 
 
 @click.command("batch-totals", epilog=example("audit load batch-totals totals.zip"))
 @paths_argument
 @jurisdiction_option
 @replace_all_option
+@export_options
 @reads_tables
-def batch_totals(db: Path, paths: Paths, options: "ReadOptions", replace_all: bool) -> "Done":
+def batch_totals(
+    db: Path, paths: Paths, options: "ReadOptions", replace_all: bool, conventions: "Conventions"
+) -> "Done":
     """Load each batch's reported votes.
 
     For a batch audit, and for the batches of a comparison audit that have no cast vote records.
-    Columns: Batch Name, and one for each candidate.
+    Columns: Batch Name, and one for each candidate. Or give cast vote records, to have them
+    added up by batch.
     """
     from audit.workflow.prepare._loading_records import load_batch_totals
 
-    return load_batch_totals(db, paths, options, replace_all)
+    return load_batch_totals(db, paths, options, replace_all, conventions)
 
 
 @click.command(epilog=example("audit load names names.csv"))

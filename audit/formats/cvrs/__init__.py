@@ -17,8 +17,12 @@ from audit.formats.cvrs import (
     _hart,
     _nist,
     _raire,
+    _rank_table,
 )
 from audit.formats.cvrs._collector import Collector
+from audit.formats.cvrs._conventions import USUAL as USUAL
+from audit.formats.cvrs._conventions import Conventions
+from audit.formats.cvrs._ess_ballots import SERIAL
 from audit.formats.cvrs._format import Format, Job, Sample
 from audit.formats.tables._sources import Source
 from audit.formats.tables._tables import DEFAULT_OPTIONS, NotATable, ReadOptions, peek
@@ -31,13 +35,14 @@ _FORMATS = (
     _dominion_csv.FORMAT,
     _clear_ballot.FORMAT,
     _ess.FORMAT,
+    _rank_table.FORMAT,
 )
 
 _ADVICE = (
     "Give the voting system's export of cast vote records, in one of these formats: "
     f"{', '.join(format.name for format in _FORMATS)}."
 )
-_NAMED_AS_RECORDS = re.compile(r"cvr.*\.(csv|json|xlsx?)$|\.(xml|raire)$", re.IGNORECASE)
+_NAMED_AS_RECORDS = re.compile(r"cvr.*\.(csv|json|xlsx?)$|(?<!\.sig)\.(xml|raire)$", re.IGNORECASE)
 
 
 def is_cvr_file(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> bool:
@@ -46,18 +51,33 @@ def is_cvr_file(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> bool:
     return any(format.holds_votes(sample) or format.is_companion(sample) for format in _FORMATS)
 
 
+def is_vendors_export(source: Source, options: ReadOptions) -> bool:
+    """Whether a file holds votes card by card, in a form that no table of totals could have."""
+    sample = Sample(source, options)
+    numbered = any(SERIAL in row for row in sample.headings)
+    unsure = (_rank_table.FORMAT,) if numbered else (_rank_table.FORMAT, _ess.FORMAT)
+    return any(format.holds_votes(sample) for format in _FORMATS if format not in unsure)
+
+
 def read_cvrs(
     sources: Sequence[Source],
     options: ReadOptions = DEFAULT_OPTIONS,
     progress: Callable[[float], None] = lambda _: None,
+    conventions: Conventions = USUAL,
 ) -> CastVoteRecords:
     """All the files of one jurisdiction as one export. `progress` hears the share done so far."""
-    cards = Collector()
-    files, companions = _sort(sources, options, cards)
-    exports = [source for found in files.values() for source in found]
-    advance = _Progress(exports, progress)
-    for format, found in files.items():
-        format.read(Job(found, companions.get(format, []), options, cards, advance))
+    cuts: set[tuple[str, int]] = set()
+    while True:
+        cards = Collector(conventions, cuts)
+        files, companions = _sort(sources, options, cards)
+        exports = [source for found in files.values() for source in found]
+        advance = _Progress(exports, progress)
+        for format, found in files.items():
+            format.read(Job(found, companions.get(format, []), options, cards, advance))
+        # Only its cards show that a table has two contests under one name. It is then read again.
+        if cards.cuts == cuts:
+            break
+        cuts = cards.cuts
     records = cards.finish(_named(exports), " and ".join(format.name for format in files))
     progress(1.0)
     return records

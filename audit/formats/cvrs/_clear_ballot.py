@@ -13,7 +13,8 @@ from audit.formats.tables._spelling import squash
 
 _OVAL = re.compile(
     r"choice[^:]*:(?P<contest>.+?):(?:(?P<rank>[1-9][0-9]{0,2}):)?"
-    r"(?:vote for|number of winners) (?P<allowed>[0-9]{1,4}):(?P<candidate>.+?)(?::[^:]*)?",
+    r"(?:vote for|number of winners) (?P<allowed>[0-9]{1,4}):(?P<candidate>.+?)"
+    r"(?::(?P<party>[^:]*))?",
     re.IGNORECASE,
 )
 _PLACES = {
@@ -21,6 +22,7 @@ _PLACES = {
     "batch": ("boxid",),
     "number": ("boxposition",),
     "imprint": ("ballotid",),
+    "status": ("status",),
     "serial": ("rownumber",),
 }
 
@@ -38,7 +40,9 @@ def _layout(rows: Rows) -> Layout:
         if parts := _OVAL.fullmatch(tidy(cell)):
             rank = int(parts["rank"]) if parts["rank"] else None
             name, allowed = candidate(parts["candidate"]), int(parts["allowed"])
-            ovals.append(Oval(column, tidy(parts["contest"]), name, allowed, rank))
+            ovals.append(
+                Oval(column, tidy(parts["contest"]), name, allowed, rank, parts["party"] or "")
+            )
         elif re.match(r"choice[0-9]", headings[column]):
             raise AuditError(
                 f'{rows.where}: the header "{cell}" is not of the form "Choice_1_1:contest:Vote '

@@ -11,9 +11,12 @@ import numpy as np
 from audit._arrays import Ints
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._marks import OVERVOTE, Marks
-from audit.election._records import CastVoteRecords, ContestColumn, SummedRow
-from audit.formats.cvrs._names import is_mask
+from audit.election._marks import WRITE_IN, Marks
+from audit.election._records import BY_PRECINCT, CastVoteRecords, SummedRow
+from audit.formats.cvrs._column import Column
+from audit.formats.cvrs._conventions import USUAL, Conventions
+from audit.formats.cvrs._names import harmless, is_mask
+from audit.formats.tables._spelling import fold, squash
 
 MAX_PROBLEMS = 20
 
@@ -48,56 +51,14 @@ class Place(NamedTuple):
     """The id that is stamped on the card."""
 
 
-class Column:
-    """One contest, as it grows."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.candidates: dict[str, None] = {}
-        self.votes_allowed: int | None = None
-        self.ranked = False
-        self._patterns: dict[Marks, int] = {}
-        self._codes = array("B")
-
-    def code(self, marks: Marks) -> int:
-        code = self._patterns.get(marks)
-        if code is None:
-            code = self._patterns[marks] = len(self._patterns) + 1
-            if code in (2**8, 2**16):
-                self._codes = array("H" if code == 2**8 else "I", self._codes)
-        return code
-
-    def put(self, card: int, marks: Marks) -> None:
-        code = self.code(marks)
-        if len(self._codes) < card:
-            self._pad(card)
-        self._codes.append(code)
-
-    def put_many(self, first: int, codes: list[int], choice: Ints) -> None:
-        """Gives the cards from `first` on the codes `codes[choice]`."""
-        self._pad(first)
-        self._codes.frombytes(np.array(codes, self._codes.typecode).take(choice).tobytes())
-
-    def _pad(self, cards: int) -> None:
-        self._codes.frombytes(bytes((cards - len(self._codes)) * self._codes.itemsize))
-
-    def finish(self, cards: int, order: Ints | slice) -> ContestColumn:
-        """Patterns are sorted, so that the result does not depend on how a file was saved."""
-        self._pad(cards)
-        patterns = sorted(self._patterns)
-        recoded = np.zeros(len(patterns) + 1, self._codes.typecode)
-        recoded[[self._patterns[marks] for marks in patterns]] = np.arange(1, len(recoded))
-        codes = recoded.take(np.asarray(self._codes)[order])
-        self._codes = array("B")
-        marked = {name for marks in patterns for rank in marks for name in rank} - {OVERVOTE}
-        candidates = (*self.candidates, *sorted(marked.difference(self.candidates)))
-        ranked = self.ranked or any(len(marks) > 1 for marks in patterns)
-        allowed = self.votes_allowed
-        return ContestColumn(self.name, candidates, allowed, ranked, tuple(patterns), codes)
-
-
 class Collector:
-    def __init__(self) -> None:
+    def __init__(
+        self, conventions: Conventions = USUAL, cuts: Iterable[tuple[str, int]] = ()
+    ) -> None:
+        self.conventions = conventions
+        self.cuts = set(cuts)
+        """Each file and column where a contest begins that has the name of the one before it."""
+        self._flags = {squash(flag): voids for flag, voids in conventions.flags.items()}
         self.summed: list[SummedRow] = []
         self._columns: dict[str, Column] = {}
         self._batches: dict[tuple[str, str], int] = {}
@@ -126,8 +87,20 @@ class Collector:
         candidates: Iterable[str] = (),
         votes_allowed: int | None = None,
         ranked: bool = False,
+        *,
+        key: str = "",
     ) -> Column:
-        column = self._columns.get(name) or self._columns.setdefault(name, Column(name))
+        """A vendor's `key` keeps contests of one name apart, and so do different candidates."""
+        column = self._columns.get(key or name) or self._columns.setdefault(
+            key or name, Column(name)
+        )
+        candidates = list(candidates)
+        named = [fold(one) for one in candidates if one != WRITE_IN]
+        known = {fold(one) for one in column.candidates if one != WRITE_IN} if named else None
+        if known and known.isdisjoint(named):
+            other = f"{name} - {next(one for one in candidates if one != WRITE_IN)}"
+            self.namesake(name, other)
+            return self.contest(other, candidates, votes_allowed, ranked)
         if votes_allowed and column.votes_allowed not in (None, votes_allowed):
             self.problem(
                 f'{self.where(0)} allows {plural(votes_allowed, "vote")} in "{name}", but another '
@@ -137,6 +110,30 @@ class Collector:
         column.votes_allowed = votes_allowed or column.votes_allowed
         column.ranked |= ranked
         return column
+
+    def namesake(self, name: str, loaded_as: str) -> None:
+        if loaded_as != name:
+            self.warn(f'Several contests are named "{name}". One is loaded as "{loaded_as}".')
+
+    def voids(self, flag: str, row: int, usually: bool | None = None) -> bool:
+        """Whether a flag voids its marks. One that nobody has explained stops the load."""
+        voids = self._flags.get(squash(flag), usually)
+        if voids is None:
+            voids = self._flags[squash(flag)] = True
+            self.problem(
+                f'{self.where(row)}: "{flag}" may mean that a mark was not counted as one vote. '
+                f'Ask the vendor, then give --flag "{flag}=void" or --flag "{flag}=count".'
+            )
+        elif voids:
+            self.count(f'Marks flagged "{flag}" are not counted, in {{}}.', row, noun="place")
+        return voids
+
+    def spell(self, found: str) -> str:
+        """Every candidate's name passes through here."""
+        name = harmless(found)
+        if name != found.strip() and name.startswith(found):
+            self.warn(f'Only a board can say "{found}", so it is loaded as the name "{name}".')
+        return WRITE_IN if fold(name) in map(fold, self.conventions.write_in_labels) else name
 
     def add(self, row: int, place: Place, votes: Mapping[Column, Marks]) -> None:
         if not votes:
@@ -154,7 +151,7 @@ class Collector:
         if number is None:
             self._unnumbered[batch] += 1
             number = self._unnumbered[batch]
-            if place.batch:
+            if place.batch and place.tabulator != BY_PRECINCT:
                 self.count(_GUESSED, row)
         self._batch.append(batch)
         self._number.append(number)
@@ -193,6 +190,8 @@ class Collector:
 
     def count(self, warning: str, row: int, times: int = 1, noun: str = "card") -> None:
         """One warning for many cards. Its `{}` becomes their number and the first of them."""
+        if not times:
+            return
         before, _, first = self._counted.get(warning) or (0, noun, self.where(row))
         self._counted[warning] = (before + times, noun, first)
 
@@ -204,7 +203,9 @@ class Collector:
 
     def finish(self, source: str, format: str) -> CastVoteRecords:
         order = self._order()
-        contests = tuple(column.finish(len(self), order) for column in self._columns.values())
+        contests = tuple(
+            column.finish(len(self), order, self.spell) for column in self._columns.values()
+        )
         names = [name for contest in contests for name in (contest.name, *contest.candidates)]
         for name in (*names, *(part for batch in self._batches for part in batch)):
             if "\ufffd" in name:

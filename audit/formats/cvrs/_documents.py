@@ -139,6 +139,10 @@ def text(node: Node, name: str) -> str:
     return "" if found is None else tidy(str(found))
 
 
+def is_true(flag: Any) -> bool:
+    return flag.lower() in ("true", "1") if isinstance(flag, str) else bool(flag)
+
+
 def number(node: Node, name: str) -> int | None:
     found = text(node, name)
     whole = whole_number(found)

@@ -39,7 +39,7 @@ def _is_header(headings: Collection[str]) -> bool:
 def _layout(rows: Rows) -> Layout:
     *above, header = ([tidy(cell) for cell in row] for row in rows.up_to(_is_header))
     headings = [squash(cell) for cell in header]
-    ovals = _ovals(rows, above[-2], above[-1], headings) if len(above) > 1 else []
+    ovals = _ovals(rows, above[-2], above[-1], header) if len(above) > 1 else []
     if not ovals:
         raise AuditError(
             f"{rows.where}: the rows of contests and candidates that stand above this row in "
@@ -49,15 +49,15 @@ def _layout(rows: Rows) -> Layout:
     return Layout(max(len(headings), *map(len, above[-2:])), ovals, **places)
 
 
-def _ovals(rows: Rows, contests: list[str], names: list[str], headings: list[str]) -> list[Oval]:
+def _ovals(rows: Rows, contests: list[str], names: list[str], parties: list[str]) -> list[Oval]:
     ovals = []
     title = ""
-    for column, (given, name, header) in enumerate(
-        zip_longest(contests, names, headings, fillvalue="")
+    for column, (given, name, party) in enumerate(
+        zip_longest(contests, names, parties, fillvalue="")
     ):
         title = (given or title) if name else given  # merged cells name a contest only once
         terms = _TERMS.search(title)
-        if not title or header in _NO_VOTES or not (name or terms):
+        if not title or squash(party) in _NO_VOTES or not (name or terms):
             title = ""
             continue
         rank = None
@@ -70,7 +70,7 @@ def _ovals(rows: Rows, contests: list[str], names: list[str], headings: list[str
                 'or the rank as in "Name(2)". Export the file again.'
             )
         allowed = int(terms[1]) if terms else None
-        ovals.append(Oval(column, _TERMS.sub("", title), candidate(name), allowed, rank))
+        ovals.append(Oval(column, _TERMS.sub("", title), candidate(name), allowed, rank, party))
     return _without_notes(rows, ovals)
 
 

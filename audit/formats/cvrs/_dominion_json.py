@@ -1,11 +1,13 @@
 """Dominion's JSON export: sessions, each with one ballot's cards as scanned and as adjudicated."""
 
 import re
+from itertools import filterfalse
 from typing import Any
 
 from audit.election._marks import Marks, as_marks
-from audit.formats.cvrs._collector import Collector, Column, Place
-from audit.formats.cvrs._documents import Node, read_json, shaped, text
+from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._column import Column
+from audit.formats.cvrs._documents import Node, is_true, read_json, shaped, text
 from audit.formats.cvrs._dominion_names import Names, is_manifest, read_names
 from audit.formats.cvrs._format import Format, Job, Sample
 from audit.formats.cvrs._names import by_rank, is_mask, overvote
@@ -14,7 +16,14 @@ from audit.formats.tables._sources import Source
 
 _KIND = "Dominion's JSON export"
 _IMAGE = re.compile(r"[0-9]+_[0-9]+_([0-9]{1,15})[^\\/]*$")
-_OVERVOTED = 5  # among `OutstackConditionIds`
+_OVERVOTED, _INVALID = "Overvote", "InvalidContest"
+_CONDITIONS = {
+    "0": "Ambiguous", "1": "Writein", "2": "BlankBallot", "4": "Undervote", "5": _OVERVOTED,
+    "6": "BlankContest", "7": _INVALID, "9": "OvervotedRanking", "10": "InconsistentRcvOrdering",
+    "11": "SkippedRanking", "12": "DuplicatedRcvCandidate", "13": "UnvotedRcvContest",
+    "14": "UnusedRanking",
+}  # fmt: skip
+"""By their usual ids. All but `_INVALID` only describe the marks."""
 _IDS = (
     "Contests or candidates are known only by their numbers. For their names, give "
     "ContestManifest.json and CandidateManifest.json with the export."
@@ -66,7 +75,7 @@ class _File:
         self._session += 1
         with shaped(self._cards.where(self._session), _KIND):
             versions = [node[key] for key in ("Modified", "Original") if node.get(key)]
-            current = next((v for v in versions if _is_true(v.get("IsCurrent", True))), None)
+            current = next((v for v in versions if is_true(v.get("IsCurrent", True))), None)
             if current is None:
                 raise ValueError("neither Original nor Modified is current")
             # Version 5.2 has no level for cards.
@@ -76,9 +85,12 @@ class _File:
                 if card is None or _is_masked(card["Contests"]):
                     self._cards.masked(self._session)
                     continue
-                votes = dict(map(self._contest, card["Contests"]))
-                if len(votes) < len(card["Contests"]):
+                contests = card["Contests"]
+                if len({str(contest["Id"]) for contest in contests}) < len(contests):
                     raise ValueError("a card has one contest twice")
+                # A void contest is one that the voter could not vote in, so is not on the card.
+                valid = () if self._is_void(card) else filterfalse(self._is_void, contests)
+                votes = dict(map(self._contest, valid))
                 self._cards.add(self._session, place._replace(sheet=sheet), votes)
         return None
 
@@ -114,6 +126,24 @@ class _File:
             )
         return self._columns[key]
 
+    def _conditions(self, node: Node) -> list[str]:
+        return [
+            self._names.conditions.get(key) or _CONDITIONS.get(key) or f"Condition {key}"
+            for key in map(str, node.get("OutstackConditionIds") or ())
+        ]
+
+    def _is_void(self, node: Node) -> bool:
+        """Of a card, a contest or a mark."""
+        return bool(node.get("OutstackConditionIds")) and any(
+            self._cards.voids(name, self._session, name == _INVALID or None)
+            for name in self._conditions(node)
+            if name == _INVALID or name not in _CONDITIONS.values()
+        )
+
+    def _is_disabled(self, mark: Node) -> bool:
+        disabled = str(mark["CandidateId"]) in self._names.disabled
+        return disabled and self._cards.voids("Disabled", self._session, True)
+
     def _contest(self, contest: Node) -> tuple[Column, Marks]:
         """`IsVote` is false for marks that a rule voids, but those are marks all the same."""
         key = str(contest["Id"])
@@ -121,15 +151,17 @@ class _File:
         marks = [
             mark
             for mark in contest["Marks"]
-            if _is_true(mark["IsVote"]) or not _is_true(mark.get("IsAmbiguous"))
+            if is_true(mark["IsVote"]) or not is_true(mark.get("IsAmbiguous"))
+            if not self._is_void(mark) and not self._is_disabled(mark)
         ]
         ranked = [(int(mark.get("Rank") or 1), self._candidate(key, mark)) for mark in marks]
         if column.ranked or key not in self._names.contests and any(r > 1 for r, _ in ranked):
             return column, by_rank(ranked)
         names = [name for _, name in ranked]
-        votes = [name for name, mark in zip(names, marks, strict=True) if _is_true(mark["IsVote"])]
-        if not votes and (_is_overvoted(contest) or len(names) > (column.votes_allowed or 1)):
-            return column, overvote(names, column.votes_allowed)
+        votes = [name for name, mark in zip(names, marks, strict=True) if is_true(mark["IsVote"])]
+        overvoted = int(contest.get("Overvotes") or 0) or _OVERVOTED in self._conditions(contest)
+        if not votes and (overvoted or len(names) > (column.votes_allowed or 1)):
+            return column, overvote(names)
         return column, as_marks([votes])
 
     def _candidate(self, contest: str, mark: Node) -> str:
@@ -142,15 +174,6 @@ class _File:
                 f"candidate {key} of contest {contest} is not in CandidateManifest.json"
             )
         return name
-
-
-def _is_true(flag: Any) -> bool:
-    return flag.lower() in ("true", "1") if isinstance(flag, str) else bool(flag)
-
-
-def _is_overvoted(contest: Node) -> bool:
-    conditions = map(int, contest.get("OutstackConditionIds") or ())
-    return bool(int(contest.get("Overvotes") or 0)) or _OVERVOTED in conditions
 
 
 def _is_masked(contests: Any) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from audit.election._marks import WRITE_IN
-from audit.formats.cvrs._documents import Node, number, read_json, shaped, text
+from audit.formats.cvrs._documents import Node, is_true, number, read_json, shaped, text
 from audit.formats.cvrs._format import Job, Sample
 from audit.formats.cvrs._names import candidate, distinct
 from audit.formats.tables._sources import Source
@@ -28,6 +28,10 @@ class Names:
     contests: dict[str, Listed] = field(default_factory=dict)
     candidates: dict[str, dict[str, str]] = field(default_factory=dict)
     """By contest, then by candidate."""
+    disabled: frozenset[str] = frozenset()
+    """Candidates whose votes the system does not count."""
+    conditions: dict[str, str] = field(default_factory=dict)
+    """The names of `OutstackConditionIds`."""
 
 
 def is_manifest(sample: Sample) -> bool:
@@ -37,16 +41,23 @@ def is_manifest(sample: Sample) -> bool:
 def read_names(job: Job, manifests: Sequence[Source]) -> Names:
     contests: dict[str, Node] = {}
     candidates: dict[str, dict[str, Node]] = defaultdict(dict)
+    conditions: dict[str, str] = {}
     where = " or ".join(source.name for source in manifests[:3])
     for source in manifests:
         with shaped(source.name, "a Dominion manifest"):
-            for entry in read_json(job, source)["List"]:
+            entries = read_json(job, source)["List"]
+            if "outstack" in source.parts[-1].lower():
+                conditions |= {text(entry, "Id"): text(entry, "Description") for entry in entries}
+            for entry in entries:
                 if "VoteFor" in entry:
                     _keep(contests, entry)
                 elif {"ContestId", "Description", "Id"} <= entry.keys():
                     _keep(candidates[text(entry, "ContestId")], entry)
     with shaped(where, "a Dominion manifest"):
         titles = distinct(text(entry, "Description") or key for key, entry in contests.items())
+        for title, entry in zip(titles, contests.values(), strict=True):
+            job.cards.namesake(text(entry, "Description") or title, title)
+        everyone = (pair for entries in candidates.values() for pair in entries.items())
         return Names(
             {
                 key: Listed(title, number(entry, "VoteFor"), (number(entry, "NumOfRanks") or 0) > 1)
@@ -56,6 +67,8 @@ def read_names(job: Job, manifests: Sequence[Source]) -> Names:
                 contest: dict(zip(entries, distinct(map(_name, entries.values())), strict=True))
                 for contest, entries in candidates.items()
             },
+            frozenset(key for key, entry in everyone if is_true(entry.get("Disabled"))),
+            conditions,
         )
 
 
@@ -69,6 +82,6 @@ def _keep(entries: dict[str, Node], entry: Node) -> None:
 
 
 def _name(entry: Node) -> str:
-    if entry.get("Type") == "WriteIn":
+    if text(entry, "Type").lower() == "writein":
         return WRITE_IN
     return candidate(text(entry, "Description")) or text(entry, "Id")

@@ -1,14 +1,14 @@
 """ES&S's table of votes: a column for each vote in a contest, holding the name that was marked."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
 
 from audit._words import plural
-from audit.election._marks import OVERVOTE, Marks
+from audit.election._marks import BLANK
 from audit.formats.cvrs._collector import Collector, Place
 from audit.formats.cvrs._ess_ballots import (
+    BATCH,
+    ID,
     SERIAL,
     Locator,
     Scanned,
@@ -18,94 +18,60 @@ from audit.formats.cvrs._ess_ballots import (
     read_ballots,
     records,
 )
-from audit.formats.cvrs._format import Format, Job
-from audit.formats.cvrs._names import by_rank, candidate, distinct, is_mask, tidy
-from audit.formats.cvrs._rows import Rows, open_rows
+from audit.formats.cvrs._ess_contests import Contest, Masked, contests_of, rank_in
+from audit.formats.cvrs._format import Format, Job, Sample
+from audit.formats.cvrs._names import VOIDING, candidate, column_of, tidy
+from audit.formats.cvrs._rows import SKIPPED, Rows, is_total, open_rows
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import clean
 
-_RANK = re.compile(
-    r"[\s:,-]*\(?\b(?:([1-9][0-9]?)(?:st|nd|rd|th) choice|(?:choice|rank) ([1-9][0-9]?))\b\)?",
-    re.IGNORECASE,
-)
-_CONTINUED = re.compile(r"(unnamed: ?[0-9]+)?", re.IGNORECASE)
 _UNPLACED = (
     'ES&S\'s file of votes does not say which batch a card is in. Give its "ballots" files too, '
     "in the same command."
 )
-_BLANK = ("", "undervote", "blank", "skipped")
+_SQUASHED_RANK = re.compile(r"^(1st|2nd)$|(1st|2nd|first|second)choice|(choice|rank)[12]")
 _ROWS_A_REPORT = 2**14
+_MOST_COUNTED = 5_000_000
 
 
 def _is_header(headings: Sequence[str]) -> bool:
-    return SERIAL in headings and any(map(is_contest, headings)) and not is_ballots_header(headings)
+    ranked = sum(1 for heading in headings if _SQUASHED_RANK.search(heading)) > 1
+    return any(map(is_contest, headings)) if SERIAL in headings else ranked
 
 
-class _Masked(Exception):
-    """A cell stands for a vote that was withheld."""
-
-
-class _Contest:
-    def __init__(self, cards: Collector, name: str, ranks: dict[int, int]) -> None:
-        """`ranks` has the rank of each of its columns."""
-        self.columns = list(ranks)
-        self._ranks = list(ranks.values())
-        self.column = cards.contest(name, ranked=max(self._ranks) > 1)
-        self.names: set[str] = set()
-        self.marks = lru_cache(maxsize=None)(self._marks)
-
-    def _marks(self, *cells: str) -> Marks | None:
-        """None if the contest is not on the card."""
-        names = [candidate(cell) for cell in cells]
-        if any(map(is_mask, names)):
-            raise _Masked
-        if not any(names):
-            return None
-        self.names.update(names)
-        if not self.column.ranked:
-            # Every vote has its cell, even if unused. A column that is always empty is no vote.
-            filled = sum(map(bool, names))
-            self.column.votes_allowed = max(self.column.votes_allowed or 0, filled)
-        marked = [
-            (r, n) for r, n in zip(self._ranks, names, strict=True) if squash(n) not in _BLANK
-        ]
-        spoilt = {rank for rank, name in marked if squash(name) == "overvote"}
-        kept = [(rank, name) for rank, name in marked if rank not in spoilt]
-        return by_rank([*kept, *((rank, OVERVOTE) for rank in spoilt)])
-
-
-def _contests(cards: Collector, header: list[str]) -> list[_Contest]:
-    """A contest with several votes has more columns, under the same header or under none."""
-    titles = [tidy(cell) for cell in header]
-    runs: list[tuple[str, list[int]]] = []
-    for column, title in enumerate(titles):
-        follows = bool(runs) and runs[-1][1][-1] == column - 1
-        if follows and (title == runs[-1][0] or _CONTINUED.fullmatch(title)):
-            runs[-1][1].append(column)
-        elif title and is_contest(squash(title)):
-            runs.append((title, [column]))
-    # A ranked contest has a column for each rank, so its name without the rank recurs.
-    stems = Counter(_RANK.sub("", title) for title, _ in runs if _RANK.search(title))
-    contests: dict[str, dict[int, int]] = defaultdict(dict)
-    for name, (title, columns) in zip(distinct(title for title, _ in runs), runs, strict=True):
-        rank, stem = _RANK.search(title), _RANK.sub("", title)
-        if rank and stems[stem] > 1:
-            contests[stem.strip() or "Ranking"][columns[0]] = int(rank[1] or rank[2])
-        else:
-            contests[name] = dict.fromkeys(columns, 1)
-    return [_Contest(cards, name, ranks) for name, ranks in contests.items()]
+def _holds_votes(sample: Sample) -> bool:
+    """Without a Cast Vote Record, only ranks show it. A sheet of readings has those too."""
+    for row, headings in zip(sample.rows, sample.headings, strict=True):
+        if _is_header(headings):
+            ranks = {rank_in(tidy(cell)) for cell in row}
+            ranked = any(found and found[1] == 2 and (found[0], 1) in ranks for found in ranks)
+            return SERIAL in headings or ranked and "position" not in headings
+    return False
 
 
 def _read(job: Job) -> None:
-    placed = places(job.cards, read_ballots(job) if job.companions else _own_places(job))
-    unused = set(placed)
-    for source in job.files:
+    heads = {source: _headings(job, source) for source in job.unrepeated()}
+    unplaced = any(column_of(headings, *BATCH) is None for headings in heads.values())
+    ballots = [source for source in heads if unplaced and is_ballots_header(heads[source])]
+    files = [source for source in heads if source not in ballots]
+    if ballots := [*job.companions, *ballots]:
+        scanned = read_ballots(job, ballots)
+    else:
+        scanned = _own_places(job, [source for source in files if SERIAL in heads[source]])
+    placed, unused = places(job.cards, scanned), set(scanned)
+    for source in files:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)
             job.cards.warn(*rows.warnings)
-            _read_votes(job, source, rows, placed, unused)
+            header = rows.up_to(_is_header)[-1]
+            cards = (
+                _numbered(job.cards, rows, heads[source], scanned, placed, unused)
+                if SERIAL in heads[source]
+                else _unnumbered(job.cards, rows, heads[source], header)
+            )
+            _read_votes(job, source, rows, header, cards)
         job.advance(source, 1)
     if unused:
         job.cards.problem(
@@ -114,13 +80,17 @@ def _read(job: Job) -> None:
         )
 
 
-def _own_places(job: Job) -> dict[int, Scanned]:
+def _headings(job: Job, source: Source) -> list[str]:
+    return next(filter(_is_header, Sample(source, job.options).headings))
+
+
+def _own_places(job: Job, files: Sequence[Source]) -> dict[int, Scanned]:
     """Without ballots files, whatever the files of votes say."""
     found = {}
-    for source in job.files:
+    for source in files:
         with open_rows(source, job.options) as rows:
             headings = [squash(cell) for cell in rows.up_to(_is_header)[-1]]
-            if "batch" not in headings:
+            if column_of(headings, *BATCH) is None:
                 job.cards.warn(_UNPLACED)
             locate, column = Locator(headings), headings.index(SERIAL)
             for row in rows:
@@ -129,20 +99,16 @@ def _own_places(job: Job) -> dict[int, Scanned]:
     return found
 
 
-def _read_votes(
-    job: Job, source: Source, rows: Rows, placed: dict[int, Place], unused: set[int]
-) -> None:
-    cards = job.cards
-    header = rows.up_to(_is_header)[-1]
-    contests = _contests(cards, header)
-    width = len(header)
-    for serial, given in records(cards, rows, [squash(cell) for cell in header]):
-        row = given + [""] * (width - len(given))
-        if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
-            cards.problem(
-                f"{rows.where}: the row does not end where the header does. The file is cut off "
-                "or damaged. Get a fresh copy."
-            )
+def _numbered(
+    cards: Collector,
+    rows: Rows,
+    headings: list[str],
+    scanned: dict[int, Scanned],
+    placed: dict[int, Place],
+    unused: set[int],
+) -> Iterator[tuple[list[str], Place, str]]:
+    """Each card's row, place and status."""
+    for serial, row in records(cards, rows, headings):
         if serial not in placed:
             cards.problem(
                 f"{rows.where}: Cast Vote Record {serial} is in none of the ballots files. "
@@ -150,17 +116,70 @@ def _read_votes(
             )
             continue
         unused.discard(serial)
+        yield row, placed[serial], scanned[serial].status
+
+
+def _unnumbered(
+    cards: Collector, rows: Rows, headings: list[str], header: list[str]
+) -> Iterator[tuple[list[str], Place, str]]:
+    """As `_numbered`, for a sheet with no Cast Vote Record. Its `Count` makes a row many cards."""
+    locate, counts = Locator(headings), column_of(headings, "count")
+    ids = [i for i, heading in enumerate(headings) if ID.fullmatch(heading)]
+    ranks = [i for i, title in enumerate(header) if rank_in(clean(title))]
+    for given in rows:
+        row = [*map(clean, given), *[""] * (len(header) - len(given))]
+        voteless = not any(row[i] for i in ranks) and len(given) < len(header)
+        if not any(row) or voteless and not rows.unended or is_total(row) or given == header:
+            cards.count(SKIPPED, rows.number, any(row), "row")
+            continue
+        count = 1 if counts is None else whole_number(row[counts])
+        if count is None or count > 1 and len(cards) + count > _MOST_COUNTED:
+            cards.problem(
+                f'{rows.where}: the Count is "{row[counts or 0][:40]}", which is no number of '
+                "cards that an export could have. Export the file again."
+            )
+            continue
+        found = locate(row)
+        key = f"{row[ids[0]]} of {rows.name}" if ids and row[ids[0]] and count == 1 else ""
+        for _ in range(count):
+            yield given, Place(found.tabulator, found.batch, identifier=key), found.status
+
+
+def _read_votes(
+    job: Job,
+    source: Source,
+    rows: Rows,
+    header: list[str],
+    found: Iterator[tuple[list[str], Place, str]],
+) -> None:
+    cards, width = job.cards, len(header)
+    contests = contests_of(cards, rows.name, header)
+    for given, place, status in found:
+        row = given + [""] * (width - len(given))
+        if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
+            cards.problem(
+                f"{rows.where}: the row does not end where the header does. The file is cut off "
+                "or damaged. Get a fresh copy."
+            )
         try:
             marks = [(c.column, c.marks(*map(row.__getitem__, c.columns))) for c in contests]
-        except _Masked:
+        except Masked:
             cards.masked(rows.number)
             continue
-        cards.add(rows.number, placed[serial], {c: m for c, m in marks if m is not None})
+        void = status and re.search(VOIDING, status) and cards.voids(status, rows.number)
+        cards.add(rows.number, place, {c: BLANK if void else m for c, m in marks if m is not None})
         if rows.number % _ROWS_A_REPORT == 0:
             job.advance(source, rows.share_read())
+    for contest in contests:
+        cards.cuts.update((rows.name, cut) for cut in contest.cuts())
+        if contest.may_hide_write_ins():
+            cards.warn(
+                f'{rows.name}: empty cells in "{contest.column.name}" are read as not marked. If '
+                "they are write-ins, which ES&S shows as pictures, give --blank-is-write-in."
+            )
 
 
-def _is_cut(row: list[str], width: int, last: _Contest) -> bool:
+def _is_cut(row: list[str], width: int, last: Contest) -> bool:
     """Whether a last row lacks cells, or ends in the beginning of a name that other rows have."""
     if len(row) < width:
         return True
@@ -170,7 +189,7 @@ def _is_cut(row: list[str], width: int, last: _Contest) -> bool:
 
 FORMAT = Format(
     "ES&S",
-    lambda sample: any(map(_is_header, sample.headings)),
+    _holds_votes,
     _read,
     lambda sample: any(map(is_ballots_header, sample.headings)),
 )

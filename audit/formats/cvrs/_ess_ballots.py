@@ -10,15 +10,23 @@ from audit.formats.cvrs._format import Job
 from audit.formats.cvrs._names import column_of
 from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer, open_rows
 from audit.formats.tables._numbers import whole_number
+from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import clean
 
 SERIAL = "castvoterecord"
+BATCH = ("batch", "batchname", "batchid", "batchnumber")
+MACHINE = ("machine", "machineid", "tabulator", "tabulatorid")
+ID = re.compile(
+    r"(castvoterecord|cvr|ballot|record|response|vote|voter|row)(id|number|no|num)?|id|number"
+)
 
 _NO_CONTEST = re.compile(
-    r"castvoterecord|precinct(id|split)?|(ballot)?style(id)?|batch|box|machine|tabulator(cvr)?"
-    r"|auditnumber|type|pollplace(id)?|reportinggroup|resultsreport|party|county"
-    r"|notes?|comments?|remarks?"
+    rf"{ID.pattern}|(precinct|(ballot)?(style|type)|batch|box|machine|tabulator|poll(ing)?place"
+    r"|election|contest|ward|district|county|party)(id|name|number|code|date|split|portion)?"
+    r"|tabulatorcvr|auditnumber|reportinggroup|countinggroup|resultsreport|(ballot)?status|count"
+    r"|(original|remaining)ballotexception|writeintype|adjudicatedby|sourcefilepath|cvrprovider"
+    r"|timestamp|notes?|comments?|remarks?"
 )
 # Four digits of tabulator and six of record. Spreadsheets drop the leading zeros.
 _COUNTER = re.compile(r"[0-9]{7,10}")
@@ -35,21 +43,25 @@ class Scanned(NamedTuple):
     counter: int | None
     """The tabulator's own count, where the id gives it."""
     imprint: str
+    status: str
 
 
 class Locator:
     """Finds the place of a card in a row."""
 
     def __init__(self, headings: Sequence[str]) -> None:
-        self.columns = [column_of(headings, name) for name in ("machine", "batch", "tabulatorcvr")]
+        roles = (MACHINE, BATCH, ("tabulatorcvr",), ("ballotstatus", "status"))
+        self.columns = [column_of(headings, *names) for names in roles]
 
     def __call__(self, row: list[str]) -> Scanned:
-        machine, batch, key = (
+        machine, batch, key, status = (
             clean(row[i]) if i is not None and i < len(row) else "" for i in self.columns
         )
         if _COUNTER.fullmatch(key):
-            return Scanned(machine or key.zfill(10)[:4], batch, int(key[-6:]), key.zfill(10))
-        return Scanned(machine, batch, None, key)
+            return Scanned(
+                machine or key.zfill(10)[:4], batch, int(key[-6:]), key.zfill(10), status
+            )
+        return Scanned(machine, batch, None, key, status)
 
 
 def is_contest(name: str) -> bool:
@@ -57,8 +69,9 @@ def is_contest(name: str) -> bool:
 
 
 def is_ballots_header(headings: Sequence[str]) -> bool:
+    """With a status and a column of another name, it may be a file of votes too."""
     voteless = "ballotstatus" in headings or not any(map(is_contest, headings))
-    return SERIAL in headings and "batch" in headings and voteless
+    return SERIAL in headings and column_of(headings, *BATCH) is not None and voteless
 
 
 def records(
@@ -86,10 +99,10 @@ def records(
             )
 
 
-def read_ballots(job: Job) -> dict[int, Scanned]:
+def read_ballots(job: Job, sources: Sequence[Source]) -> dict[int, Scanned]:
     """By Cast Vote Record."""
     found: dict[int, Scanned] = {}
-    for source in job.companions:
+    for source in sources:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)
             headings = [squash(cell) for cell in rows.up_to(is_ballots_header)[-1]]
@@ -116,7 +129,7 @@ def _is_cut(row: list[str], before: list[str], last: int, locate: Locator) -> bo
     """Whether a last row lacks cells, or ends in an id that is shorter than the one above it."""
     if len(row) <= last:
         return True
-    is_id = last == len(row) - 1 and last in locate.columns and last < len(before)
+    is_id = last == len(row) - 1 and last in locate.columns[:3] and last < len(before)
     return is_id and len(clean(row[last])) < min(10, len(clean(before[last])))
 
 

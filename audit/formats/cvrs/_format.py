@@ -1,8 +1,9 @@
 """What a format provides, and the look at a file's beginning by which it is recognised."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import sha256
 from itertools import islice
 
 from audit._errors import AuditError
@@ -32,7 +33,12 @@ class Sample:
 
     @cached_property
     def headings(self) -> list[list[str]]:
-        """The first rows as `squash` gives them, or none if the file is no table."""
+        """`rows` as `squash` gives them."""
+        return [[cell and squash(cell) for cell in row] for row in self.rows]
+
+    @cached_property
+    def rows(self) -> list[list[str]]:
+        """The first rows, or none if the file is no table."""
         is_binary = "\0" in self.text and not is_workbook(self._head)
         if self.is_xml or self.is_json or is_binary or self._source.is_document:
             return []
@@ -40,7 +46,7 @@ class Sample:
         try:
             with open_rows(self._source, self._options) as rows:
                 for row in islice(rows, _HEADER_ROWS):
-                    found.append([cell and squash(cell) for cell in row])
+                    found.append(row)
         except AuditError:
             if self._source.named and not found:
                 raise
@@ -57,6 +63,20 @@ class Job:
     cards: Collector
     advance: Callable[[Source, float], None]
     """Reports the share of a file that has been read."""
+
+    def unrepeated(self) -> Iterator[Source]:
+        """The files of a format whose cards may have no id by which to find a repeat."""
+        seen: dict[bytes, Source] = {}
+        for source in self.files:
+            digest = sha256()
+            with source.open() as stream:
+                while len(self.files) > 1 and (chunk := stream.read(2**20)):
+                    digest.update(chunk)
+            first = seen.setdefault(digest.digest(), source)
+            if first is source:
+                yield source
+            else:
+                self.cards.problem(f"{source.name} is a copy of {first.name}. Give only one.")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 from audit._arrays import Ints
 from audit.election._marks import WRITE_IN
 from audit.formats.cvrs._collector import Collector
-from audit.formats.cvrs._names import by_rank, distinct
+from audit.formats.cvrs._names import by_rank, cuts_between, distinct, told_apart
 
 MARKED, EMPTY = 1, 2
 """What a cell holds, if not 0. `EMPTY` means that the oval is not on the card."""
@@ -27,6 +27,7 @@ class Oval(NamedTuple):
     candidate: str
     votes_allowed: int | None
     rank: int | None = None
+    party: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Layout:
     """Stands in where that is empty."""
     serial: int | None = None
     """Numbers the cards through the whole export."""
+    status: int | None = None
 
 
 def is_partly_empty(cells: bytes) -> bool:
@@ -65,6 +67,7 @@ class GridContest:
         candidates = (name for _, name in self.choices)
         self.column = cards.contest(name, candidates, ovals[0].votes_allowed, ranked)
         self._cards = cards
+        self._ovals = ovals
         self._codes = {bytes([EMPTY] * len(ovals)): 0}
 
     def put(self, rows: Ints, cells: Ints) -> None:
@@ -77,6 +80,12 @@ class GridContest:
             warning = _PARTLY_EMPTY.replace("{contest}", self.column.name)
             self._cards.count(warning, int(rows[0]), len(rows))
 
+    def cuts(self) -> list[int]:
+        """The columns where another contest begins. Only a file that writes zeros shows it."""
+        filled = [[cell != EMPTY for cell in cells] for cells in self._codes]
+        has_zeros = any(0 in cells for cells in self._codes)
+        return [self._ovals[i].column for i in cuts_between(filled) if has_zeros]
+
     def _code(self, cells: bytes) -> int:
         if cells not in self._codes:
             pairs = zip(self.choices, cells, strict=True)
@@ -85,21 +94,22 @@ class GridContest:
         return self._codes[cells]
 
 
-def grid_contests(cards: Collector, ovals: Sequence[Oval]) -> list[GridContest]:
-    """Neighbouring ovals under one name are one contest, until its first candidate recurs."""
+def grid_contests(cards: Collector, file: str, ovals: Sequence[Oval]) -> list[GridContest]:
+    """Neighbouring ovals under one name are one contest, until its first line recurs."""
     runs: list[list[Oval]] = []
     for _, neighbours in groupby(ovals, lambda oval: (oval.contest, oval.votes_allowed)):
         first, *others = neighbours
         runs.append([first])
         for oval in others:
-            again = (oval.candidate, oval.rank) == (first.candidate, first.rank)
-            if again and oval.candidate != WRITE_IN and len(runs[-1]) > 1:
+            again = oval._replace(column=first.column) == first and oval.candidate != WRITE_IN
+            if again and len(runs[-1]) > 1 or (file, oval.column) in cards.cuts:
                 runs.append([])
             runs[-1].append(oval)
+    parties = [{oval.party for oval in run if oval.candidate != WRITE_IN} for run in runs]
+    names = told_apart([(run[0].contest, found) for run, found in zip(runs, parties, strict=True)])
     contests: list[GridContest] = []
-    for name, run in zip(distinct(run[0].contest for run in runs), runs, strict=True):
-        if name != run[0].contest:
-            cards.warn(f'Several contests are named "{run[0].contest}". One is loaded as "{name}".')
+    for name, run in zip(names, runs, strict=True):
+        cards.namesake(run[0].contest, name)
         contests.append(GridContest(cards, name, run, contests[-1].span.stop if contests else 0))
     return contests
 

@@ -13,7 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from audit._arrays import Ints
 from audit.formats.cvrs._collector import Collector
 from audit.formats.cvrs._grid import EMPTY, MARKED, Layout
-from audit.formats.cvrs._names import REDACTION, is_mask
+from audit.formats.cvrs._names import REDACTION, VOIDING, is_mask
 from audit.formats.cvrs._rows import TextRows
 from audit.formats.tables._tables import clean
 
@@ -42,7 +42,10 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
     if layout.batch is None or layout.number is None or not separator.isascii():
         return None
     stamps = [i for i in (layout.imprint, layout.other_imprint) if i is not None]
-    if max(layout.batch, layout.number, layout.tabulator or 0, *stamps) >= first:
+    if (
+        max(layout.batch, layout.number, layout.tabulator or 0, layout.status or 0, *stamps)
+        >= first
+    ):
         return None
     data = text.encode()
     try:
@@ -50,6 +53,8 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
             data, has_header=False, separator=separator, columns=range(first), infer_schema=False
         ).fill_null("")
     except pl.exceptions.PolarsError:
+        return None
+    if layout.status is not None and words[:, layout.status].str.contains(VOIDING).any():
         return None
     joined = words.select(pl.concat_str(pl.all())).to_series()
     widths = joined.str.count_matches(separator, literal=True).to_numpy() + layout.width

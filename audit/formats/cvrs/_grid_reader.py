@@ -13,7 +13,7 @@ from audit.formats.cvrs._collector import Collector, Place
 from audit.formats.cvrs._format import Job
 from audit.formats.cvrs._grid import EMPTY, MARKED, Layout, grid_contests, is_partly_empty
 from audit.formats.cvrs._grid_fast import plain_block
-from audit.formats.cvrs._names import REDACTION, is_mask
+from audit.formats.cvrs._names import REDACTION, VOIDING, is_mask
 from audit.formats.cvrs._rows import SKIPPED, Rows, TextRows, is_footer, open_rows
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
@@ -63,7 +63,7 @@ class _Reader:
         self._advance = lambda: job.advance(source, rows.share_read())
         self._rows = rows
         self._layout = layout
-        self._contests = grid_contests(job.cards, layout.ovals)
+        self._contests = grid_contests(job.cards, rows.name, layout.ovals)
         self._ovals = [oval.column for oval in layout.ovals]
         self._others = sorted(set(range(layout.width)).difference(self._ovals))
         self._waiting: list[tuple[int, Place, bytes]] = []
@@ -83,6 +83,7 @@ class _Reader:
             if len(self._waiting) == _ROWS_AT_ONCE:
                 self._flush()
         self._flush()
+        self._cards.cuts.update((rows.name, cut) for c in self._contests for cut in c.cuts())
 
     def _take(self, rows: TextRows, text: str) -> int:
         if len(text) < FAST_CHARACTERS:
@@ -138,6 +139,9 @@ class _Reader:
         elif _OTHER in cells:
             raise self._not_a_vote(row, cells.index(_OTHER))
         else:
+            status = "" if self._layout.status is None else clean(row[self._layout.status])
+            if re.search(VOIDING, status) and self._cards.voids(status, self._rows.number):
+                cells = cells.replace(bytes([MARKED]), b"\0")
             self._waiting.append((self._rows.number, place, cells))
 
     def _is_no_card(self, row: list[str], label: list[str], cells: bytes) -> bool:
@@ -192,7 +196,7 @@ class _Reader:
                     count = whole_number(cell)
                     if count is None:
                         raise self._not_a_vote(row, oval)
-                    sums[name] += count if rank == 1 else 0
+                    sums[self._cards.spell(name)] += count if rank == 1 else 0
             if sums:
                 votes[contest.column.name] = dict(sums)
         self._cards.summed.append(SummedRow(label, votes))

@@ -11,7 +11,8 @@ from audit.election._contest import Contest
 from audit.election._marks import Marks, as_marks
 from audit.election._rules import RULES
 from audit.election._tallies import tally_marks
-from audit.formats.cvrs._collector import Collector, Column, Place
+from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._dominion_names import Names, is_manifest, read_names
 from audit.formats.cvrs._format import Format, Job, Sample
 from audit.formats.cvrs._names import candidate, tidy

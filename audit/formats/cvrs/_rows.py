@@ -19,6 +19,7 @@ BLOCK_CHARACTERS = 2**22
 
 SKIPPED = "Skipped as totals or notes, which are not cards: {}."
 
+_LONGEST_LINE = 2**24
 _SAMPLE_BYTES = 2**20
 _TOTAL = re.compile(r"(grand |sub-?)?totals?\b|sum\b", re.IGNORECASE)
 
@@ -66,21 +67,21 @@ class TextRows(Rows):
         self.separator = separator
         self._size = source.size
         self._stream = stream
-        super().__init__(source.name, self._split(self._lines(stream)))
+        super().__init__(source.name, self._split(self._lines(iter(self._line, ""))))
 
     def share_read(self) -> float:
         return self._stream.buffer.tell() / self._size
 
     def rows_not_taken(self, take: Callable[[str], int]) -> Iterator[list[str]]:
         """Offers each block to `take`, which gives the rows in it, or 0 to have them one by one."""
-        while block := self._stream.read(BLOCK_CHARACTERS) + self._stream.readline():
+        while block := self._stream.read(BLOCK_CHARACTERS) + self._line():
             end = block.rfind("\n") + 1
             taken = take(block[:end]) if end else 0
             self.number += taken
             if rest := block[end:] if taken else block:
                 lines = io.StringIO(rest, newline="")
                 # A quoted cell may run on past the end of the block.
-                for row in self._split(self._lines(chain(lines, self._stream))):
+                for row in self._split(self._lines(chain(lines, iter(self._line, "")))):
                     self.number += 1
                     yield row
                     if lines.tell() == len(rest):
@@ -89,6 +90,15 @@ class TextRows(Rows):
     def unwrapped(self, text: str) -> str:
         """Dominion writes `="A, B"`, which a parser would split. This makes it `"A, B"`."""
         return text.replace(f'{self.separator}="', f'{self.separator}"')
+
+    def _line(self) -> str:
+        line = self._stream.readline(_LONGEST_LINE)
+        if len(line) == _LONGEST_LINE:
+            raise AuditError(
+                f"{self.name} has a line of over {_LONGEST_LINE:,} characters, which no export "
+                "has. Get a fresh copy."
+            )
+        return line
 
     def _lines(self, lines: Iterable[str]) -> Iterator[str]:
         for line in lines:
@@ -154,11 +164,15 @@ def doubts(source: Source, encoding: str, options: ReadOptions) -> tuple[str, ..
     )
 
 
+def is_total(row: list[str]) -> bool:
+    return bool(_TOTAL.match(next(filter(None, map(clean, row)), "")))
+
+
 def is_footer(row: list[str]) -> bool:
     """Whether a row is a total, or a note in words that stands alone."""
     cells = [cell for cell in map(clean, row) if cell]
     note = len(cells) == 1 and any(map(str.isalpha, cells[0]))
-    return note or bool(cells and _TOTAL.match(cells[0]))
+    return note or is_total(row)
 
 
 def _workbook_rows(source: Source, options: ReadOptions) -> Rows:
@@ -168,6 +182,14 @@ def _workbook_rows(source: Source, options: ReadOptions) -> Rows:
         return Rows(source.name, [])
     sheet = max(sheets, key=lambda sheet: (not sheet.hidden, sum(map(len, sheet.rows))))
     rows = Rows(sheet.label, sheet.rows)
+    tops = [[*filter(None, row)] for row in sheet.rows[:5]]
+    for other in sheets:
+        rest = ([*filter(None, row)] for row in other.rows[:5])
+        if other is not sheet and any(len(row) > 2 and row in tops for row in rest):
+            raise AuditError(
+                f'Sheets "{sheet.name}" and "{other.name}" of {source.name} have the same header. '
+                "Choose one with --sheet, or if both hold cards, save each as a file of its own."
+            )
     if sum(any(map(any, other.rows)) for other in sheets) > 1:
         rows.warnings = (
             f'Only sheet "{sheet.name}" of {source.name} was read. If other sheets hold cards '

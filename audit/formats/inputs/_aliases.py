@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from audit.election._inputs import Alias
+from audit.election._marks import BOARD_MARKERS, NO_VOTE
 from audit.formats.tables._gather import gather
 from audit.formats.tables._layouts import ALIASES, FOUND, JURISDICTION, NAME
 from audit.formats.tables._rows import Notes, Row
-from audit.formats.tables._spelling import fold
+from audit.formats.tables._spelling import fold, squash
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 
 
@@ -26,6 +27,8 @@ def read_aliases(
                     f'spelling under "{FOUND}" and the audit\'s under "{NAME}".'
                 )
                 continue
+            if squash(row[NAME]) in map(squash, BOARD_MARKERS):
+                row.fault(f'only a board can say "{row[NAME]}". Write a candidate, or "{NO_VOTE}".')
             place = row[JURISDICTION] or options.jurisdiction or ""
             alias = Alias("" if fold(place) == "all" else place, row[FOUND], row[NAME])
             earlier, first = found.setdefault((fold(alias.jurisdiction), alias.found), (row, alias))

@@ -1,27 +1,37 @@
 """Contests taken from the cast vote records, where there is no file of reported results."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from audit._errors import AuditError
+from audit._words import some
 from audit.election._contest import Contest
 from audit.election._export import Column
 from audit.election._inputs import Inputs
 from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
+from audit.election._rules._ranked_votes import require_excluded, under_law
 from audit.election._tallies import column_tally, first_votes
+from audit.formats.inputs._likeness import as_persons, joined
 from audit.formats.tables._spelling import fold
 from audit.workflow.prepare._matching import matched
 
 
-def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
+def contests_in_records(
+    inputs: Inputs, law: Mapping[str, Any] | None = None
+) -> tuple[list[Contest], list[str]]:
     """The contests, and warnings. Each is held everywhere: records cannot show where it is not."""
     if not inputs.exports:
         raise AuditError("First load the cast vote records with `audit load cvrs FILE`.")
-    # The first pass applies the user's names. The second joins those that differ only in case.
+    # The first pass applies the user's names. The second joins the spellings of one name.
     inputs = matched(replace(inputs, contests=()))
-    inputs = matched(replace(inputs, contests=tuple(_outlines(inputs)), aliases=()))
-    contests, warnings = [], []
+    outlines, warnings = _outlines(inputs)
+    require_excluded(outlines, law or {})
+    outlines = [under_law(contest, law or {}) for contest in outlines]
+    inputs = matched(replace(inputs, contests=tuple(outlines), aliases=()))
+    contests = []
     for contest in inputs.contests:
         votes: Counter[str] = Counter()
         for export in inputs.exports.values():
@@ -51,21 +61,49 @@ def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
     return contests, warnings
 
 
-def _outlines(inputs: Inputs) -> list[Contest]:
-    """Contests with no votes yet. Of several spellings of a name, the first is kept."""
-    columns: dict[str, list[Column]] = defaultdict(list)
-    for export in inputs.exports.values():
+def _outlines(inputs: Inputs) -> tuple[list[Contest], list[str]]:
+    """Contests with no votes yet, and warnings. The first spelling of a name is kept."""
+    named: dict[str, list[tuple[str, Column]]] = defaultdict(list)
+    for place, export in inputs.exports.items():
         for column in export.columns:
-            columns[fold(column.name)].append(column)
-    contests = []
-    for found in columns.values():
-        marked = [n for c in found for marks in c.patterns for rank in marks for n in rank]
-        names: dict[str, str] = {}
-        for name in [*(n for column in found for n in column.candidates), *marked]:
-            if name not in MARKERS:
-                names.setdefault(fold(name), name)
-        votes = dict.fromkeys([*names.values(), WRITE_IN], 0)
-        seats = max(column.votes_allowed or 1 for column in found)
-        rule = "irv" if any(column.ranked for column in found) else "plurality"
-        contests.append(Contest(found[0].name, votes, seats, rule))
-    return contests
+            named[fold(column.name)].append((place, column))
+    contests, warnings = [], []
+    for found in named.values():
+        title = found[0][1].name
+        persons = as_persons(n for _, c in found for n in c.candidates if n not in MARKERS)
+        warnings += joined(title, persons)
+        races = _races(found, persons)
+        if len(races) > 1:
+            apart = some([race[0][0] for race in races])
+            warnings.append(
+                f'"{title}" has no candidate in common between {apart}, so '
+                "is taken for a contest of each. If it is one contest, list it in a contests file."
+            )
+        for race in races:
+            columns, places = (
+                [column for _, column in race],
+                tuple(dict.fromkeys(p for p, _ in race)),
+            )
+            names = [persons[n] for column in columns for n in column.candidates if n in persons]
+            seats = max(column.votes_allowed or 1 for column in columns)
+            rule = "irv" if any(column.ranked for column in columns) else "plurality"
+            contest = Contest(title, dict.fromkeys([*names, WRITE_IN], 0), seats, rule)
+            if len(races) > 1:
+                contest = replace(contest, name=f"{title} - {places[0]}", jurisdictions=places)
+            contests.append(contest)
+    return contests, warnings
+
+
+def _races(
+    found: list[tuple[str, Column]], persons: Mapping[str, str]
+) -> list[list[tuple[str, Column]]]:
+    """The jurisdictions' columns, in groups that have no candidate or jurisdiction in common."""
+    groups: list[tuple[set[object], list[tuple[str, Column]]]] = []
+    for place, column in found:
+        if ties := {persons[name] for name in column.candidates if name in persons}:
+            mine: set[object] = {*ties, (place,)}
+            linked = [group for group in groups if group[0] & mine]
+            groups = [group for group in groups if not group[0] & mine]
+            members = [*(member for _, earlier in linked for member in earlier), (place, column)]
+            groups.append((mine.union(*(shared for shared, _ in linked)), members))
+    return [members for _, members in groups] if len(groups) > 1 else [found]

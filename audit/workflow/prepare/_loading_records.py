@@ -4,15 +4,21 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from audit._errors import AuditError, suggestion
 from audit._words import plural
 from audit.election._export import Export
+from audit.election._inputs import Inputs
+from audit.election._records import BatchVotes
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats.tables._sources import Source, walk
-from audit.formats.tables._tables import ReadOptions
+from audit.formats.tables._tables import Loaded, ReadOptions
 from audit.workflow._steps import Done, before_freeze
-from audit.workflow.prepare._loading import for_whom, loading
+from audit.workflow.prepare._loading import _Loading, for_whom, loading
+
+if TYPE_CHECKING:
+    from audit.formats.cvrs._conventions import Conventions
 
 
 def load_cvrs(
@@ -21,28 +27,25 @@ def load_cvrs(
     options: ReadOptions,
     replace_all: bool,
     progress: Callable[[float], None] = lambda share: None,
+    conventions: "Conventions | None" = None,
 ) -> Done:
-    from audit.formats.cvrs import read_cvrs
-
     with loading(db, "cvrs", paths) as step:
         if step.inputs.settings.kind == "batch":
-            raise AuditError("A batch audit uses no cast vote records. Load batch-totals instead.")
-        known = step.inputs.manifest.jurisdictions
-        groups = _by_owner(list(walk(paths)), options, known)
-        exports, warnings, new = dict(step.inputs.exports), [], {}
+            loaded = _totals_from_records(step.inputs, paths, options, progress, conventions)
+            return _put_totals(step, loaded, replace_all)
+        known, exports = step.inputs.manifest.jurisdictions, dict(step.inputs.exports)
+        new, doubts = _read(step.inputs, paths, options, progress, conventions)
+        warnings = []
         if step.inputs.settings.kind == "polling":
             warnings.append("A polling audit takes only a ranked contest's rankings from these.")
         for name in list(exports):
-            if replace_all or name in groups or not name or "" in groups:
+            if replace_all or name in new or not name or "" in new:
                 warnings.append(f"This replaces the cast vote records{for_whom([name])}")
                 step.store.put_export(name, None)
                 del exports[name]
-        for index, (name, sources) in enumerate(groups.items()):
-            records = read_cvrs(sources, options, _part_of(progress, index, len(groups)))
-            new[name] = Export.of(records)
-            step.store.put_export(name, new[name])
-            warnings += records.warnings
-            del records  # before the next jurisdiction's are read
+        warnings += doubts
+        for name, export in new.items():
+            step.store.put_export(name, export)
             if name and any(known) and name not in known:
                 warnings.append(f'"{name}" has no manifest yet.{suggestion(name, known)}')
         cards = sum(export.cards for export in new.values())
@@ -56,6 +59,29 @@ def load_cvrs(
             jurisdictions=sorted(new),
             contests=names,
         )
+
+
+def _read(
+    inputs: Inputs,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    progress: Callable[[float], None],
+    conventions: "Conventions | None",
+) -> tuple[dict[str, Export], list[str]]:
+    """Each jurisdiction's records, and warnings."""
+    from audit.formats.cvrs import USUAL, read_cvrs
+
+    known = list(dict.fromkeys([*inputs.manifest.jurisdictions, *inputs.roster]))
+    groups = _by_owner(list(walk(paths)), options, known)
+    exports = {}
+    warnings: list[str] = []
+    for index, (name, sources) in enumerate(groups.items()):
+        advance = _part_of(progress, index, len(groups))
+        records = read_cvrs(sources, options, advance, conventions or USUAL)
+        exports[name] = Export.of(records)
+        warnings += records.warnings
+        del records  # before the next jurisdiction's are read
+    return exports, list(dict.fromkeys(warnings))
 
 
 def _part_of(progress: Callable[[float], None], index: int, parts: int) -> Callable[[float], None]:
@@ -87,29 +113,61 @@ def _by_owner(
 
 
 def load_batch_totals(
-    db: Path, paths: Sequence[Path], options: ReadOptions, replace_all: bool
+    db: Path,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    replace_all: bool,
+    conventions: "Conventions | None" = None,
 ) -> Done:
+    from audit.formats.cvrs import is_vendors_export
     from audit.formats.inputs._batch_votes import read_batch_votes
 
     with loading(db, "batch-totals", paths) as step:
         inputs = step.inputs
         if inputs.settings.kind == "polling":
             raise AuditError("A polling audit uses no batch totals. See `audit init --kind`.")
-        if not (inputs.manifest.cards and inputs.contests):
-            raise AuditError(f"First {before_freeze(inputs)}")
-        loaded = read_batch_votes(paths, inputs.manifest, inputs.contests, options)
-        given = {(row.batch.jurisdiction, row.contest) for row in loaded.items}
-        old = () if replace_all else inputs.batch_totals
-        kept = [row for row in old if (row.batch.jurisdiction, row.contest) not in given]
-        totals = (*kept, *loaded.items)
-        step.store.put_batch_totals(totals)
-        warnings = list(loaded.warnings)
-        if dropped := len(inputs.batch_totals) - len(kept):
-            warnings.append(f"This replaces {plural(dropped, 'earlier total')}.")
-        batches, names = len({row.batch for row in loaded.items}), sorted({j for j, _ in given})
-        summary = f"Loaded the totals of {plural(batches, 'batch')}{for_whom(names)}"
-        now = replace(inputs, batch_totals=totals)
-        return step.done(summary, warnings, now, batches=batches, jurisdictions=names)
+        if any(is_vendors_export(source, options) for source in walk(paths)):
+            loaded = _totals_from_records(inputs, paths, options, lambda share: None, conventions)
+        else:
+            _require_batches(inputs)
+            loaded = read_batch_votes(paths, inputs.manifest, inputs.contests, options)
+        return _put_totals(step, loaded, replace_all)
+
+
+def _require_batches(inputs: Inputs) -> None:
+    if not (inputs.manifest.cards and inputs.contests):
+        raise AuditError(f"First {before_freeze(inputs)}")
+
+
+def _totals_from_records(
+    inputs: Inputs,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    progress: Callable[[float], None],
+    conventions: "Conventions | None",
+) -> Loaded[BatchVotes]:
+    from audit.workflow.prepare._inventory import totals_in_records
+
+    _require_batches(inputs)
+    exports, warnings = _read(inputs, paths, options, progress, conventions)
+    loaded = totals_in_records(inputs, exports)
+    return replace(loaded, warnings=[*warnings, *loaded.warnings])
+
+
+def _put_totals(step: _Loading, loaded: Loaded[BatchVotes], replace_all: bool) -> Done:
+    inputs = step.inputs
+    given = {(row.batch.jurisdiction, row.contest) for row in loaded.items}
+    old = () if replace_all else inputs.batch_totals
+    kept = [row for row in old if (row.batch.jurisdiction, row.contest) not in given]
+    totals = (*kept, *loaded.items)
+    step.store.put_batch_totals(totals)
+    warnings = list(loaded.warnings)
+    if dropped := len(inputs.batch_totals) - len(kept):
+        warnings.append(f"This replaces {plural(dropped, 'earlier total')}.")
+    batches, names = len({row.batch for row in loaded.items}), sorted({j for j, _ in given})
+    summary = f"Loaded the totals of {plural(batches, 'batch')}{for_whom(names)}"
+    now = replace(inputs, batch_totals=totals)
+    return step.done(summary, warnings, now, batches=batches, jurisdictions=names)
 
 
 def load_names(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:

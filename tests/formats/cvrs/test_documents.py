@@ -123,8 +123,8 @@ def option(name, value=1, status=None):
         (hart(1, option("José"), option("Bo"), more="<Overvoted/>"), "Bo; José"),
         (hart(1, option("Bo"), more="<Overvoted/>"), "Overvote"),
         (hart(1, option("Bo", status="Resolved")), "Bo"),
-        (hart(1, option("Bo", status="Rejected")), "Write-in"),
-        (hart(1, option("Al", 2), option("Bo", 1)), "Bo > Al"),
+        (hart(1, option("Bo", status="Rejected")), "Invalid write-in"),
+        (hart(1, option("Al", "011"), option("Bo", "100")), "Bo > Al > Al"),
     ],
     ids=range(6),
 )
@@ -227,7 +227,7 @@ def test_nist_reads_the_current_snapshot_by_its_flags(nist):
         (
             "c2",
             [selected("s2", Rank=2, allocable="no"), selected("s3", Rank=1)],
-            "Write-in > Nobody",
+            "Write-in",
         ),
     ]
     records = load(nist(*(nist_record(i, c, *s) for i, (c, s, _) in enumerate(cases))))
