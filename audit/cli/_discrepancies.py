@@ -36,10 +36,12 @@ def command(db: Path, jurisdiction: str, output: Path | None, as_json: bool) -> 
             say("No discrepancies." if audit.entries else "No discrepancies: nothing is read yet.")
         else:
             say(f"{plural(len(found), 'discrepancy')}. Keep this list from the audit boards.")
-        for one in sorted(found, key=lambda one: one.place.batch.storage_order)[:_MOST_SHOWN]:
+        for one in found[:_MOST_SHOWN]:
             stamp = f" (imprinted {one.imprint})" if one.imprint else ""
             say(f'\n{one.place}{stamp}, "{one.contest}": {one.kind}', bold=True)
-            record, reading = differing(one.recorded, one.seen)
+            record, reading = one.recorded, one.seen
+            if one.place.position is None:
+                record, reading = differing(record, reading)
             lines = {"Record": record, "Reading": reading, "Effect": one.effect}
             for title, text in (lines | {"Comment": one.comment, "Check": one.slip}).items():
                 if text:

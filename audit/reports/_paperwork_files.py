@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from math import ceil
 from pathlib import Path
 
-from audit._errors import AuditError, suggestion
 from audit._files import safe_names, write_keeping
 from audit.election._audit import Audit
 from audit.reports._pages import write_page
@@ -16,6 +15,7 @@ from audit.workflow.draw._boards import Boards, boards_in
 from audit.workflow.draw._sheets import readings_sheet
 from audit.workflow.draw._tasks import Task
 from audit.workflow.draw._workbook import readings_workbook
+from audit.workflow.read._discrepancies import known_jurisdiction
 
 _UNEVEN = 1.5  # times an equal share
 _BOARD_PAGE = re.compile(r"board-\d+(-placeholders|-labels|-tally-form)?\.html")
@@ -40,7 +40,7 @@ def write_paperwork(
 ) -> list[Parcel]:
     """A parcel for each jurisdiction that has work left, or only for the one that is named."""
     stems = safe_names(audit.inputs.manifest.jurisdictions)
-    names = list(stems) if jurisdiction is None else [_known(jurisdiction, list(stems))]
+    names = [known_jurisdiction(audit, jurisdiction)] if jurisdiction else list(stems)
     by_name: dict[str, list[Task]] = defaultdict(list)
     for task in tasks:
         by_name[task.place.batch.jurisdiction].append(task)
@@ -78,18 +78,6 @@ def _uneven(own: Sequence[Board], tasks: Sequence[Task], boards: int) -> Iterato
         yield f"{where}there is work for only {len(own):,} of {boards:,} boards, {why}."
     elif most > _UNEVEN * ceil(cards / boards):
         yield f"{where}one board has {most:,} of the {cards:,} cards, {why}."
-
-
-def _known(typed: str, names: Sequence[str]) -> str:
-    alike = [name for name in names if name.casefold() == typed.strip().casefold()]
-    if typed in names:
-        return typed
-    if len(alike) == 1:
-        return alike[0]
-    advice = suggestion(typed, names) or " `audit status` lists those that it has."
-    if names == [""]:
-        advice = " It names no jurisdictions, so leave out --jurisdiction."
-    raise AuditError(f'The manifest has no jurisdiction "{typed}".{advice}')
 
 
 def _write_board(audit: Audit, board: Board, folder: Path) -> tuple[Path, ...]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from audit.election._audit import Audit
 from audit.reports._pages import render
-from audit.reports._report_batches import batch_tables
+from audit.reports._report_batches import batch_list, batch_totals
 from audit.reports._report_cards import card_list, differing, round_list, said
 from audit.reports._report_charts import margin_chart, risk_chart
 from audit.reports._report_contests import Section, sections
@@ -55,13 +55,15 @@ def report_page(report: Report, office: Office = NO_OFFICE) -> str:
         others=[section for section in contests if not section.contest.targeted],
         verdict_counts=_verdict_counts(contests),
         cards=card_list(report),
-        batches=batch_tables(report),
+        batches=list(batch_list(report)),
+        totals=list(batch_totals(report)),
         cautions=cautions(audit),
         said=said(report),
         weighted=settings.sampler in WEIGHTED_SAMPLERS,
         price=FOCUSED_PRICE if settings.sampler == "focused" else "",
         rounds=round_list(report),
         kinds=Counter(found.kind for found in report.discrepancies).most_common(),
+        found_in=Counter(found.place.batch.jurisdiction for found in report.discrepancies),
         times=_times(audit),
         differing=differing,
         risk_chart=risk_chart,

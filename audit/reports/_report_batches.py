@@ -1,11 +1,11 @@
 """The report's batches by jurisdiction, with reported and counted totals side by side."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
-from audit.election._marks import EXTRA_CARDS, NOT_FOUND
+from audit.election._marks import EXTRA_CARDS, NOT_FOUND, WRITE_IN
 from audit.election._places import Place
 from audit.workflow.publish._reporting import BatchCount, Report
 
@@ -13,41 +13,27 @@ _MOST_ACROSS = 7  # pairs of totals that fit on a sheet of paper
 
 
 class Totals(NamedTuple):
+    """Of one contest, or of as many of its candidates as fit across a page."""
+
     title: str
     names: Sequence[str]
     rows: Sequence[tuple[Place, Sequence[tuple[int, int]]]]
     """Each batch, with the reported and the counted votes of each name."""
 
 
-class Batches(NamedTuple):
-    """Those of one jurisdiction."""
-
-    name: str
-    batches: Sequence[tuple[Place, int, str]]
-    """Each with the cards that it held, or else why it has no count."""
-    tables: Sequence[Totals]
-
-    @property
-    def lines(self) -> int:
-        return len(self.batches) + sum(len(table.rows) for table in self.tables)
-
-
-def batch_tables(report: Report) -> list[Batches]:
-    """A batch that is not counted yet shows no reported totals, lest a board see them."""
-    if report.status.audit.inputs.settings.kind != "batch":
-        return []
+def batch_list(report: Report) -> Iterator[tuple[Place, int, str]]:
+    """In storage order, each with the cards that it held, or else why it has no count."""
     held = dict(report.miscounted)
-    batches: dict[str, list[tuple[Place, int, str]]] = defaultdict(list)
-    for place, seen in sorted(report.cards, key=lambda card: card[0].batch.storage_order):
+    batches = (card for card in report.cards if card[0].position is None)
+    for place, seen in sorted(batches, key=lambda card: card[0].batch.storage_order):
         why = NOT_FOUND if NOT_FOUND in seen.values() else "" if seen else "Not counted"
-        batches[place.batch.jurisdiction].append((place, held.get(place, place.cards), why))
-    counts: dict[str, dict[str, list[BatchCount]]] = defaultdict(lambda: defaultdict(list))
-    for count in report.counts:
-        counts[count.place.batch.jurisdiction][count.contest].append(count)
-    return [
-        Batches(name, own, [table for its in counts[name].values() for table in _totals(its)])
-        for name, own in batches.items()
-    ]
+        yield place, held.get(place, place.cards), why
+
+
+def batch_totals(report: Report) -> Iterator[Totals]:
+    """A batch that is not counted yet shows no reported totals, lest a board see them."""
+    for _, counts in groupby(report.counts, key=lambda count: count.contest):
+        yield from _totals(sorted(counts, key=lambda count: count.place.batch.storage_order))
 
 
 def lines_of(counts: Sequence[BatchCount]) -> list[str]:
@@ -57,7 +43,11 @@ def lines_of(counts: Sequence[BatchCount]) -> list[str]:
 
 
 def _totals(counts: Sequence[BatchCount]) -> Iterator[Totals]:
-    counts, names = sorted(counts, key=lambda c: c.place.batch.storage_order), lines_of(counts)
+    names = lines_of(counts)
+    if len(names) > 1 and not any(
+        c.reported.get(WRITE_IN) or c.counted.get(WRITE_IN) for c in counts
+    ):
+        names = [name for name in names if name != WRITE_IN]
     across = ceil(len(names) / ceil(len(names) / _MOST_ACROSS))
     for start in range(0, len(names), across):
         own = names[start : start + across]

@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from audit.election._audit import Note
 from audit.election._manifest import natural
-from audit.election._marks import NOT_FOUND, NOT_ON_CARD
+from audit.election._marks import EXTRA_CARDS, NOT_FOUND, NOT_ON_CARD, WRITE_IN
 from audit.election._places import Place
 from audit.workflow.publish._reporting import Report
 
 _MOST_COLUMNS = 3
 # About 3 MB of text. Beyond it the page gets slow, and the public record serves better.
 _MOST_READINGS = 60_000
-_BETWEEN_TOTALS = re.compile(r"(?<=[0-9]); ")
+_TOTAL = re.compile(r"(.+?): ([0-9,]+)(?:; |$)")
+_NO_VOTES = {NOT_FOUND: "Cards missing", EXTRA_CARDS: "Cards beyond the manifest"}
 
 
 class RoundLine(NamedTuple):
@@ -112,12 +113,17 @@ def said(report: Report) -> list[tuple[Note, Place | None]]:
 
 def differing(first: str, second: str) -> tuple[str, str]:
     """Two counts of a batch, as in "Ana: 5; Bo: 3", without the totals on which they agree."""
-    ours, theirs = (_BETWEEN_TOTALS.split(text) for text in (first, second))
-    same = {*ours} & {*theirs}
-    if first == second:
+    ours, theirs = (dict(_TOTAL.findall(text)) for text in (first, second))
+    # A count that has no line for write-ins leaves them as reported.
+    names = [name for name in ours | theirs if name != WRITE_IN or name in theirs]
+    names = [name for name in names if ours.get(name, "0") != theirs.get(name, "0")]
+    if not (names and ours and theirs) or re.search("[0-9] / ", first):  # several boards' counts
         return first, second
-    left, right = ("; ".join(t for t in totals if t not in same) for totals in (ours, theirs))
-    return left or "–", right or "–"
+    left, right = (
+        "; ".join(f"{_NO_VOTES.get(name, name)}: {totals.get(name, 0)}" for name in names)
+        for totals in (ours, theirs)
+    )
+    return left, right
 
 
 def _missing(seen: Mapping[str, str]) -> bool:

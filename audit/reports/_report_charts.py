@@ -89,7 +89,7 @@ def _chart(
 
 
 def _steps(xs: Sequence[float], ys: Sequence[float]) -> str:
-    """A path in steps, so that it never assertions evidence before the card that brought it.
+    """A path in steps, so that it never shows evidence before the card that brought it.
 
     Nothing is drawn while it is below the scale: a line along the foot would read as a value.
     """

@@ -55,7 +55,7 @@ class Section:
     @property
     def detailed(self) -> bool:
         """A contest that was neither targeted nor read has only its line in the summary."""
-        return self.contest.targeted or self.measured or self.result.counted is not None
+        return self.contest.targeted or self.measured or self.result.state.startswith("hand-")
 
 
 def sections(report: Report) -> list[Section]:

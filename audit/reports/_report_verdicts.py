@@ -24,8 +24,9 @@ NOT_STARTED = Verdict(4, "open", "Not started")
 DECIDED = Verdict(5, "good", "Decided by hand count")
 UPHELD = Verdict(6, "good", "Upheld by hand count")
 CONFIRMED = Verdict(7, "good", "Confirmed")
-UNOPPOSED = Verdict(8, "plain", "Unopposed")
-UNCONFIRMED = Verdict(9, "plain", "No verdict")
+IN_DOUBT = Verdict(8, "bad", "Cannot be confirmed")
+UNOPPOSED = Verdict(9, "plain", "Unopposed")
+UNCONFIRMED = Verdict(10, "plain", "No verdict")
 
 
 class Headline(NamedTuple):
@@ -44,10 +45,10 @@ def verdict(result: ContestResult) -> Verdict:
         return UPHELD if result.counted.result == result.reported.result else OVERTURNED
     if result.state == "confirmed":
         return CONFIRMED if result.assertions else UNOPPOSED
+    if result.state == "hand-count":
+        return HAND_COUNT if result.contest.targeted else IN_DOUBT
     if not result.contest.targeted:
         return UNCONFIRMED
-    if result.state == "hand-count":
-        return HAND_COUNT
     return OPEN if result.drawn else NOT_STARTED
 
 
@@ -69,7 +70,7 @@ def headline(report: Report) -> Headline:
     title = _TITLES.get(gravest, "No outcome was checked")
     if gravest in (UPHELD, CONFIRMED):
         several = len(names.get(UPHELD, [])) + len(names.get(CONFIRMED, [])) > 1
-        which = "targeted" if UNCONFIRMED in names else "reported"
+        which = "targeted" if names.keys() & {IN_DOUBT, UNCONFIRMED} else "reported"
         title = f"The audit confirms the {which} outcome{'s' * several}"
     finished = bool(names) and not loose_ends and not any(r.is_open for r in status.contests)
     return Headline(gravest.tone, title, " ".join([*sentences, *loose_ends]), finished)
@@ -110,6 +111,7 @@ _SENTENCES = {
     DECIDED: "In {names}, a full hand count broke the reported tie.",
     UPHELD: "In {names}, a full hand count gave the same outcome as was reported.",
     CONFIRMED: "The paper ballots confirm the outcome of {names} at a risk limit of {limit}.",
+    IN_DOUBT: "Only a full hand count could settle {names}, which the audit did not target.",
     UNOPPOSED: "In {names}, no other outcome was possible.",
     UNCONFIRMED: "The audit gives no verdict on {names}, which it did not target.",
 }

@@ -12,7 +12,7 @@ from audit.formats._xlsx import Cell, Rows, is_ours, tables_bytes
 from audit.formats.tables._writing import sheet_bytes
 from audit.reports._pages import write_page
 from audit.reports._report import NO_OFFICE, Office, report_page
-from audit.reports._report_batches import batch_tables, lines_of
+from audit.reports._report_batches import batch_list, lines_of
 from audit.reports._report_cards import said
 from audit.reports._report_contests import sections
 from audit.reports._report_verdicts import headline
@@ -53,7 +53,7 @@ def _write_workbook(path: Path, data: bytes) -> None:
 def report_workbook(report: Report, office: Office = NO_OFFICE) -> bytes:
     """Risks are text, rounded as on the page. No other method's risk is in it."""
     tables: dict[str, Rows] = {"Summary": _summary(report, office), "Contests": _contests(report)}
-    tables["Claims"] = _claims(report)
+    tables["Assertions"] = _assertions(report)
     tables["Jurisdictions"] = [
         ("Jurisdiction", "Drawn", "Finished", "Left"),
         *((p.jurisdiction, p.drawn, p.read, p.drawn - p.read) for p in report.status.progress),
@@ -64,6 +64,9 @@ def report_workbook(report: Report, office: Office = NO_OFFICE) -> bytes:
         tables["Cards"] = _cards(report)
     tables["Discrepancies"] = discrepancy_rows(report.discrepancies)
     tables["Corrections"] = _corrections(report)
+    if report.recounts:
+        header = ("Contest", "Votes", "Outcome", "Standing", "Reason")
+        tables["Hand Counts"] = [header, *report.recounts]
     tables["Boards"] = [
         ("Jurisdiction", "Board", "About", "Kind", "Text"),
         *((n.jurisdiction, n.board, str(place or ""), n.kind, n.text) for n, place in said(report)),
@@ -100,19 +103,20 @@ def _summary(report: Report, office: Office) -> Iterator[Sequence[Cell]]:
 def _contests(report: Report) -> Iterator[Sequence[Cell]]:
     yield (
         *("Contest", "Targeted", "Reported Outcome", "Verdict", "Measured Risk", "Cards Used"),
-        *("Discrepancies", "By Hand Count", "Explanation"),
+        *("Discrepancies", "Cards Unaccounted For", "Cards Pooled", "By Hand Count", "Explanation"),
     )
     for s in sections(report):
         r, targeted = s.result, "Yes" if s.contest.targeted else "No"
         yield (
             *(s.contest.name, targeted, r.reported.summary, s.verdict.words),
             *(risk_text(r.risk) if s.measured else "", r.cards_read, s.discrepancies),
+            *(r.counted_against, report.pooled.get(s.contest.name, 0)),
             *(r.counted.summary if r.counted else "", r.explanation),
         )
 
 
-def _claims(report: Report) -> Iterator[Sequence[Cell]]:
-    yield "Contest", "Claim", "Reported Margin", "Margin Is At Least", "Measured Risk"
+def _assertions(report: Report) -> Iterator[Sequence[Cell]]:
+    yield "Contest", "Assertion", "Reported Margin", "Margin Is At Least", "Measured Risk"
     for s in sections(report):
         for a in s.result.assertions:
             found = (
@@ -132,10 +136,9 @@ def _cards(report: Report) -> Iterator[Sequence[Cell]]:
 
 def _batches(report: Report) -> Iterator[Sequence[Cell]]:
     yield "Draw", "Round", *_PLACE, "Cards in the Manifest", "Cards Counted", "Counted as One"
-    for own in batch_tables(report):
-        for place, held, why in own.batches:
-            members = "; ".join(str(member.key) for member in place.members)
-            yield *_drawn(place), place.cards, why or held, members
+    for place, held, why in batch_list(report):
+        members = "; ".join(str(member.key) for member in place.members)
+        yield *_drawn(place), place.cards, why or held, members
 
 
 def _counts(report: Report) -> Iterator[Sequence[Cell]]:

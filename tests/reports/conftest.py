@@ -8,6 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 DESKTOP, PHONE, PAPER = 1200, 360, 672  # Letter, less its margins, at 96 pixels to the inch
+MARGIN = 50  # points, at the head and the foot
 
 
 class Viewer:
@@ -36,6 +37,18 @@ class Viewer:
         sheets = PdfReader(io.BytesIO(self.page.pdf(prefer_css_page_size=True))).pages
         assert {(s.mediabox.width, s.mediabox.height) for s in sheets} == {(612, 792)}
         return [" ".join(sheet.extract_text().split()) for sheet in sheets]
+
+    def filled(self):
+        """Each printed sheet's text, and how far down it reaches, as a share of the room."""
+        for sheet in PdfReader(io.BytesIO(self.page.pdf(prefer_css_page_size=True))).pages:
+            heights = []
+
+            def note(text, cm, tm, *_, heights=heights):
+                heights.extend([tm[5] * cm[3] + cm[5]] * bool(text.strip()))
+
+            text = sheet.extract_text(visitor_text=note)
+            lowest = min(height for height in heights if height > MARGIN)
+            yield text, (792 - MARGIN - lowest) / (792 - 2 * MARGIN)
 
 
 @pytest.fixture(scope="package")

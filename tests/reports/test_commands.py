@@ -15,7 +15,7 @@ def write(name, rows):
     return name
 
 
-def start(audit, kind="polling", size=30):
+def start(audit, kind="polling", size=30, *, recorded=("Alder", "Birch")):
     """24 batches of 20 cards. In each, the first 14 are for Ana."""
     audit("init", "--name", AWKWARD, "--risk-limit", "5%", "--kind", kind, "--label", "Made up")
     header = ["Jurisdiction", "Batch Name", "Container", "Number of Ballots"]
@@ -26,7 +26,7 @@ def start(audit, kind="polling", size=30):
         totals += [[county, name, 14, 6] for county, name, _ in BATCHES]
         audit("load", "batch-totals", write("t.csv", totals))
     if kind == "comparison":
-        for county in ("Alder", "Birch"):
+        for county in recorded:
             audit("load", "cvrs", records(county), "--jurisdiction", county)
     audit("freeze")
     if size:
@@ -64,6 +64,12 @@ def fill(sheet, answer):
 def read_all(audit, answer):
     for parcel in audit.json("print")["jurisdictions"]:
         audit("load", "readings", fill(parcel["readings_sheet"], answer))
+
+
+def as_reported(row):
+    if "Position" in row:
+        return "Ana" if int(row["Position"]) <= 14 else AWKWARD
+    return {"Ana": 14, AWKWARD: 6}.get(row["Candidate"], 0)
 
 
 def page(path):
@@ -167,10 +173,22 @@ def test_combined_and_extra_batches_go_from_paperwork_to_report(audit):
     assert packet.count("Count as part of Mixed") == 2
 
     def answer(row):
-        return (14 if row["Candidate"] == "Ana" else 6) * (1 + (row["Batch Name"] == "Mixed"))
+        return as_reported(row) * (1 + (row["Batch Name"] == "Mixed"))
 
     read_all(audit, answer)
     text = report(audit)
     assert "The audit confirms the reported outcome" in text
     assert "found no discrepancies" in text
     assert "Mixed (counted as one: Alder, batch" in text
+
+
+def test_one_file_holds_all_of_a_countys_pages_and_each_shows_the_imprinted_id(audit):
+    start(audit, "comparison")
+    alder = audit.json("print", "--boards", 2)["jurisdictions"][0]
+    whole = page(alder["paperwork"])
+    stamps = [re.findall(r"1-B\d+-\d+", page(path)) for b in alder["boards"] for path in b["files"]]
+    cards = [board["cards"] for board in alder["boards"]]
+    # The list and the tally sheet are in one file; then come placeholders and labels.
+    assert list(map(len, stamps)) == [n * times for n in cards for times in (2, 1, 1)]
+    assert sorted(re.findall(r"1-B\d+-\d+", whole)) == sorted(s for own in stamps for s in own)
+    assert whole.count("Sign-off") == 2

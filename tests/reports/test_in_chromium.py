@@ -169,3 +169,21 @@ def test_a_phone_shows_rounds_and_readings_without_scrolling_sideways(viewer, na
 
 def test_paperwork_shows_the_name_of_the_audit_in_its_own_letter_case(viewer):
     assert viewer.open(pages()["packet"]).locator("header .kicker").first.inner_text() == AWKWARD
+
+
+CROWDED = Contest("Governor", {f"Candidate {'W' * (i % 7)} {i}": 99 - i for i in range(22)})
+BALLOT = tuple(replace((MAYOR, COUNCIL)[i % 2], name=f"Ward {i}") for i in range(83))
+
+
+@pytest.mark.parametrize("kind", ["polling", "batch"])
+@pytest.mark.parametrize("contests", [(CROWDED,), BALLOT], ids=["22 candidates", "83 contests"])
+def test_tally_sheets_have_straight_columns_and_no_half_empty_page(viewer, contests, kind):
+    found = paperwork(made_up.tasks(2 if kind == "batch" else 9, contests, kind), kind)
+    page = viewer.open(found.get("-tally-form", found[""]), PAPER, "print")
+    lefts = "all => [...new Set(all.map(e => Math.round(e.getBoundingClientRect().left)))]"
+    cells = ".counts td:last-child" if kind == "batch" else ".ovals > *"
+    assert len(page.eval_on_selector_all(cells, lefts)) == (1 if kind == "batch" else 4)
+    sheets = [(text, used) for text, used in viewer.filled() if "No consensus" in text]
+    assert len(sheets) >= 2
+    # Only the last sheet of a board's cards ends where they do.
+    assert min(used for _, used in (sheets if kind == "batch" else sheets[:-1])) > 0.7

@@ -79,7 +79,7 @@ def test_risks_are_rounded_up_and_no_other_method_can_be_quoted_as_the_result():
         assert page.count(f" {other}") == page.count(f"Not the result: {other}") == 1
 
 
-def test_a_ranked_contest_shows_its_count_and_every_claim():
+def test_a_ranked_contest_shows_its_count_and_every_assertion():
     found = result(SHERIFF)
     page = words(report_page(report(found)))
     assert "Hal 4,000 4,400 out 4,400 Ida 3,200 3,200 5,100 Jo 1,900 out 1,900 Kit out 400" in page
@@ -106,6 +106,20 @@ def test_two_counts_of_a_batch_show_only_where_they_differ():
     )
     assert differing(count, "Not found") == (count, "Not found")
     assert differing(count, count) == (count, count)
+    assert differing(count, f"{count}; Write-in: 0; Not found: 2") == (
+        "Cards missing: 0",
+        "Cards missing: 2",
+    )
+    assert differing("Bo: 3; Write-in: 5", "Bo: 4") == ("Bo: 3", "Bo: 4")
+    assert differing("Bo: 3 / Bo: 4", "Bo: 4") == ("Bo: 3 / Bo: 4", "Bo: 4")
+
+
+def test_a_refuted_contest_that_was_not_targeted_is_in_the_headline_with_its_reason():
+    found = report(result(MAYOR), result(ASIDE, "hand-count"))
+    assert headline(found).title == "The audit confirms the targeted outcome"
+    assert f"Only a full hand count could settle “{ASIDE.name}”" in headline(found).text
+    page = words(report_page(found))
+    assert f"explains the state of {ASIDE.name}. ▲ Cannot be confirmed" in page
 
 
 def test_rounds_count_what_was_drawn_read_and_confirmed():

@@ -9,7 +9,7 @@ from audit.election._marks import NOT_FOUND
 from audit.election._piles import count_lines
 from audit.election._rules import RULES
 from audit.formats._xlsx import Book, width
-from audit.formats.tables._layouts import COMMENT, OTHER_ID, READINGS, spells
+from audit.formats.tables._layouts import COMMENT, IMPRINT, OTHER_ID, READINGS, spells
 from audit.workflow.draw._boards import in_storage_order
 from audit.workflow.draw._sheets import CARD_MARKERS, Address, card_choices
 from audit.workflow.draw._tasks import Task
@@ -22,6 +22,7 @@ _FOR_BATCHES = (
     f"In each white cell, type the total from the tally sheet, 0 too, or {NOT_FOUND} under Cards "
     "Counted. Then save this file and send it back."
 )
+_OTHER_COLUMNS = (*READINGS.columns, IMPRINT, OTHER_ID, COMMENT)
 _HEADER, _FIRST_ROW = 1, 2
 _MARKS = "One name in each of this contest's cells. Leave the rest of them empty."
 _RANKS = "The name at this rank. Pick No vote for a skipped rank, and leave the last ones empty."
@@ -87,7 +88,7 @@ def _card_columns(contests: Sequence[Contest], address: Address) -> Iterator[_Co
             for number in range(1, count + 1):
                 yield _Column(f"{contest.name} - {part} {number}", contest.name, choices, hint)
         else:
-            clash = any(spells(column, contest.name) for column in READINGS.columns)
+            clash = any(spells(column, contest.name) for column in _OTHER_COLUMNS)
             yield _Column("Contest: " * clash + contest.name, contest.name, choices)
     if address.imprinted:
         yield _Column(OTHER_ID, hint="Only if the card in that place bears another id.")

@@ -12,9 +12,11 @@ import numpy as np
 from audit.election._audit import Entry, seen_text
 from audit.election._piles import cards_counted
 from audit.election._places import Place
-from audit.election._tallies import first_votes, tally_marks
+from audit.election._tallies import FullCount, first_votes, tally_marks
 from audit.risk._evidence import lead_path
 from audit.risk._frames import Frame
+from audit.risk._frames._comparison import ComparisonFrame
+from audit.risk._full_counts import is_partial, votes_read
 from audit.risk._measuring import Measurer
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
@@ -36,7 +38,7 @@ class Trace:
     """How one contest's evidence grew. The first three tuples have one length."""
 
     read: tuple[int, ...]
-    """Up to about 200 counts of cards (batches), from 0 to all that were used."""
+    """Some counts of cards (batches), from 0 to all that were used."""
     risks: tuple[float, ...]
     margin_bounds: tuple[float, ...]
     """For the assertion that is named in `sentence`."""
@@ -73,11 +75,21 @@ class BatchCount(NamedTuple):
     counted: Mapping[str, int]
 
 
+class Recount(NamedTuple):
+    """The totals of a full hand count, as they were loaded."""
+
+    contest: str
+    votes: int
+    outcome: str
+    standing: str
+    reason: str
+
+
 @dataclass(frozen=True)
 class Report:
     status: Status
     traces: Mapping[str, Trace]
-    """By contest; only for those with cards read."""
+    """By contest; only for those with cards read, and whose sample nothing overrules."""
     cards: tuple[tuple[Place, Mapping[str, str]], ...]
     """Every drawn card (or drawn or extra batch) in draw order, with its readings by contest."""
     discrepancies: tuple[Discrepancy, ...]
@@ -90,6 +102,9 @@ class Report:
     imprints: Mapping[int, str] = field(default_factory=dict)
     jurisdiction: str = ""
     """Set if this is the report of one jurisdiction."""
+    recounts: tuple[Recount, ...] = ()
+    pooled: Mapping[str, int] = field(default_factory=dict)
+    """By contest: the cards that are compared with the mean of a pool, having no record."""
 
 
 def report(db: Path, jurisdiction: str = "") -> Report:
@@ -102,8 +117,8 @@ def report(db: Path, jurisdiction: str = "") -> Report:
 
 def report_of(measurer: Measurer, *, traced: bool = True) -> Report:
     status = status_of(measurer)
-    pairs = zip(measurer.frames, status.contests, strict=True)
-    sampled = [(f, result) for f, result in pairs if traced and result.read and f.can_be_sampled]
+    pairs = list(zip(measurer.frames, status.contests, strict=True))
+    sampled = [pair for pair in pairs if traced and _sample_speaks(measurer, *pair)]
     points = min(max(_POINTS // max(len(sampled), 1), _FEWEST_POINTS), _MOST_POINTS)
     closest = sorted(sampled, key=lambda pair: (not pair[0].contest.targeted, -pair[1].risk))
     compared = {frame for frame, _ in closest[:_MOST_COMPARED]}
@@ -118,6 +133,12 @@ def report_of(measurer: Measurer, *, traced: bool = True) -> Report:
         _miscounted(counts),
         counts,
         imprints(measurer.frames[0].ledger, measurer.places.all),
+        recounts=tuple(one for pair in pairs for one in _recounts(measurer, *pair)),
+        pooled={
+            frame.contest.name: sum(pool.cards for pool in frame.pools)
+            for frame in measurer.frames
+            if isinstance(frame, ComparisonFrame)
+        },
     )
 
 
@@ -126,16 +147,18 @@ def narrowed(whole: Report, name: str) -> Report:
     status, audit = whole.status, whole.status.audit
     cards = tuple(card for card in whole.cards if card[0].batch.jurisdiction == name)
     own = {place.item for place, _ in cards}
+    held = {contest.name for contest in audit.inputs.contests if contest.held_in(name)}
     audit = replace(
         audit,
         entries=tuple(entry for entry in audit.entries if entry.item in own),
         notes=tuple(note for note in audit.notes if note.item in own or note.jurisdiction == name),
+        hand_counts=tuple(count for count in audit.hand_counts if count.contest in held),
         late_cards=tuple(late for late in audit.late_cards if late.jurisdiction in ("", name)),
     )
     status = replace(
         status,
         audit=audit,
-        contests=tuple(result for result in status.contests if result.contest.held_in(name)),
+        contests=tuple(result for result in status.contests if result.contest.name in held),
         progress=tuple(line for line in status.progress if line.jurisdiction == name),
         disputes=tuple(text for text in status.disputes if text.startswith(f"{name}, ")),
     )
@@ -150,7 +173,36 @@ def narrowed(whole: Report, name: str) -> Report:
         miscounted=tuple(one for one in whole.miscounted if one[0].item in own),
         counts=tuple(one for one in whole.counts if one.place.item in own),
         jurisdiction=name,
+        recounts=tuple(one for one in whole.recounts if one.contest in held),
     )
+
+
+def _sample_speaks(measurer: Measurer, frame: Frame, result: ContestResult) -> bool:
+    """Where other evidence overrules the sample, its own low risk must not be there to quote."""
+    if not (result.read and frame.can_be_sampled):
+        return False
+    if result.counted:
+        return result.counted.result == result.reported.result
+    limit = measurer.settings.risk_limit
+    return result.state != "hand-count" or limit < result.risk == measurer.risk(frame)
+
+
+def _recounts(measurer: Measurer, frame: Frame, result: ContestResult) -> Iterator[Recount]:
+    contest, latest = frame.contest, -1
+    loaded = [count for count in measurer.audit.hand_counts if count.contest == contest.name]
+    counts = [FullCount(contest, count.cards) for count in loaded]
+    standings = ["Partial: it has too few votes to overrule what was counted before."] * len(counts)
+    fullest = votes_read(measurer, frame) if counts else 0
+    for index, count in enumerate(counts):
+        if not is_partial(count, fullest, frame):
+            standings[index] = "Superseded by a later count."
+            latest, fullest = index, max(fullest, count.votes.total())
+    if latest >= 0:
+        standings[latest] = "It decides." if result.counted else f"Not final. {result.explanation}"
+    for one, count, standing in zip(loaded, counts, standings, strict=True):
+        yield Recount(
+            contest.name, count.votes.total(), count.outcome.summary, standing, one.reason
+        )
 
 
 def _trace(

@@ -18,11 +18,13 @@ from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
 from audit.store._store import load
 from audit.workflow._steps import require_frozen
+from audit.workflow.draw._tasks import imprints
 from audit.workflow.read._slips import Pair, likely_slips
 
-_WHAT_IFS = 20  # discrepancies in a contest whose own effect on the risk is worked out
+# Discrepancies whose own effect on the risk is worked out: in one contest, and in all.
+_WHAT_IFS, _ALL_WHAT_IFS = 20, 400
 _WAITING = " The measured risk will take it in once the earlier draws are read."
-_OUTSIDE = " The contest's sample does not hold it so far, so the measured risk leaves it out."
+_OUTSIDE = " It is outside the contest's sample so far, but is still set against the lead."
 _COLUMNS = (
     *("Jurisdiction", "ID", "Imprinted ID", "Contest", "Record", "Reading", "Kind", "Effect"),
     *("Comment", "Slip"),
@@ -68,7 +70,8 @@ def listing(db: Path, jurisdiction: str = "") -> tuple[Audit, list[Discrepancy]]
     audit = load(db)
     require_frozen(audit)
     measurer = Measurer(audit)
-    items = items_in(measurer, known_jurisdiction(audit, jurisdiction))
+    name, places = known_jurisdiction(audit, jurisdiction), measurer.places.all
+    items = {i for i in places if places[i].batch.jurisdiction == name} if name else None
     return audit, discrepancies(measurer, items, what_ifs=True)
 
 
@@ -80,15 +83,10 @@ def known_jurisdiction(audit: Audit, typed: str) -> str:
     return name
 
 
-def items_in(measurer: Measurer, jurisdiction: str) -> set[int]:
-    places = measurer.places.all.items()
-    return {item for item, place in places if jurisdiction in ("", place.batch.jurisdiction)}
-
-
 def discrepancies(
     measurer: Measurer, items: Collection[int] | None = None, *, what_ifs: bool = False
 ) -> list[Discrepancy]:
-    """By contest, in draw order; with `items`, only on those cards (batches).
+    """In storage order; with `items`, only on those cards (batches).
 
     With `what_ifs`, the first few of each contest say what the risk would be without them.
     """
@@ -99,12 +97,8 @@ def discrepancies(
         return []
     slips = likely_slips(measurer, [pair for pair, _, _, _ in found])
     said = comments(measurer.audit)
-    imprints: dict[int, str] = {}
-    if measurer.settings.kind != "batch":
-        cards = sorted({pair.place.item for pair, _, _, _ in found})
-        imprints = dict(
-            zip(cards, measurer.frames[0].ledger.imprints(np.array(cards)), strict=True)
-        )
+    ids = imprints(measurer.frames[0].ledger, {pair.place.item for pair, _, _, _ in found})
+    found.sort(key=lambda one: (one[0].place.batch.storage_order, one[0].place.position or 0))
     return [
         Discrepancy(
             pair.place,
@@ -113,7 +107,7 @@ def discrepancies(
             seen_text(pair.paper),
             kind,
             effect,
-            imprints.get(pair.place.item, ""),
+            ids.get(pair.place.item, ""),
             said.get(pair.place.item, ""),
             slips.get((pair.place.item, pair.contest), ""),
         )
@@ -135,7 +129,7 @@ def _of(
         return
     prefix = measurer.prefix(frame)
     used, drawn = ({*map(places.owner, part.tolist())} for part in (prefix.read, prefix.drawn))
-    left = _WHAT_IFS if what_ifs else 0
+    left = min(_WHAT_IFS, _ALL_WHAT_IFS // len(measurer.frames) or 1) if what_ifs else 0
     risk = risk_text(measurer.risk(frame)) if left else ""
     for item in sorted(differences, key=lambda item: places[item].draw or np.inf):
         difference = differences[item]

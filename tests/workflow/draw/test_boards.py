@@ -43,6 +43,14 @@ def test_boards_get_about_the_same_work():
         assert max(loads) - min(loads) <= 3
 
 
+def test_a_container_that_is_a_whole_voting_method_is_split_into_its_batches():
+    methods = ["Election Day"] * 21 + ["Mail"] * 3
+    tasks = [task(Batch("A", "", str(i), 100, box), None) for i, box in enumerate(methods)]
+    work = assign(tasks, 4)
+    assert [len(own) for own in work.values()] == [6, 6, 6, 6]
+    assert sum(any(t.place.batch.container == "Mail" for t in own) for own in work.values()) == 1
+
+
 def test_a_later_round_is_balanced_by_itself():
     done = [replace(t, unread=()) for t in scattered()]
     again = [task(Batch("A", "", str(i), 500, f"Box {i // 3}"), round=2) for i in range(0, 24, 3)]
