@@ -105,7 +105,7 @@ class Browser:
         taken = []
         for number in range(_SAVES):
             time.sleep(max(0, first + number * every - time.perf_counter()))
-            if not (card := re.search(r'action="/board/cards/(\d+)"', self.page)):
+            if not (card := re.search(r'action="/board/cards/(\d+)', self.page)):
                 break
             try:
                 self.submit(("found", "yes"), *ticks[int(card[1])], ("do", "review"))

@@ -39,7 +39,7 @@ def command(
     import sys
     from contextlib import chdir, redirect_stdout
 
-    from audit.tools._demo import fill_in, set_up
+    from audit.tools._demo import set_up
 
     if port is not None and not serve:
         raise click.UsageError("--port goes with --serve.")
@@ -64,9 +64,7 @@ def command(
         run("freeze")
         run("seed", _SEED)
         if serve:
-            run("draw")
-            fill_in(Path("round-1-readings.csv"), _PAPER, share=0.5)
-            run("load", "readings", "round-1-readings.csv")
+            _read_half(run)
         else:
             found = _see_through(run)
     if serve:
@@ -85,6 +83,18 @@ def command(
         ],
     }
     finish(as_json, data, f"open {report} in a browser.", "\nThat was the whole audit.")
+
+
+def _read_half(run: Callable[..., None]) -> None:
+    """The earliest draws, since evidence counts in draw order."""
+    from audit.tools._demo import fill_in
+    from audit.workflow.draw._tasks import worklist
+
+    run("draw")
+    _, tasks = worklist(Path("audit.db"))
+    batches = list(dict.fromkeys((t.place.batch.jurisdiction, t.place.batch.name) for t in tasks))
+    fill_in(Path("round-1-readings.csv"), _PAPER, batches[: len(batches) // 2])
+    run("load", "readings", "round-1-readings.csv")
 
 
 def _see_through(run: Callable[..., None]) -> "Status":
@@ -118,7 +128,8 @@ def _serve(folder: Path, port: int | None, as_json: bool) -> None:
     def invite(url: str) -> None:
         lines = [
             f"A made-up audit in mid-round is served at {url}",
-            "Each link signs in as one of its people. A board can look at the made-up paper.\n",
+            "Each link signs in as one of its people. A board can look at the made-up paper.",
+            "A browser is one person at a time, so use a private window for a second.\n",
             *(f"  {code.holder!s:<16} {url}{code.path}" for code in codes),
             f"\nCommands work on it too, as in `audit --db {db} status`.",
         ]

@@ -1,9 +1,10 @@
 """The made-up election of `audit demo`, and audit boards that read its made-up paper."""
 
 import csv
+import io
 import shutil
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from audit._files import write_whole
 from audit._resources import shipped
 from audit.election._audit import seen_text
 from audit.election._places import Place
-from audit.formats.tables._writing import sheet_bytes
 
 _WRITTEN = ("election", "audit.db", "report.html", "record.zip", "round-1-readings.csv")
 
@@ -46,26 +46,28 @@ class Paper:
         cards = [card for b in batches for card in self.cards(b.jurisdiction, b.name)]
         if place.position:
             return {contest: seen for contest, seen in cards[place.position - 1].items() if seen}
-        return {c: seen_text(_votes(cards, c)) for c, seen in cards[0].items() if seen}
+        counts = {c: seen_text(_votes(cards, c)) for c, seen in cards[0].items() if seen}
+        return {"Cards": str(len(cards)), **counts}
 
 
 def _votes(cards: list[dict[str, str]], contest: str) -> Counter[str]:
     return Counter(name for card in cards for name in card[contest].split("; "))
 
 
-def fill_in(sheet: Path, paper: Path, share: float = 1.0) -> None:
-    """Write on a readings sheet what the paper says, for a share of the batches."""
+def fill_in(sheet: Path, paper: Path, only: Collection[tuple[str, str]] = ()) -> None:
+    """Write on a readings sheet what the paper says, or `only` for these jurisdictions' batches."""
     boxes, rows = Paper(paper), list(_rows(sheet))
-    batches = list(dict.fromkeys((row["Jurisdiction"], row["Batch Name"]) for row in rows))
-    read = batches[:: round(1 / share)]
     for row in rows:
-        if (batch := (row["Jurisdiction"], row["Batch Name"])) not in read:
+        batch = (row["Jurisdiction"], row["Batch Name"])
+        if only and batch not in only:
             continue
         if "Choice" in row:
             row["Choice"] = boxes.cards(*batch)[int(row["Position"]) - 1][row["Contest"]]
         else:
             row["Votes"] = str(_votes(boxes.cards(*batch), row["Contest"])[row["Candidate"]])
-    write_whole(sheet, sheet_bytes([list(rows[0]), *(list(row.values()) for row in rows)]))
+    text = io.StringIO()  # the other cells stay as they are, escapes and all
+    csv.writer(text).writerows([list(rows[0]), *(row.values() for row in rows)])
+    write_whole(sheet, text.getvalue().encode())
 
 
 def _rows(path: Path) -> Iterator[dict[str, str]]:

@@ -52,7 +52,7 @@ def _failed(error: AuditError) -> Response:
 
 def _problem(error: AuditError, status: int) -> Response:
     if _board.is_from_script():
-        response = jsonify(error=error.message, sign_in=status == 401)
+        response = jsonify(error=error.message)
         response.status_code = status
     elif status in (401, 429):
         response = page("sign_in", status, error=error, invited=None)

@@ -57,8 +57,9 @@ def sign_out() -> Response:
 def _holder_of(code: str) -> Holder:
     throttle: Throttle = current_app.extensions["throttle"]
     address = request.remote_addr or ""
-    slowed = throttle.slows(address)
-    holder = site().room.holder_of(code) if not slowed or throttle.wait() else None
+    if slowed := throttle.slows(address):
+        throttle.wait()
+    holder = site().room.holder_of(code)
     if holder is None:
         throttle.failed(address)
         if slowed:

@@ -38,8 +38,15 @@ def cookie_name() -> str:
 
 
 def admit() -> None:
+    # Werkzeug takes this key for true even when it is false, and would accept half a form.
+    if not request.environ.get("wsgi.input_terminated"):
+        request.environ.pop("wsgi.input_terminated", None)
     if not _is_our_host(request.headers.get("Host", "")):
-        abort(Response("Unknown host. See --url in `audit serve --help`.", 400, None, "text/plain"))
+        # After any status but 413, the server would read the whole body into memory.
+        status = 413 if (request.content_length or 0) > FORM_BYTES else 400
+        abort(
+            Response("Unknown host. See --url in `audit serve --help`.", status, None, "text/plain")
+        )
     g.token = request.cookies.get(cookie_name(), "")
     needed = g.token and request.endpoint != "door.asset"
     g.holder = site().room.visitor(g.token) if needed else None
@@ -89,7 +96,9 @@ def protect(response: Response) -> Response:
 
 
 class Throttle:
-    """Slows an address that keeps giving wrong codes. A right code still gets in from it."""
+    """Slows an address that keeps giving wrong codes. A right code always gets in from it,
+    since boards may share it. Codes are too long to guess at any speed.
+    """
 
     FAILURES, SECONDS = 10, 60
     PAUSE, WAITING = 0.25, 8
@@ -106,11 +115,9 @@ class Throttle:
         own = sum(at > since and whose == address for at, whose in self._failures.copy())
         return own >= self.FAILURES
 
-    def wait(self) -> bool:
-        """For one of the few turns in a second. False if too many are waiting already."""
-        if not self._queue.acquire(blocking=False):
-            return False
-        with self._turn:
-            time.sleep(self.PAUSE)
-        self._queue.release()
-        return True
+    def wait(self) -> None:
+        """For one of the few turns in a second. A longer queue would use up the boards' threads."""
+        if self._queue.acquire(blocking=False):
+            with self._turn:
+                time.sleep(self.PAUSE)
+            self._queue.release()

@@ -55,6 +55,7 @@ def _home(status: int = 200, **outcome: Any) -> Response:
         disputed=[place for place in overview.disputed if place.batch.jurisdiction == name],
         boards=[Board(room, holder) for holder in boards_of(name, room.boards.get(name, 1))],
         most_boards=MOST_BOARDS,
+        most_bytes=site().upload_bytes,
         **{"done": None, **outcome},
     )
 
@@ -104,13 +105,16 @@ def _load(what: str, paths: Sequence[Path]) -> Done:
         sheet=form.get("sheet") or None,
         encoding=form.get("encoding") or None,
         separator=form.get("separator") or None,
+        hidden_rows={"read": "read", "skip": "skip"}.get(form.get("hidden-rows", "")),
         columns={ours.strip(): yours.strip() for ours, _, yours in pairs},
     )
     if what != "readings":
         return cast(Done, site().run_apart(load_own, db, what, paths, options))
-    board, reason = form.get("board", "").strip(), form.get("reason", "")
+    board, reason = form.get("board", "").strip(), form.get("reason", "").strip()
     require_board(site().room.settings.double_entry, board)  # else it would settle a disagreement
-    done = site().run_apart(load_readings, db, paths, options, board, reason)
+    members = [name for name in form.get("members", "").splitlines() if name.strip()]
+    signed = "signed" in form
+    done = site().run_apart(load_readings, db, paths, options, board, reason, members, signed)
     return Done(done.summary, {}, done.warnings, "")  # its details tell of discrepancies
 
 
@@ -125,8 +129,10 @@ def set_boards() -> Response:
 
 @routes.post("/revoke")
 def revoke() -> Response:
-    site().room.revoke_boards(g.holder.jurisdiction)
-    return _home(done="Your boards are signed out, and their codes no longer work.", warnings=[])
+    board = request.form.get("board", "")
+    site().room.revoke_boards(g.holder.jurisdiction, board)
+    whose = f"board {board}" if board else "all your boards"
+    return _home(done=f"The codes of {whose} no longer work. Print new ones.", warnings=[])
 
 
 @routes.post("/codes")

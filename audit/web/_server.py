@@ -4,6 +4,7 @@ import logging
 import signal
 import socket
 import ssl
+import sys
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -69,9 +70,17 @@ class _Server(wsgi.Server):
     max_request_header_size = 2**16
     keep_alive_conn_limit = 200
 
+    @staticmethod
+    def bind_socket(socket_: socket.socket, bind_addr: Any) -> socket.socket:
+        """So that a server which was killed can start again at once, on a port it took freely."""
+        if sys.platform != "win32":  # there the option would let two servers share a port
+            socket_.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        socket_.bind(bind_addr)
+        return socket_
+
     def error_log(self, msg: str = "", level: int = logging.INFO, traceback: bool = False) -> None:
-        """Connections drop all day, and that is no news."""
-        if level >= logging.ERROR:
+        """Connections drop all day, and browsers balk at new certificates. That is no news."""
+        if level >= logging.ERROR and not isinstance(sys.exception(), OSError):
             super().error_log(msg, level, traceback)
 
 

@@ -61,9 +61,9 @@ class Page(HTMLParser):
         self._area = given["name"] if tag == "textarea" else None
         if tag == "form":
             self.action, self.fields = given["action"], MultiDict()
-        elif tag == "input" and "name" in given:
-            if given.get("type") not in ("checkbox", "radio") or "checked" in given:
-                self.fields.add(given["name"], given.get("value", ""))
+        unticked = given.get("type") in ("checkbox", "radio") and "checked" not in given
+        if tag == "input" and "name" in given and not unticked:
+            self.fields.add(given["name"], given.get("value", ""))
 
     def handle_data(self, data):
         if self._area and data.strip():

@@ -136,6 +136,16 @@ def test_a_save_does_not_load_the_audit(board, card, visit, monkeypatch):
     assert "Cards read 1 of 16" in visit("coordinator").get("/coordinator").text
 
 
+def test_a_failure_in_the_coordinators_sums_stops_no_board(board, card, visit, monkeypatch):
+    chief = visit("coordinator")
+    with monkeypatch.context() as patched:
+        patched.setattr("audit.workflow.online._overview.discrepancies", None)
+        board.read(card, c0=ANA)
+        assert chief.get("/coordinator").status == 500
+        assert "Saved." in board.read(board.get("/board").cards[0], c0=BEN).text
+    assert "Cards read 2 of 16" in chief.get("/coordinator").text
+
+
 def test_what_the_terminal_saves_is_seen_at_once_and_never_shown(audit, board, card, first_round):
     stale = board.review(card, c0=ANA)
     rows = read(first_round[0].with_name("round-1-readings.csv"))
@@ -215,5 +225,7 @@ def test_contests_left_empty_are_not_on_the_card_only_if_the_board_says_so(audit
     board = Visitor(serve(), codes(audit)["Alder 1"])
     (card,) = board.get("/board").cards
     assert board.review(card, c1="0.1").status == 400
-    board.read(card, c1="0.1", rest="1")
+    page = board.review(card, c1="0.1", rest="1")
+    assert "B Yes Not on card A C D E" in page.text
+    board.submit(page, do="save")
     assert seen() == ["Not on card", "Yes", *["Not on card"] * 3]

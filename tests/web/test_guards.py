@@ -107,6 +107,13 @@ def test_wrong_codes_are_slowed_and_lock_nobody_out(visit, drawn, monkeypatch):
     assert signed_in.get("/board").status == 200
 
 
+def test_a_right_code_gets_in_while_wrong_ones_fill_the_queue(app, visit, monkeypatch):
+    monkeypatch.setattr(Throttle, "WAITING", 0)
+    app.extensions["throttle"] = Throttle()
+    assert [visit().post("/sign-in", code="wrong").status for _ in range(11)][-1] == 429
+    assert "Your cards" in visit("Alder 1").get("/board").text
+
+
 def test_sizes_are_limited(drawn, serve):
     app = serve(upload_bytes=3 * 2**20)
     county, before = Visitor(app, drawn["Alder"]), DB.read_bytes()
@@ -118,6 +125,7 @@ def test_sizes_are_limited(drawn, serve):
     assert "frozen" in sent(county, 2).text
     assert (sent(county, 3).status, sent(Visitor(app), 2).status) == (413, 413)
     assert county.post("/jurisdiction/boards", boards="1" + " " * 2**20).status == 413
+    assert county.post("/sign-in", {"Host": "elsewhere.example"}, code=" " * 2**20).status == 413
     assert DB.read_bytes() == before
 
 
@@ -148,6 +156,8 @@ def test_revoking_ends_the_sessions_of_those_named_only(audit, visit, drawn):
     assert [board.get("/board").status for board in (first, second, birch)] == [401, 200, 200]
     assert visit().post("/sign-in", code=drawn["Alder 1"]).status == 401
     assert len(audit.json("codes", "--list")["holders"]) == len(drawn) - 1
+    visit("Alder").post("/jurisdiction/revoke", board="1")
+    assert [board.get("/board").status for board in (second, birch)] == [200, 200]
     visit("Alder").post("/jurisdiction/revoke")
     assert [board.get("/board").status for board in (second, birch)] == [401, 200]
 

@@ -19,7 +19,7 @@ def alder(audit, serve):
     """Before the freeze, with everything loaded. Birch has a batch of a secret name."""
     two_counties().load(audit, "comparison", pools=True)
     rows = [list(row.values()) for row in read("manifest.csv")]
-    audit("load", "manifest", write("m.csv", [HEADER, *rows, ["Birch", 1, "Hidden", 4321]]))
+    audit("load", "manifest", write("m.csv", [HEADER, *rows, ["Birch", 1, "Secret", 4321]]))
     return Visitor(serve(), codes(audit)["Alder"])
 
 
@@ -32,8 +32,8 @@ def test_no_upload_changes_or_reveals_another_jurisdiction(alder):
     uploads = [
         ("manifest", write("Birch.csv", [HEADER, ["Birch", 1, 1, 5]])),
         ("manifest", write("both.csv", [HEADER, ["Alder", 1, 1, 5], ["Birch", 1, 1, 5]])),
-        ("batch-totals", write("t.csv", [totals, ["Birch", "Hiden", "Mayor", "Ana", 1]])),
-        ("batch-totals", write("u.csv", [totals[1:], ["Hiden", "Mayor", "Ana", 9999]])),
+        ("batch-totals", write("t.csv", [totals, ["Birch", "Secrt", "Mayor", "Ana", 1]])),
+        ("batch-totals", write("u.csv", [totals[1:], ["Secrt", "Mayor", "Ana", 9999]])),
         ("batch-totals", "totals.csv"),
         ("cvrs", "cvrs/Birch.csv"),
         ("cvrs", "cvrs/Birch.csv", "cvrs/Alder.csv"),
@@ -43,7 +43,7 @@ def test_no_upload_changes_or_reveals_another_jurisdiction(alder):
     for upload in uploads:
         page = alder.upload(*upload, jurisdiction="Birch")
         assert page.status in (200, 400) and of_birch() == before, upload
-        assert not re.search(r"Hidden|4,?3[26]1|4,?44|/tmp", page.text), page.text
+        assert not re.search(r"Secret|4,?3[26]1|4,?44|/tmp", page.text), page.text
     assert len(load(DB).inputs.manifest.jurisdictions["Alder"]) == 7
 
 
@@ -64,6 +64,17 @@ def test_options_settle_a_file_and_its_name_stays_in_its_folder(alder, tmp_path)
         page = alder.post("/jurisdiction/upload/manifest", files=file, **options)
         assert "Loaded 3 cards in 1 batch for Alder" in page.text, name
     assert not list(tmp_path.glob("escaped*"))
+
+
+def test_a_jurisdiction_says_what_to_do_with_hidden_rows(alder):
+    book = openpyxl.Workbook()
+    for row in (HEADER[1:], [1, 1, 5], [1, 2, 7]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = True
+    book.save("m.xlsx")
+    for choice, cards in (("read", 12), ("skip", 5)):
+        page = alder.upload("manifest", "m.xlsx", **{"hidden-rows": choice})
+        assert f"Loaded {cards} cards" in page.text
 
 
 def test_nothing_is_loaded_after_the_freeze(visit):
@@ -93,7 +104,8 @@ def test_the_workbook_goes_out_and_comes_back_for_its_own_cards_only(visit, firs
     write("all.csv", [list(rows[0]), *((row | {"Choice": "Ana"}).values() for row in rows)])
     assert [alder.upload("readings", f).status for f in ("book.xlsx", "all.csv")] == [400, 400]
     assert not entries()
-    answer = birch.upload("readings", "book.xlsx").text
+    answer = birch.upload("readings", "book.xlsx", members="Ann\r\nBo", signed="on").text
+    assert load(DB).notes[-1].text == "Round 1: Ann; Bo"
     assert "Recorded 1 reading" in answer and "discrepanc" not in answer
     assert [(entry.item > 80, entry.seen) for entry in entries()] == [(True, (("Ben",),))]
 

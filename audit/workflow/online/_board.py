@@ -70,11 +70,14 @@ class Board:
         return next((i for i in items[at + 1 :] + items[:at] if self.states[i] == "unread"), None)
 
     def sheet(self, item: int, asked: Collection[str] = ()) -> Sheet | None:
-        """With the contests that a page has `asked` for, if any, even if others have read them."""
+        """With the contests that a page has `asked` for, if any, even if others have read them
+        or the audit no longer needs them.
+        """
         for task in (task for task in self.tasks if task.place.item == item):
             (sheet,) = self._sheets([task])
             asked = asked or {contest.name for contest in sheet.card.contests}
-            contests = tuple(contest for contest in task.contests if contest.name in asked)
+            held_here = (c for c in self.audit.inputs.contests if c.held_in(self.jurisdiction))
+            contests = tuple(contest for contest in held_here if contest.name in asked)
             return replace(sheet, card=replace(sheet.card, contests=contests))
         return None
 

@@ -48,6 +48,7 @@ class Room:
         self._shares: dict[tuple[str, int], dict[tuple[str, int], list[Task]]] = {}
         # Changes to the file are counted. Some reshape the work, and a survey covers some.
         self._changes, self._reshaped, self._awaited, self._covered = 1, 1, 1, 0
+        self._succeeded = 0
         self._news, self._open, self._took = Condition(), True, 0.0
         self._found: tuple[Overview, Work] | None = None
         self._failure: Exception | None = None
@@ -95,9 +96,11 @@ class Room:
         with self.store(write=True) as store:
             return issue(store, boards_of(jurisdiction, self.boards.get(jurisdiction, 1)))
 
-    def revoke_boards(self, jurisdiction: str) -> None:
+    def revoke_boards(self, jurisdiction: str, board: str) -> None:
+        """All of them, if no `board` is named."""
+        only = {"board": board} if board else {}
         with self.store(write=True) as store:
-            store.access.revoke(role="board", jurisdiction=jurisdiction)
+            store.access.revoke(role="board", jurisdiction=jurisdiction, **only)
 
     def declared(self) -> Sequence[Note]:
         """All boards' members and sign-offs."""
@@ -117,6 +120,10 @@ class Room:
             return found[key].get((jurisdiction, board), ())
 
     def work(self) -> Work:
+        """A fault of the file stops the boards. A failure in the coordinator's sums does not."""
+        is_sound = not isinstance(self._failure, AuditError)
+        if self._succeeded >= self._reshaped and self._found and is_sound:
+            return self._found[1]
         return self._surveyed(self._reshaped, None)[1]
 
     def overview(self) -> Overview:
@@ -173,7 +180,7 @@ class Room:
             with self.turn:
                 if work:
                     self.states, self._shares = {}, {}
-                self._found = (overview, cast(Work, work or old))
+                self._found, self._succeeded = (overview, cast(Work, work or old)), change
         except Exception as error:  # those who wait for it will raise it
             failure = error
         with self._news:
