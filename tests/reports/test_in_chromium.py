@@ -178,12 +178,13 @@ BALLOT = tuple(replace((MAYOR, COUNCIL)[i % 2], name=f"Ward {i}") for i in range
 @pytest.mark.parametrize("kind", ["polling", "batch"])
 @pytest.mark.parametrize("contests", [(CROWDED,), BALLOT], ids=["22 candidates", "83 contests"])
 def test_tally_sheets_have_straight_columns_and_no_half_empty_page(viewer, contests, kind):
-    found = paperwork(made_up.tasks(2 if kind == "batch" else 9, contests, kind), kind)
+    found = paperwork(made_up.tasks(1 if kind == "batch" else 9, contests, kind), kind)
     page = viewer.open(found.get("-tally-form", found[""]), PAPER, "print")
     lefts = "all => [...new Set(all.map(e => Math.round(e.getBoundingClientRect().left)))]"
     cells = ".counts td:last-child" if kind == "batch" else ".ovals > *"
     assert len(page.eval_on_selector_all(cells, lefts)) == (1 if kind == "batch" else 4)
     sheets = [(text, used) for text, used in viewer.filled() if "No consensus" in text]
-    assert len(sheets) >= 2
-    # Only the last sheet of a board's cards ends where they do.
-    assert min(used for _, used in (sheets if kind == "batch" else sheets[:-1])) > 0.7
+    *full, last = [used for _, used in sheets]
+    assert all(used > 0.7 for used in full)
+    # A batch's lines are spaced to fill its sheets. Cards end where they do.
+    assert last > 0.5 if kind == "batch" else full

@@ -24,7 +24,7 @@ from audit.workflow.read._slips import Pair, likely_slips
 # Discrepancies whose own effect on the risk is worked out: in one contest, and in all.
 _WHAT_IFS, _ALL_WHAT_IFS = 20, 400
 _WAITING = " The measured risk will take it in once the earlier draws are read."
-_OUTSIDE = " It is outside the contest's sample so far, but is still set against the lead."
+_OUTSIDE = " It is outside the contest's sample so far, yet counts among the errors in hand."
 _COLUMNS = (
     *("Jurisdiction", "ID", "Imprinted ID", "Contest", "Record", "Reading", "Kind", "Effect"),
     *("Comment", "Slip"),
