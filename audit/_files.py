@@ -9,6 +9,7 @@ from pathlib import Path
 
 from audit._errors import AuditError
 
+HELD_OPEN = "If it is open in Excel or another program, close it there and try again."
 _RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
 
@@ -27,7 +28,8 @@ def write_whole(path: Path, data: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise AuditError(f"{path} cannot be written: {error.strerror}.") from error
+        advice = f" {HELD_OPEN}" if isinstance(error, PermissionError) else ""
+        raise AuditError(f"{path} cannot be written: {error.strerror}.{advice}") from error
 
 
 def write_keeping(path: Path, data: bytes) -> Path:

@@ -3,7 +3,7 @@
 import gc
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from importlib.util import find_spec
@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from audit.cli._output import DEFAULT_DB, naming_db, say, say_json
+from audit.cli._windows import decode_piped_input, with_paths_expanded
 
 # Each command is the function `command` of a module that imports nothing heavy until it runs.
 _COMMANDS = {
@@ -22,9 +23,16 @@ _COMMANDS = {
         *("log", "report", "export"),
     ),
     "Work from a browser": ("codes", "serve"),
-    "Without an audit database": ("demo", "verify", "replay", "simulate", "bounds", "assertions"),
+    "Without an audit database": (
+        *("demo", "verify", "replay", "simulate", "bounds", "assertions", "inventory"),
+    ),
 }
+_ON_WINDOWS = os.name == "nt"
 _PROBLEMS_SHOWN = 200
+_NO_MEMORY = (
+    "There is not enough memory for that. Check the files and the numbers given, close other "
+    "programs, or load one jurisdiction at a time."
+)
 _MISPLACED = {
     "--db": "Put --db before the command, as in `audit --db FILE status`.",
     "--json": "Put --json after the command, as in `audit status --json`.",
@@ -32,6 +40,11 @@ _MISPLACED = {
 
 
 class _Program(click.Group):
+    def main(self, args: Sequence[str] | None = None, *rest: Any, **named: Any) -> Any:
+        if args is None:
+            args = list(with_paths_expanded(self, sys.argv[1:])) if _ON_WINDOWS else sys.argv[1:]
+        return super().main(args, *rest, **named)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [name for names in _COMMANDS.values() for name in names if find_spec(_module(name))]
 
@@ -66,6 +79,7 @@ class _Program(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         from audit._errors import AuditError
+        from audit._files import HELD_OPEN
 
         try:
             with _explaining(ctx):
@@ -76,7 +90,11 @@ class _Program(click.Group):
             raise
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            _refuse(ctx, f"{place}{error.strerror or error}.", ())
+            advice = f" {HELD_OPEN}" if place and isinstance(error, PermissionError) else ""
+            _refuse(ctx, f"{place}{error.strerror or error}.{advice}", ())
+        except MemoryError as error:
+            error.__traceback__ = None  # lets go of what filled the memory
+            _refuse(ctx, _NO_MEMORY, ())
         raise click.exceptions.Exit(2)
 
 
@@ -88,6 +106,7 @@ def _prepare_streams() -> None:
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    decode_piped_input()
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may not be able to encode every name.
         if hasattr(stream, "reconfigure"):

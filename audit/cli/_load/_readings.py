@@ -1,11 +1,17 @@
 """Loading what people read on the paper."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from audit.cli._load._shared import Paths, jurisdiction_option, paths_argument, reads_tables
+from audit.cli._load._shared import (
+    Paths,
+    jurisdiction_option,
+    paths_argument,
+    reads_tables,
+    sorts_results,
+)
 from audit.cli._options import members_option, sign_off_option
 from audit.cli._output import example
 
@@ -48,15 +54,20 @@ def readings(
 @click.command("hand-count", epilog=example("audit load hand-count totals.csv"))
 @paths_argument
 @click.option("--reason", default="", help="Why the totals are odd, or replace earlier ones.")
+@sorts_results
 @reads_tables
-def hand_count(db: Path, paths: Paths, options: "ReadOptions", reason: str) -> "Done":
+def hand_count(
+    db: Path, paths: Paths, options: "ReadOptions", reason: str, **chosen: Any
+) -> "Done":
     """Record the totals of a full hand count, which decide the outcome.
 
-    Columns: Contest, Candidate and Votes.
+    Columns: Contest, Candidate and Votes, or a column for each candidate. Rows by batch, precinct
+    or county are added up. Give write-ins by name.
     """
+    from audit.formats.results._selection import Selection
     from audit.workflow.read._hand_counts import load_hand_count
 
-    return load_hand_count(db, paths, options, reason.strip())
+    return load_hand_count(db, paths, options, reason.strip(), Selection(**chosen))
 
 
 COMMANDS = (readings, hand_count)

@@ -15,7 +15,7 @@ from audit.formats.inputs._candidates import are_rankings, with_votes
 from audit.formats.inputs._contest_settings import amended, held_in, with_settings, with_winners
 from audit.formats.inputs._jurisdictions import jurisdiction_named
 from audit.formats.results import _headings as kinds
-from audit.formats.results._parts import check_listed_once, check_unlabelled_sums, grouped
+from audit.formats.results._parts import check_listed_once, check_unlabelled_sums, gaps_in, grouped
 from audit.formats.results._races import Races, audited_name
 from audit.formats.results._rows import Results, gather_results
 from audit.formats.results._seats import with_seats_that_fit
@@ -27,10 +27,11 @@ from audit.formats.tables._layouts import (
     JURISDICTIONS,
     RULE,
     TARGETED,
+    VOTES,
     WINNERS,
 )
 from audit.formats.tables._rows import Notes, Row
-from audit.formats.tables._spelling import fold, is_slip, words
+from audit.formats.tables._spelling import Names, fold, is_slip, words
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 
 
@@ -79,7 +80,7 @@ def read_hand_count(
     found = gather_results(paths, options, selection, notes, inputs)
     known = {key(c.name): c for key in (plain, fold) for c in inputs.contests}
     # A count need not list who got nothing in a place, so only a race's own column splits it.
-    others = found.headings.of(kinds.PART, kinds.PARTY, kinds.UNKNOWN)
+    others = found.headings.of(kinds.PART, kinds.PARTY, kinds.UNKNOWN, kinds.NOTE)
     races = Races(found.headings, found.split_by, [JURISDICTIONS, *others], ())
     counts = []
     for title, together in _by_audited_name(found.rows, inputs.contests).items():
@@ -87,7 +88,7 @@ def read_hand_count(
             ours = known.get(fold(name)) or known.get(plain(name))
             ranked = ours and RULES[ours.rule].ranked or are_rankings(rows)
             count = Contest(ours.name if ours else name, {}, rule="irv" if ranked else "plurality")
-            _check_parts(rows, found)
+            _check_parts(rows, found, Names(ours.votes if ours and not ranked else ()))
             counts.append(with_votes(replace(count, jurisdictions=held_in(rows)), rows))
     for name, times in Counter(count.name for count in counts).items():
         if times > 1:
@@ -176,9 +177,16 @@ def _listed(rows: Sequence[Row], names: Sequence[str]) -> dict[str, list[Row]]:
     return listed
 
 
-def _check_parts(rows: Sequence[Row], found: Results) -> None:
+def _check_parts(rows: Sequence[Row], found: Results, needed: Names | None = None) -> None:
+    """A hand count gives the names that are `needed` in each of its batches or precincts."""
     check_listed_once(rows, found.headings)
     check_unlabelled_sums(rows, found.headings, found.added)
+    for name, row, share in gaps_in(rows, found.headings):
+        gap = f'"{name}" has no row beside this one of "{row[CONTEST]}", but has in other places.'
+        if needed and needed.get(name):
+            row.fault(f"{gap} Add it, even if it is 0.")
+        elif not needed and share < 0.1 and row[VOTES] != "0":
+            row.warn(f"{gap} It was taken to be 0.")
 
 
 def _contest(

@@ -1,20 +1,22 @@
-"""Which line of which batch's count each cell of a board's sheet is, in wide or long form."""
+"""Which line of which batch's count each cell of a table is, in wide or long form."""
 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from audit._errors import suggestion
 from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._manifest import Batch
 from audit.election._marks import NOT_FOUND, WRITE_IN
 from audit.election._piles import NOBODY
 from audit.formats.inputs._batch_names import RowBatches
-from audit.formats.inputs._batch_votes import long_rows
+from audit.formats.inputs._candidates import is_no_candidate
 from audit.formats.inputs._choices import marker_named
 from audit.formats.inputs._readings import note_unused
 from audit.formats.inputs._vote_columns import Candidates, counts_no_candidate, vote_columns
+from audit.formats.results._races import audited_name
 from audit.formats.tables._layouts import (
     BATCH,
     CANDIDATE,
@@ -25,8 +27,8 @@ from audit.formats.tables._layouts import (
     VOTES,
 )
 from audit.formats.tables._rows import Row, Table
-from audit.formats.tables._spelling import Names, squash
-from audit.formats.tables._totals import without_totals
+from audit.formats.tables._spelling import Names, is_slip, squash
+from audit.formats.tables._totals import without_totals, without_totals_across
 
 
 class Cell(NamedTuple):
@@ -52,28 +54,34 @@ class Lines(Candidates):
         return super().get(text) or nobody or marker_named(text)
 
 
-def cells_in(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[Cell]:
-    """Empty cells too."""
-    return (_long if CANDIDATE in table.places else _wide)(table, batches, contests)
+def cells_in(
+    table: Table, batches: RowBatches, contests: Mapping[str, Contest], reported: bool = False
+) -> Iterator[Cell]:
+    """Empty cells too. What is `reported`, and not counted by a board, may hold other contests."""
+    return (_long if CANDIDATE in table.places else _wide)(table, batches, contests, reported)
 
 
-def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[Cell]:
+def _long(
+    table: Table, batches: RowBatches, contests: Mapping[str, Contest], reported: bool
+) -> Iterator[Cell]:
     needed = [VOTES, CONTEST] if len(contests) > 1 else [VOTES]
     if missing := [column for column in needed if column not in table.places]:
         table.fault(f'there is a column "{CANDIDATE}" but no {quoted(missing)}. Add it.')
         return
-    note_unused(table, table.header.unused)
+    note_unused(table, () if reported else table.header.unused)
     titles, lines = Names(contests), {name: Lines(c) for name, c in contests.items()}
-    strangers = set()
-    for row in long_rows(table):
+    strangers: dict[str, Row] = {}
+    seen = set()
+    for row in _long_rows(table):
         named, text = row[CONTEST], row[CANDIDATE]
         title = titles.get(named) if named or len(contests) != 1 else min(contests)
-        if title is None and named not in strangers:
-            strangers.add(named)
-            unknown = f'"{named}" is not a contest of this audit.{titles.hint(named)}'
-            row.fault(unknown if named else "the contest is empty. Fill it in.")
+        if title is None and table.header.unused:
+            title = titles.get(audited_name(row, named, contests))
+        if title is None:
+            strangers.setdefault(named, row)
         if title is None or (batch := batches.of(row)) is None:
             continue
+        seen.add(title)
         lost = not text and marker_named(row[VOTES]) == NOT_FOUND
         if line := NOT_FOUND if lost else lines[title].get(text):
             yield Cell(batch, title, line, row, table.places[VOTES])
@@ -84,10 +92,37 @@ def _long(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) ->
                 f'"{text}" is not a candidate in "{title}".{lines[title].hint(text)} Votes for '
                 f'anyone who is not listed go under "{WRITE_IN}".'
             )
+    _note_other_contests(strangers, titles, seen if reported else set())
 
 
-def _wide(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) -> Iterator[Cell]:
-    places = _columns(table, contests)
+def _long_rows(table: Table) -> list[Row]:
+    """The rows without totals, whether of a batch, of a candidate or of everything."""
+    rows = [row for row in table.rows if row[BATCH] or row[CANDIDATE] or row[VOTES]]
+    return without_totals(
+        without_totals_across(rows, BATCH, (JURISDICTION,)),
+        CANDIDATE,
+        (JURISDICTION, TABULATOR, BATCH, CONTEST),
+        [table.places[VOTES]],
+        lambda row: is_no_candidate(row[CANDIDATE]),
+    )
+
+
+def _note_other_contests(strangers: Mapping[str, Row], titles: Names, seen: set[str]) -> None:
+    """Other contests are let pass only beside `seen` ones, and a slip must not lose votes."""
+    for text, row in strangers.items():
+        if not text:
+            row.fault("the contest is empty. Fill it in.")
+        elif not seen or any(is_slip(text, title) for title in titles.known):
+            row.fault(f'"{text}" is not a contest of this audit.{titles.hint(text)}')
+        else:
+            hint = suggestion(text, (title for title in titles.known if title not in seen))
+            row.table.warn(f'"{text}" is not a contest of this audit and was left out.{hint}')
+
+
+def _wide(
+    table: Table, batches: RowBatches, contests: Mapping[str, Contest], reported: bool
+) -> Iterator[Cell]:
+    places = _columns(table, contests, reported)
     numbers = [at for columns in places.values() for at in columns.values()]
     if not numbers:
         return
@@ -107,8 +142,10 @@ def _wide(table: Table, batches: RowBatches, contests: Mapping[str, Contest]) ->
                 yield from (Cell(batch, title, line, row, at) for line, at in places[title].items())
 
 
-def _columns(table: Table, contests: Mapping[str, Contest]) -> dict[str, dict[str, int]]:
-    """The piles' columns are picked out first, and the candidates' found as in reported totals."""
+def _columns(
+    table: Table, contests: Mapping[str, Contest], reported: bool
+) -> dict[str, dict[str, int]]:
+    """The piles' columns are picked out first, and then the candidates' are found."""
     titles, lines = Names(contests), {name: Lines(c) for name, c in contests.items()}
     piles: dict[int, tuple[str | None, str]] = {}
     for at in table.header.unused:
@@ -126,6 +163,6 @@ def _columns(table: Table, contests: Mapping[str, Contest]) -> dict[str, dict[st
         columns = places.get(title or (min(places) if len(places) == 1 else ""))
         if columns is None:
             table.warn(f'the column "{table.header.cells[at]}" was not used: name its contest.')
-        elif columns.setdefault(line, at) != at:
+        elif columns.setdefault(line, at) != at and not reported:
             table.fault(f'"{table.header.cells[at]}" has two columns. Keep one.')
     return places

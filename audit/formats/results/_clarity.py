@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
-from audit.formats.results._lines import CONTEST_ID, PARTY, Line, count_in, line
+from audit.formats.results._lines import CONTEST_ID, PARTY, REGION, Line, count_in, line
 from audit.formats.tables._layouts import JURISDICTIONS, WINNERS
 from audit.formats.tables._totals import is_totals_label
 
@@ -18,9 +18,8 @@ def clarity_lines(root: Element, warn: Callable[[str], None]) -> Iterator[Line]:
         counties = list(dict.fromkeys([*taking_part, *(c for votes in local for c in votes)]))
         about = {
             CONTEST_ID: contest.get("key", str(number)),
-            WINNERS: contest.get("voteFor", ""),
-            # The files of several counties are added up over this.
-            "Region": "" if counties else root.findtext("Region", ""),
+            WINNERS: contest.get("voteFor", "").lstrip("0"),  # a measure may say 0
+            REGION: "" if counties else root.findtext("Region", ""),
         }
         adds_up = [votes.total() for votes in local] == totals
         if counties and not adds_up:

@@ -10,6 +10,8 @@ from audit.formats.tables._rows import Table
 
 ID, RACE, PART, PARTY, UNKNOWN = "id", "race", "part", "party", "unknown"
 BALLOTS, UNDER, OVER, METHOD, PERCENT, REMARK = "ballots", "under", "over", "method", "%", "remark"
+NOTE = "note"
+"""Like a column that is not known, it may tell contests apart. But it is no candidate's."""
 
 _WHICH = "(name|id|number|no|num|code|key|label|fips|type)*"
 _METHOD = (
@@ -26,15 +28,17 @@ _KINDS = {
     "|(precinct)?split|(vote|voting|ballot|count)?(mode|method)|(vote|ballot)type|countinggroup)"
     + _WHICH,
     RACE: "(.*district|dist|seat|position|place|post|division|circuit|department|term|special"
+    "|unexpired(term)?|vacancy"
     "|stage|year|election(date)?|(contest|race|primary|ballot)party)" + _WHICH,
     PARTY: "(candidate|choice|political)?party(name|code|abbr|abbreviation|detailed|line)?",
     BALLOTS: "(total|number(of)?)?((ballots|cards)(cast|counted)?|(times|voters)cast|turnout)",
     UNDER: "(total)?(times)?(under|blank)(vote[sd]?|s)?",
     OVER: "(total)?(times)?overvote[sd]?",
     METHOD: _METHOD,
+    NOTE: "id|fips|area|notes?|comments?|source|state(po|name|fips)?|date|file",
     REMARK: "(total)?(registered|active|eligible|reg)(voters|electors)?|voters|registration"
-    "|(num|total)?(area|precincts|counties).*|(line|row|choice|candidate|sort)(number|id|no|order)"
-    "|id|index|fips|incumbent|notes?|comments?|source|state(po|name|fips)?|margin|lead|rank|date"
+    "|(num|total)?(area(total|rptg|s).*|(precincts|counties).*)|(line|row|choice|candidate|sort)(number|id|no|order)"
+    "|index|incumbent|margin|lead|rank"
     "|gender|sex|writein|reported.*|.*(reported|machine|tabulated)(votes|count|total)?|difference"
     "|(total|sum)(votes)?",
 }

@@ -13,6 +13,7 @@ from audit.formats.tables._tables import Sheet, clean
 
 CONTEST_ID = "Contest ID"
 PARTY = "Party"
+REGION = "Region"
 BALLOTS = "Ballots Cast"
 UNDERVOTES = "Undervotes"
 OVERVOTES = "Overvotes"

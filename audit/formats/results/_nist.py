@@ -17,10 +17,10 @@ _OVERLAPPING = ({"uocava"}, {"write-in"}, {"absentee", "absentee-mail"})
 
 def as_node(element: Element) -> Any:
     """An element in the shape that JSON gives it. Version 1 wraps each list in a "Collection"."""
-    ids = {"@id": value for key, value in element.items() if key.lower() == "objectid"}
-    if not len(element) and not ids:
+    own_id = element.get("ObjectId") or element.get("objectId")
+    if not len(element) and not own_id:
         return element.text or ""
-    node: Node = {**ids}
+    node: Node = {"@id": own_id or ""}
     for child in element:
         for member in child if child.tag.endswith("Collection") else [child]:
             node.setdefault(member.tag.rpartition("}")[2], []).append(as_node(member))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from audit.formats.inputs._candidates import is_no_candidate, is_write_in
@@ -19,7 +19,7 @@ _WHOLE = re.compile(
     r"(.*\W)?(sub)?totals?:?|totals?( -|:) .*|cumulative|(county|state|city) ?wide"
     r"|all( (counties|precincts|batches|jurisdictions))?"
 )
-_FEWEST_FOR_A_SUM = 30  # votes; with fewer, one place may equal all others by chance
+FEWEST_FOR_A_SUM = 30  # votes; with fewer, one place may equal all others by chance
 
 
 def votes_of(rows: Iterable[Row]) -> int:
@@ -111,8 +111,9 @@ def check_listed_once(rows: Sequence[Row], headings: Headings) -> None:
 
 def _twice(row: Row, other: Row, headings: Headings) -> str:
     start = f'"{row[CANDIDATE]}" is listed for "{row[CONTEST]}" in {other.beside(row)} too.'
-    telling = [headings.names[key] for key in headings.of(kinds.UNKNOWN) if row[key] != other[key]]
-    if telling and other.table is row.table:
+    keys = headings.of(kinds.UNKNOWN, kinds.NOTE)
+    telling = [headings.names[key] for key in keys if "" != row[key] != other[key]]
+    if telling:
         return (
             f'{start} If "{telling[0]}" tells two contests apart, give --split-by "{telling[0]}". '
             f'If the rows are to be added, give --add-over "{telling[0]}".'
@@ -129,7 +130,7 @@ def check_unlabelled_sums(rows: Sequence[Row], headings: Headings, added: Collec
             places, whole = grouped(region, [column]), _tally(region)
             largest = max(places.values(), key=votes_of)
             own = _tally(largest)
-            telling = len(places) > 2 and len(+whole) > 1 and own.total() >= _FEWEST_FOR_A_SUM
+            telling = len(places) > 2 and len(+whole) > 1 and own.total() >= FEWEST_FOR_A_SUM
             if telling and own + own == +whole:
                 row = largest[0]
                 name = row.table.header.cells[row.table.places.get(column, 0)]
@@ -137,6 +138,18 @@ def check_unlabelled_sums(rows: Sequence[Row], headings: Headings, added: Collec
                     f'"{row[column]}" has just the votes of all other rows of "{row[CONTEST]}". '
                     f'If it is their sum, call it "Total"; if not, give --add-over "{name}".'
                 )
+
+
+def gaps_in(rows: Sequence[Row], headings: Headings) -> Iterator[tuple[str, Row, float]]:
+    """Who lacks a row in some place; a row of that place; and the share of places that lack one."""
+    real = [row for row in rows if not is_no_candidate(row[CANDIDATE])]
+    keys = [key for key in (JURISDICTIONS, *headings.of(kinds.PART)) if all(r[key] for r in real)]
+    places = grouped(real, keys)
+    for own in grouped(real, [CANDIDATE]).values():
+        having = grouped(own, keys)
+        lacking = [there[0] for place, there in places.items() if place not in having]
+        if lacking and not is_write_in(own[0][CANDIDATE]):
+            yield own[0][CANDIDATE], lacking[0], len(lacking) / len(places)
 
 
 def _tally(rows: Iterable[Row]) -> Counter[tuple[str, ...]]:

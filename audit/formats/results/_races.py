@@ -28,6 +28,7 @@ _COMMON = re.compile(
     "|uncommitted|nopreference|noneof.*|(all)?others?"
 )
 _NO_PARTY = re.compile("|i|ind(ependent)?|u|un(a|affiliated)?|np[ap]?|non(e|partisan)?|no.*|w.*in")
+_GOVERNMENT = re.compile("county|town|city|municipality|locality|parish|borough")
 _NO_SURNAME = {"jr", "sr", "ii", "iii", "dem", "rep"}
 _MOST_COMPARED = 60
 
@@ -103,7 +104,7 @@ class Races:
         usual = [
             *of(kinds.RACE, kinds.ID),
             JURISDICTIONS,
-            *of(kinds.PART, kinds.PARTY, kinds.UNKNOWN),
+            *of(kinds.PART, kinds.PARTY, kinds.UNKNOWN, kinds.NOTE),
         ]
         columns = [c for c in dict.fromkeys([*asked, *usual]) if c in asked or c not in self.added]
         return self._split(name, rows, columns, asked)
@@ -168,10 +169,11 @@ class Races:
                 raise _Doubt(differing)
             return groups
         else:
-            named = [group for group in groups if group[0][column] and _people(group)]
-            flags = all(yes_or_no(value) is not None for value in values if value)
-            shared = any(len(_people(group)) > 1 for group in named)
-            if len(named) > 1 and shared and not flags and not _overlap(named):
+            # A column such as an address has a value for each candidate, and splits nothing.
+            peopled = [group for group in groups if _people(group)]
+            several = sum(len(_people(group)) > 1 for group in peopled)
+            labelled = sum(bool(group[0][column]) for group in peopled)
+            if (several > 1 or several and labelled > 1) and not _overlap(peopled):
                 raise _Doubt(f"{differing}, with no candidate in common")
         return []
 
@@ -247,6 +249,11 @@ def _by_place(column: str, groups: Groups, header: str) -> Groups:
         rows += [*(row for _, more in touched[1:] for row in more), *group]
         linked.append((people.union(*(names for names, _ in touched)), rows))
     _check_spellings(groups)
+    if not linked and (column == JURISDICTIONS or _GOVERNMENT.match(column)):
+        groups[0][0].table.warn(
+            f'questions of one name were added up over "{header}". If each place voted on a '
+            f'question of its own, give --split-by "{header}=QUESTION".'
+        )
     if len(linked) < 2:
         return []
     # A list of where a contest is held may be spread over its rows.
@@ -254,7 +261,7 @@ def _by_place(column: str, groups: Groups, header: str) -> Groups:
     if column != JURISDICTIONS or spread or not all(map(_people, groups)):
         first, second = (rows[0][column] for _, rows in linked[:2])
         raise _Doubt(f'has no candidate in common between "{first}" and "{second}"')
-    return sorted((rows for _, rows in linked), key=lambda rows: rows[0].index)
+    return sorted((rows for _, rows in linked), key=lambda rows: fold(rows[0][column]))
 
 
 def _check_spellings(groups: Groups) -> None:

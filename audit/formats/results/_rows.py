@@ -1,21 +1,20 @@
 """Gathers the rows of results from files of any format, without their totals."""
 
-import difflib
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from audit._errors import AuditError, suggestion
-from audit._words import quoted
 from audit.election._inputs import Inputs
-from audit.election._rules._names import is_rule_name
 from audit.formats.inputs._candidates import is_no_candidate
 from audit.formats.inputs._jurisdictions import jurisdiction_of
 from audit.formats.results import _headings as kinds
-from audit.formats.results._headings import Headings, key_of, kind_of
+from audit.formats.results._columns import check_columns
+from audit.formats.results._headings import Headings, key_of
+from audit.formats.results._lines import REGION
 from audit.formats.results._parts import without_sums
 from audit.formats.results._recast import document_tables
 from audit.formats.results._selection import Selection
@@ -25,18 +24,14 @@ from audit.formats.tables._headers import chosen_columns, find_header
 from audit.formats.tables._layouts import (
     BATCH_VOTES,
     CANDIDATE,
-    CARD_BOUND,
-    CARDS,
     CONTEST,
     CONTESTS,
     JURISDICTIONS,
-    RULE,
     VOTES,
     layout_of,
     other_program,
     spells,
 )
-from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import Notes, Row, Table
 from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import Names, squash
@@ -79,10 +74,10 @@ def gather_results(
         lambda source: _recast(source, options, selection, notes, counted),
     )
     for table in tables:
-        _check_columns(table, options)
+        check_columns(table, options, bool(counted))
+    _tell_files_apart([table for table in tables if VOTES in table.places], counted)
+    for table in tables:
         found.headings.add(table)
-    if counted:
-        _place_files(tables, counted)
     if tables:
         _follow(selection, tables, found)
     found.settings = [r for t in tables if VOTES not in t.places for r in t.rows if r[CONTEST]]
@@ -161,79 +156,37 @@ def _follow(selection: Selection, tables: Sequence[Table], found: Results) -> No
         header, _, contest = text.partition("=")
         found.split_by.append((key(header, "--split-by"), contest.strip() or "*"))
     found.added = [key(header, "--add-over") for header in selection.add_over]
-    unsettled = (kinds.UNKNOWN, kinds.REMARK, kinds.METHOD)
+    unsettled = (kinds.UNKNOWN, kinds.NOTE, kinds.REMARK, kinds.METHOD)
     found.headings.retype(found.added, kinds.PART, (*unsettled, kinds.RACE, kinds.ID))
     found.headings.retype([column for column, _ in found.split_by], kinds.RACE, unsettled)
 
 
-def _place_files(tables: Sequence[Table], audit: Inputs) -> None:
-    """Each county's count may come in a file of its own, named after it."""
+def _tell_files_apart(tables: Sequence[Table], counted: Inputs | None) -> None:
+    """Each of several files may be one county's, or else hold other contests of the same names."""
+    known = counted.manifest.jurisdictions if counted else ()
     silent = [table for table in tables if JURISDICTIONS not in table.places]
-    places = [jurisdiction_of(table.source, audit.manifest.jurisdictions) for table in silent]
+    places = [_region(table) or jurisdiction_of(table.source, known) for table in silent]
     for table, place in zip(silent, places, strict=True) if len(tables) > 1 and all(places) else ():
-        table.places[JURISDICTIONS] = width = len(table.header.cells)
-        for row in table.rows:
-            row.cells[width:] = [f"{place};"]
+        table.places[JURISDICTIONS] = _add_column(table, "County", f"{place};")
+        table.header.places[JURISDICTIONS] = [table.places[JURISDICTIONS]]
+    names = [table.sheet.name or PurePath(table.source.parts[-1]).stem for table in tables]
+    for table, name in zip(tables, names, strict=True) if len(tables) > 1 else ():
+        _add_column(table, "File", name if names.count(name) == 1 else table.sheet.label)
 
 
-def _check_columns(table: Table, options: ReadOptions) -> None:
-    """A misspelt optional column would change the audit without a word."""
-    # "Voting Method" may hold "Mail" as well as "Ranked choice".
-    vague = RULE in table.places and kind_of(table.header.cells[table.places[RULE]]) == kinds.PART
-    ways = {row[RULE] for row in table.rows if vague and row[RULE]}
-    if any(kind_of(way) == kinds.METHOD for way in ways):
-        del table.places[RULE], table.header.places[RULE]
-    absent = {squash(name): name for name in CONTESTS.optional if name not in table.places}
-    spare = {at: table.header.cells[at] for at in table.header.unused}
-    for at, name in spare.items():
-        cells = {row.cells[at] for row in table.rows} - {""}
-        near = difflib.get_close_matches(squash(name), absent, 1, 0.8)
-        if near and kind_of(name) == kinds.UNKNOWN:
-            table.fault(
-                f'the column "{name}" is not known. Did you mean "{absent[near[0]]}"? Correct or '
-                f"delete it."
-            )
-        elif RULE not in table.places and kind_of(name) != kinds.PART and _are_rules(cells):
-            table.fault(f'the column "{name}" holds contest rules. Head it "{RULE}", or delete it.')
-        elif CARD_BOUND not in table.places and spells(CARDS, name) and not table.sheet.origins:
-            table.warn(
-                f'if "{name}" is the number of cards with each contest, counted without the voting '
-                f'system, head it "{CARD_BOUND}" to have it used.'
-            )
-    if VOTES in table.places and not any(spells(VOTES, ours) for ours in options.columns):
-        _check_whole(table, spare)
-    idle = (kinds.UNKNOWN, kinds.REMARK, kinds.METHOD, kinds.PERCENT)
-    if unused := [name for name in spare.values() if kind_of(name) in idle]:
-        table.warn(f"these columns were not used: {quoted(unused)}.")
+def _region(table: Table) -> str:
+    """The county that a document says it is of."""
+    header = table.header.cells
+    is_told = table.sheet.origins and table.sheet.origins[-1].startswith('"') and REGION in header
+    return table.rows[0].cells[header.index(REGION)] if is_told and table.rows else ""
 
 
-def _check_whole(table: Table, spare: dict[int, str]) -> None:
-    """Beside a column for each way of voting, "Votes" may be just those of election day."""
-    ways = [at for at, name in spare.items() if kind_of(name) == kinds.METHOD]
-    sums = [at for at, name in spare.items() if spells(VOTES, name)]
-    for row in table.rows if ways else ():
-        votes, others = whole_number(row[VOTES]), [whole_number(row.cells[at]) or 0 for at in ways]
-        if (
-            votes is None
-            or not any(others)
-            or is_no_candidate(row[CANDIDATE])
-            or not row[CANDIDATE]
-        ):
-            continue
-        whole = [spare[at] for at in sums if whole_number(row.cells[at]) == votes + sum(others)]
-        if whole or max(others) > votes:
-            name = table.header.cells[table.places[VOTES]]
-            row.fault(
-                f'"{name}" seems not to include the votes under "{spare[ways[0]]}". Name the '
-                f'column that has all of them, as in --column "{VOTES}={[*whole, name][0]}".'
-            )
-            return
-
-
-def _are_rules(cells: set[str]) -> bool:
-    """Whether most of these name a rule, and not just the default. A county may be "Jefferson"."""
-    rules = [cell for cell in cells if is_rule_name(cell)] if len(cells) < 20 else []
-    return 2 * len(rules) >= len(cells) and any(squash(cell) != "plurality" for cell in rules)
+def _add_column(table: Table, header: str, text: str) -> int:
+    width = len(table.header.cells)
+    table.header.cells.append(header)
+    for row in table.rows:
+        row.cells[width:] = [text]
+    return width
 
 
 def _with_contests(table: Table) -> Iterator[Row]:

@@ -11,6 +11,7 @@ from audit.formats.inputs._candidates import is_no_candidate, is_write_in, witho
 from audit.formats.results import _headings as kinds
 from audit.formats.results._headings import key_of, kind_of
 from audit.formats.results._lines import Line, table_of
+from audit.formats.results._parts import FEWEST_FOR_A_SUM
 from audit.formats.tables._gather import table_in
 from audit.formats.tables._headers import HEADER_WITHIN, Header
 from audit.formats.tables._layouts import BATCH, CANDIDATE, CONTEST, CONTESTS, VOTES, Layout, spells
@@ -27,6 +28,8 @@ Namer: TypeAlias = Callable[[Sequence[str]], str | None]
 # Like votes by batch, it has one column that names a row, and any other may be a candidate's.
 _LAYOUT = Layout("results", "audit load contests", "", (BATCH,), ())
 _JOINED = re.compile(r"(.+)(?: [-–—] |: | \| )(.+)")
+_COUNT_OF = re.compile(r"[ _]+(total votes|votes|hand count)$", re.IGNORECASE)
+_ALSO_SURNAMES = {"ward", "page", "post", "place", "parish", "box", "stage", "early", "rank"}
 _PLACES = (kinds.PART, kinds.RACE, kinds.ID)
 
 
@@ -51,16 +54,32 @@ def wide_table(
     if index < 0 or any(spells(CANDIDATE, c) and kind_of(c) != kinds.PARTY for c in top[index]):
         return None
     index, cells, above = _header_rows(sheet, index, is_label)
-    labels = [at for at, text in enumerate(cells) if is_label(text) or kind_of(text) == kinds.PARTY]
-    counts = [at for at, text in enumerate(cells) if text and at not in labels]
-    heads = {at: _split(cells[at], above[at]) for at in counts}
-    people = [at for at in counts if _is_candidate(heads[at][1])]
     below = sheet.rows[index + 1 :]
-    numeric = (any(whole_number(r[at]) is not None for r in below if at < len(r)) for at in people)
-    if len(people) < 2 or not labels or not all(numeric):
+
+    def column(at: int) -> list[str]:
+        return [row[at] for row in below if at < len(row) and row[at]]
+
+    def is_about(at: int) -> bool:
+        wordy = column(at) and not any(re.match(r"\W*\d", text) for text in column(at))
+        return is_label(cells[at]) or kind_of(cells[at]) == kinds.PARTY or bool(wordy)
+
+    labels = [at for at, text in enumerate(cells) if text and is_about(at)]
+    heads = {
+        at: _split(text, above[at]) for at, text in enumerate(cells) if text and at not in labels
+    }
+    people = [at for at in heads if _is_candidate(heads[at][1])]
+    if sum(bool(column(at)) for at in people) < 2 or not labels:
         return None
     header = Header(index, cells, {BATCH: labels[:1]}, ())
     table = table_in(source, sheet, header, _LAYOUT, options, notes)
+    for at, text in enumerate(cells):
+        among = at >= max(people[0] - 1, 1) and all(map(str.isdigit, column(at)))
+        if among and squash(text) in _ALSO_SURNAMES and key_of(text) not in added:
+            table.fault(
+                f'"{text}" could be a candidate. If so, head the column with the full name. If '
+                f'not, give --add-over "{text}".'
+            )
+    _check_candidates(table, heads, people)
     bare = [heads[at][1] for at in people if not heads[at][0]]
     title = ""
     if bare and not any(spells(CONTEST, cells[at]) for at in labels):
@@ -86,14 +105,44 @@ def _header_rows(
     if sum(map(bool, after)) > 1 and not numbers and not any(after[at] for at in labels):
         index, before = index + 1, own
         own = [own[at] if at in labels else text for at, text in enumerate(after)]
-    above, current = [], ""
+    above, current, by_method = [], "", set()
     for at, text in enumerate(before):
         current = "" if at in labels else text or current
         above.append(current)
+        if current and kind_of(own[at]) == kinds.METHOD:
+            by_method.add(current)
+    # Under a candidate's name may stand a column for each way of voting, and then their total.
+    for at, text in enumerate(own):
+        if above[at] in by_method and is_totals_label(text):
+            by_method.remove(above[at])
+            own[at], above = above[at], ["" if name == above[at] else name for name in above]
     return index, own, above
 
 
+def _check_candidates(table: Table, heads: dict[int, tuple[str, str]], people: list[int]) -> None:
+    """A total under a header that we do not know would win, and an empty column would be lost."""
+    last = people[-1]
+    rivals = [at for at in people[:-1] if heads[at][0] == heads[last][0]]
+    spoilt = [at for at in heads if kind_of(heads[at][1]) in (kinds.UNDER, kinds.OVER)]
+
+    def sums(places: list[int]) -> list[int]:
+        return [sum(whole_number(row.cells[at]) or 0 for at in places) for row in table.rows]
+
+    own = sums([last])
+    telling = len(rivals) > 1 and len(set(own)) > 1 and sum(own) >= FEWEST_FOR_A_SUM
+    if telling and own in (sums(rivals), sums(rivals + spoilt)):
+        table.fault(
+            f'"{heads[last][1]}" is the sum of the other columns. Head it "Total", or if it is a '
+            "candidate, move it to the left."
+        )
+    for at in people:
+        if not any(row.cells[at] for row in table.rows):
+            table.fault(f'the column "{heads[at][1]}" is empty. Fill it in, or delete it.')
+
+
 def _split(header: str, above: str) -> tuple[str, str]:
+    if _is_candidate(header):
+        header = _COUNT_OF.sub("", header[:500])
     joined = _JOINED.fullmatch(header[:500])
     if above or not joined or without_party(header) == joined[1] or is_write_in(joined[1]):
         return above, header
@@ -106,7 +155,8 @@ def _is_candidate(text: str) -> bool:
 
 
 def _title(table: Table) -> str:
-    titles = [row[0] for row in table.sheet.rows[: table.header.index] if any(row[:1])]
+    above = table.sheet.rows[: table.header.index]
+    titles = [row[0] for row in above if any(row[:1]) and not any(row[1:])]
     if len(titles) == 1:
         return titles[0]
     named = table.sheet.name and not re.fullmatch(r"(sheet|results?) ?\d*", table.sheet.name, re.I)

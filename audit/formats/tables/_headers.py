@@ -24,7 +24,7 @@ HEADER_WITHIN = 100
 @dataclass(frozen=True)
 class Header:
     index: int
-    cells: Sequence[str]
+    cells: list[str]
     places: dict[str, list[int]]
     """For each of our columns that is there, the cells that may be it."""
     missing: tuple[str, ...]
@@ -46,6 +46,8 @@ def chosen_columns(layout: Layout, given: Mapping[str, str]) -> dict[str, str]:
             raise AuditError(f'--column: {layout.what} has no column "{name}".{hint}')
         if fits[0] in (layouts.VOTES, layouts.CARDS) and layouts.is_percentage(header):
             raise AuditError(f'--column: "{header}" is a percentage. Name a column of counts.')
+        if fits[0] == layouts.VOTES and layout.by_hand and layouts.is_reported(header):
+            raise AuditError(f'--column: "{header}" was not counted by hand. Name the count.')
         chosen[fits[0]] = header
     return chosen
 
@@ -120,6 +122,9 @@ def lacking(sheet: Sheet, header: Header | None, layout: Layout) -> str:
         start = quoted(cell[:60] for cell in first if cell)
         return f"{sheet.label} has no header that is known; it begins {start}. {needs} {advice}"
     spare = [header.cells[i] for i in header.unused]
+    if header.missing[0] in (layouts.VOTES, layouts.CARDS):  # a share or a part is no near miss
+        slips = (name for name in spare if len(name) < len(header.missing[0]) + 3)
+        spare = [name for name in slips if not layouts.is_percentage(name)]
     hint = Names(spare).hint(header.missing[0])
     return (
         f"{sheet.where(header.index)}: there is no column {quoted(header.missing)} among "

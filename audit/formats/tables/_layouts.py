@@ -47,7 +47,7 @@ _HOW_MANY = "(total)?((number|no|num|nr|n|count|qty|quantity)(of)?)?"
 _PAPER = "(ballots?|cards?|sheets?|papers?)+"
 _RANK = "(rank|ranking|choice)s?(rule)?"
 _BY_HAND = re.compile(
-    "(total|full)?(votes?)?(counted(?=by))?(by)?(hand|manual|audit(?=.)(ed)?|paper|actual|recount"
+    "(total|full)?(votes?)?(counted(?=by))?(by)?(hand|manual|audit(?=.)(ed)?|paper|actual|recount(ed)?"
     "|counted)(count(ed)?|recount|tally)?(votes?|totals?|results?)*"
 )
 
@@ -231,11 +231,18 @@ def is_percentage(header: str) -> bool:
     return bool(re.search(r"%|(?<![a-z])(per ?cent(age)?|share)(?![a-z])|[ _]pct$", header.lower()))
 
 
+def says_by_hand(header: str) -> bool:
+    return len(header) < 100 and bool(_BY_HAND.fullmatch(header_key(header)))
+
+
 def hand_count_places(header: Sequence[str]) -> list[int]:
     """The cells that say that they were counted by hand, or else all that could hold votes."""
-    keys = {i: header_key(cell) for i, cell in enumerate(header) if len(cell) < 100}
-    told = [i for i, key in keys.items() if _BY_HAND.fullmatch(key)]
-    return told or [i for i in keys if spells(VOTES, header[i]) and "reported" not in keys[i]]
+    told = [i for i, cell in enumerate(header) if says_by_hand(cell)]
+    return told or [i for i, c in enumerate(header) if spells(VOTES, c) and not is_reported(c)]
+
+
+def is_reported(header: str) -> bool:
+    return bool(re.search("reported|machine|tabulated", header.lower()))
 
 
 @lru_cache(maxsize=2**14)

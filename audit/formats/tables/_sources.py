@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any, BinaryIO
 
 from audit._errors import AuditError
+from audit._files import HELD_OPEN
 
 MAX_FILE_BYTES = 64 * 2**30
 MAX_UNPACKED_BYTES = 512 * 2**30
@@ -118,9 +119,7 @@ def _unreadable(name: str, error: Exception) -> AuditError:
     if isinstance(error, FileNotFoundError):
         return AuditError(f"{name} does not exist. Check the name and the folder.")
     if isinstance(error, PermissionError):
-        return AuditError(
-            f"{name} cannot be opened: permission denied. Close any program that has it open."
-        )
+        return AuditError(f"{name} cannot be opened: permission denied. {HELD_OPEN}")
     if isinstance(error, OSError) and error.strerror:
         return AuditError(f"{name} cannot be read: {error.strerror}.")
     return AuditError(f"{name} is damaged or incomplete ({error}). Get a fresh copy.")

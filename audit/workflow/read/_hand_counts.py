@@ -11,6 +11,7 @@ from audit.election._contest import Contest
 from audit.election._marks import INVALID_WRITE_IN, WRITE_IN, Marks
 from audit.election._rules import RULES
 from audit.election._tallies import FullCount, cards_needed
+from audit.formats.results._selection import EVERYTHING, Selection
 from audit.formats.tables._tables import ReadOptions
 from audit.risk._frames import Frame
 from audit.risk._full_counts import LEAST_SHARE, counted, is_partial, votes_read
@@ -22,13 +23,19 @@ from audit.workflow.prepare._matching import speller
 _ASK = "If the count is right, explain with --reason TEXT."
 
 
-def load_hand_count(db: Path, paths: Sequence[Path], options: ReadOptions, reason: str) -> Done:
-    from audit.formats.inputs._contests import read_contests
+def load_hand_count(
+    db: Path,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    reason: str,
+    selection: Selection = EVERYTHING,
+) -> Done:
+    from audit.formats.inputs._contests import read_hand_count
 
     with opened(db, write=True) as store:
         audit = store.load()
         require_frozen(audit)
-        loaded = read_contests(paths, options)
+        loaded = read_hand_count(paths, options, audit.inputs, selection)
         measurer = Measurer(audit)
         frames = {frame.contest.name: frame for frame in measurer.frames}
         counts, outcomes, problems, spell = [], {}, [], speller(frames)

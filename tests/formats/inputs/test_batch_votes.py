@@ -19,9 +19,9 @@ BOTH = {("1", "Bond"): {"Yes": 9, "No": 1}, ("2", "Bond"): {"Yes": 5, "No": 0}}
 
 @pytest.fixture
 def load(tmp_path):
-    def read(text, contests=(BOND, SENATE), name="t.csv", counted=False):
+    def read(text, contests=(BOND, SENATE), name="t.csv"):
         path = write(tmp_path / name, text)
-        loaded = read_batch_votes([path], MANIFEST, contests, counted=counted)
+        loaded = read_batch_votes([path], MANIFEST, contests)
         read.warnings = loaded.warnings
         return {(row.batch.name, row.contest): row.votes for row in loaded.items}
 
@@ -64,7 +64,7 @@ def test_contests_with_the_same_choices_are_told_apart_by_the_files_name(load):
     [
         (WIDE + "1,9,1\n2,5,0\nTotal,14,2\n", 'the total of "No" is 2'),
         (WIDE + "1,9,\n", 'no count for "No"'),
-        (WIDE + "1,9,1\n1,8,1\n", "other votes"),
+        (WIDE + "1,9,1\n1,8,1\n", "but 9 in row 2"),
         (WIDE + "3,9,1\n", "not in the manifest"),
         (WIDE + "1,Not found,Not found\n", "not a whole number"),
         (WIDE + "1,,\n", "No votes are filled in"),
@@ -102,21 +102,21 @@ def test_more_votes_than_cards_are_pointed_out(load):
     assert ["row 2" in warning for warning in load.warnings] == [True]
 
 
-def test_hand_counts_may_be_unfinished_or_not_found(load):
-    for text in (
-        WIDE + "1,not found,\n2,,\n",
-        LONG + "1,Bond,Yes,Not found\n1,Bond,No,\n2,Bond,Yes,\n2,Bond,No,\n",
-        LONG + "1,Bond,,Not found\n",
-    ):
-        assert load(text, counted=True) == {("1", "Bond"): None}
-    assert "both counts and" in refusal(load, WIDE + "1,Not found,3\n", counted=True)
-    partly = LONG + "1,Bond,Yes,3\n1,Bond,No,\n"
-    assert 'row 3: batch 1 in "Bond" has no count' in refusal(load, partly, counted=True)
+def test_equal_parts_of_a_batch_are_never_counted_once(load):
+    assert 'another "Mode"' in refusal(load, "Batch Name,Mode,Yes,No\n1,Mail,9,1\n1,Polls,9,1\n")
+    rows = "".join(f"{n},1,Bond,Yes,9\n{n},1,Bond,No,1\n" for n in (1, 2))
+    assert "row 2 too" in refusal(load, "Tally Sheet," + LONG + rows)
 
 
-def test_a_hand_count_of_an_unknown_contest_is_never_dropped(load):
-    text = LONG + "1,Bond,Yes,3\n1,Bond,No,1\n1,Other,Ana,3\n"
-    assert '"Other" is not a contest' in refusal(load, text, counted=True)
+def test_a_contest_that_was_split_is_found_by_the_same_column(load):
+    seats = [Contest(f"House - District {n}", {"Ana": 0, "Bo": 0}) for n in (1, 2)]
+    found = load("District," + LONG + "2,1,House,Ana,9\n2,1,House,Bo,1\n", seats)
+    assert found == {("1", "House - District 2"): {"Ana": 9, "Bo": 1}}
+
+
+def test_a_withdrawn_candidates_votes_are_for_nobody(load):
+    bond = [Contest("Bond", BOND.votes, withdrawn=("Cy",))]
+    assert load("Batch Name,Yes,No,Cy\n1,9,1,4\n2,5,0,0\n", bond) == BOTH
 
 
 def test_georgias_batches_add_up_to_the_published_results(public_data):
@@ -145,9 +145,3 @@ def test_arlos_files_of_one_contest_each_load_from_a_mixed_folder(public_data):
     siletz = [list(r.votes.values()) for r in loaded.items if r.batch.jurisdiction == "Siletz"]
     assert siletz[:3] == [[18, 2, 0], [15, 2, 0], [8, 1, 0]]
     assert len({row.batch.jurisdiction for row in loaded.items}) == 5
-
-
-def test_more_cards_counted_than_listed_get_a_warning(load):
-    assert load("Batch Name,Cards Counted,Yes,No\n1,50,9,1\n2,52,5,0\n", counted=True) == BOTH
-    (warning,) = load.warnings
-    assert "52 cards were counted in batch 2, but the manifest lists 50" in warning
