@@ -36,7 +36,7 @@ def _measure(name: str, quoted: bool) -> list[bool]:
         size = cvrs.stat().st_size / 2**20
     print(f"{name}, {size:,.0f} MB: csv.reader {bare:.1f} s, audit load cvrs {taken:.1f} s")
     return [
-        target(f"{name}: time, over one pass of csv.reader", taken / bare, at_most=1.5),
+        target(f"{name}: time, over one pass of csv.reader", taken / bare, at_most=1.2),
         target(f"{name}: peak memory in GB", peak / 1024, at_most=1),
     ]
 

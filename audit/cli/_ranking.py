@@ -75,6 +75,11 @@ def export_options(command: Callable[..., Any]) -> Callable[..., Any]:
         default="",
         help="ES&S: what stands between the names of an overvote, if not |.",
     )
+    @click.option(
+        "--numbers-restart",
+        is_flag=True,
+        help="ES&S without batches: each file numbers its own cards afresh.",
+    )
     @wraps(command)
     def run(*args: Any, flags: tuple[str, ...], **given: Any) -> Any:
         from audit.formats.cvrs._conventions import Conventions
@@ -84,7 +89,7 @@ def export_options(command: Callable[..., Any]) -> Callable[..., Any]:
             if not name or effect.strip().lower() not in ("void", "count"):
                 raise click.BadParameter("write NAME=void or NAME=count.", param_hint="--flag")
             voids[name] = effect.strip().lower() == "void"
-        rest = map(given.pop, ("write_in_label", "blank_is_write_in", "overvote_separator"))
-        return command(*args, conventions=Conventions(voids, *rest), **given)
+        others = ("write_in_label", "blank_is_write_in", "overvote_separator", "numbers_restart")
+        return command(*args, conventions=Conventions(voids, *map(given.pop, others)), **given)
 
     return run

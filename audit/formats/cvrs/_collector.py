@@ -11,7 +11,7 @@ import numpy as np
 from audit._arrays import Ints
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._marks import WRITE_IN, Marks
+from audit.election._marks import OVERVOTE, WRITE_IN, Marks
 from audit.election._records import BY_PRECINCT, CastVoteRecords, SummedRow
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._conventions import USUAL, Conventions
@@ -22,6 +22,7 @@ MAX_PROBLEMS = 20
 
 _REFUSAL = "The cast vote records cannot be loaded."
 _ONCE = "Give each export once, and only its final version."
+_AFRESH = " If each file of ES&S numbers its own cards afresh, give --numbers-restart."
 _MASKED = (
     "Left out because the votes are masked: {}. These count as cards without a record, "
     "not as blank cards."
@@ -111,6 +112,9 @@ class Collector:
         column.ranked |= ranked
         return column
 
+    def forget(self, column: Column) -> None:
+        self._columns = {key: kept for key, kept in self._columns.items() if kept is not column}
+
     def namesake(self, name: str, loaded_as: str) -> None:
         if loaded_as != name:
             self.warn(f'Several contests are named "{name}". One is loaded as "{loaded_as}".')
@@ -130,8 +134,8 @@ class Collector:
 
     def spell(self, found: str) -> str:
         """Every candidate's name passes through here."""
-        name = harmless(found)
-        if name != found.strip() and name.startswith(found):
+        name = OVERVOTE if squash(found) == squash(OVERVOTE) else harmless(found)
+        if name.endswith(" in the records") and name != found:
             self.warn(f'Only a board can say "{found}", so it is loaded as the name "{name}".')
         return WRITE_IN if fold(name) in map(fold, self.conventions.write_in_labels) else name
 
@@ -251,12 +255,12 @@ class Collector:
             tabulator, name = names[batch[later[i]]]
             parts = {"tabulator": tabulator, "batch": name, "record": str(number[later[i]])}
             record = ", ".join(f"{word} {part}" for word, part in parts.items() if part)
-            self._repeated(int(earlier[i]), int(later[i]), record)
+            self._repeated(int(earlier[i]), int(later[i]), record, "" if name else _AFRESH)
         return order if (earlier > later).any() else slice(None)
 
-    def _repeated(self, first: int, second: int, record: str) -> None:
+    def _repeated(self, first: int, second: int, record: str, hint: str = "") -> None:
         one, other = (
             self.where(self._row[card], bisect_right(self._starts, card) - 1)
             for card in (first, second)
         )
-        self.problem(f"{other}: {record} is there twice; see also {one}. {_ONCE}")
+        self.problem(f"{other}: {record} is there twice; see also {one}. {_ONCE}{hint}")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from audit._arrays import Ints
+from audit._arrays import Bools, Ints
 from audit.election._marks import INVALID_WRITE_IN, OVERVOTE, Marks, as_marks
 from audit.election._records import ContestColumn
 
@@ -37,6 +37,26 @@ class Column:
         """Gives the cards from `first` on the codes `codes[choice]`."""
         self._pad(first)
         self._codes.frombytes(np.array(codes, self._codes.typecode).take(choice).tobytes())
+
+    def names_by(self, group: Ints) -> dict[int, set[str]]:
+        """The names marked in each group that has this contest. `group` is given for every card."""
+        self._pad(len(group))
+        patterns = [(), *self._patterns]
+        found: dict[int, set[str]] = {}
+        for pair in np.unique(group * len(patterns) + np.asarray(self._codes)).tolist():
+            key, code = divmod(pair, len(patterns))
+            if code:
+                found.setdefault(key, set()).update(*patterns[code])
+        return found
+
+    def move(self, cards: Bools, other: "Column") -> None:
+        """Gives its marks on these cards to another contest."""
+        other.votes_allowed, other.ranked = self.votes_allowed, self.ranked
+        other._pad(len(cards))
+        patterns, codes = [(), *self._patterns], np.asarray(self._codes)
+        for card in np.flatnonzero(cards & (codes > 0)).tolist():
+            code = other.code(patterns[codes[card]])
+            other._codes[card], codes[card] = code, 0
 
     def _pad(self, cards: int) -> None:
         self._codes.frombytes(bytes((cards - len(self._codes)) * self._codes.itemsize))

@@ -13,6 +13,8 @@ class Conventions:
     """An empty cell among a contest's filled ones is a write-in, which was a picture."""
     overvote_separator: str = ""
     """Stands between the names of an overvoted rank."""
+    numbers_restart: bool = False
+    """One Cast Vote Record in two files is two cards."""
 
 
 USUAL = Conventions()

@@ -76,8 +76,8 @@ class _File:
         with shaped(self._cards.where(self._session), _KIND):
             versions = [node[key] for key in ("Modified", "Original") if node.get(key)]
             current = next((v for v in versions if is_true(v.get("IsCurrent", True))), None)
-            if current is None:
-                raise ValueError("neither Original nor Modified is current")
+            void = current is None and self._cards.voids("Not current", self._session)
+            current = current or next(iter(versions), None) or node["Original"]
             # Version 5.2 has no level for cards.
             sheets = current.get("Cards", [current])
             place = self._place(node)
@@ -89,7 +89,7 @@ class _File:
                 if len({str(contest["Id"]) for contest in contests}) < len(contests):
                     raise ValueError("a card has one contest twice")
                 # A void contest is one that the voter could not vote in, so is not on the card.
-                valid = () if self._is_void(card) else filterfalse(self._is_void, contests)
+                valid = () if void or self._is_void(card) else filterfalse(self._is_void, contests)
                 votes = dict(map(self._contest, valid))
                 self._cards.add(self._session, place._replace(sheet=sheet), votes)
         return None

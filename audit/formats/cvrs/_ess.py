@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from audit._words import plural
 from audit.election._marks import BLANK
 from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._ess_ballots import (
     BATCH,
     ID,
@@ -22,6 +23,7 @@ from audit.formats.cvrs._ess_contests import Contest, Masked, contests_of, rank_
 from audit.formats.cvrs._format import Format, Job, Sample
 from audit.formats.cvrs._names import VOIDING, candidate, column_of, tidy
 from audit.formats.cvrs._rows import SKIPPED, Rows, is_total, open_rows
+from audit.formats.cvrs._splits import Splits
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import squash
@@ -56,11 +58,12 @@ def _read(job: Job) -> None:
     unplaced = any(column_of(headings, *BATCH) is None for headings in heads.values())
     ballots = [source for source in heads if unplaced and is_ballots_header(heads[source])]
     files = [source for source in heads if source not in ballots]
-    if ballots := [*job.companions, *ballots]:
-        scanned = read_ballots(job, ballots)
-    else:
-        scanned = _own_places(job, [source for source in files if SERIAL in heads[source]])
+    ballots = [*job.companions, *ballots]
+    afresh = job.cards.conventions.numbers_restart and not ballots
+    numbered = [source for source in files if SERIAL in heads[source] and not afresh]
+    scanned = read_ballots(job, ballots) if ballots else _own_places(job, numbered)
     placed, unused = places(job.cards, scanned), set(scanned)
+    splits, columns = Splits(job.cards), []
     for source in files:
         with open_rows(source, job.options) as rows:
             job.cards.begin(rows.name)
@@ -68,11 +71,14 @@ def _read(job: Job) -> None:
             header = rows.up_to(_is_header)[-1]
             cards = (
                 _numbered(job.cards, rows, heads[source], scanned, placed, unused)
-                if SERIAL in heads[source]
+                if source in numbered
                 else _unnumbered(job.cards, rows, heads[source], header)
             )
-            _read_votes(job, source, rows, header, cards)
+            splits.begin(source.parts[-1], heads[source])
+            columns += _read_votes(job, source, rows, header, cards, splits)
         job.advance(source, 1)
+    for column in dict.fromkeys(columns):
+        splits.split(column)
     if unused:
         job.cards.problem(
             f"The ballots files list {plural(len(unused), 'record')} with no votes, such as Cast "
@@ -108,7 +114,13 @@ def _numbered(
     unused: set[int],
 ) -> Iterator[tuple[list[str], Place, str]]:
     """Each card's row, place and status."""
+    counts = column_of(headings, "count")
     for serial, row in records(cards, rows, headings):
+        if counts is not None and counts < len(row) and clean(row[counts]) not in ("", "1"):
+            cards.problem(
+                f"{rows.where}: a Cast Vote Record is one card, but its Count is not 1. If the row "
+                "stands for several cards, give --numbers-restart."
+            )
         if serial not in placed:
             cards.problem(
                 f"{rows.where}: Cast Vote Record {serial} is in none of the ballots files. "
@@ -125,10 +137,10 @@ def _unnumbered(
     """As `_numbered`, for a sheet with no Cast Vote Record. Its `Count` makes a row many cards."""
     locate, counts = Locator(headings), column_of(headings, "count")
     ids = [i for i, heading in enumerate(headings) if ID.fullmatch(heading)]
-    ranks = [i for i, title in enumerate(header) if rank_in(clean(title))]
+    votes = [i for i, heading in enumerate(headings) if is_contest(heading)]
     for given in rows:
         row = [*map(clean, given), *[""] * (len(header) - len(given))]
-        voteless = not any(row[i] for i in ranks) and len(given) < len(header)
+        voteless = not any(row[i] for i in votes) and len(given) < len(header)
         if not any(row) or voteless and not rows.unended or is_total(row) or given == header:
             cards.count(SKIPPED, rows.number, any(row), "row")
             continue
@@ -151,15 +163,25 @@ def _read_votes(
     rows: Rows,
     header: list[str],
     found: Iterator[tuple[list[str], Place, str]],
-) -> None:
+    splits: Splits,
+) -> list[Column]:
     cards, width = job.cards, len(header)
     contests = contests_of(cards, rows.name, header)
+    # A first column with no header only numbers the rows.
+    bare = {i for i in range(1, width) if not clean(header[i])}
+    bare.difference_update(*(contest.columns for contest in contests))
     for given, place, status in found:
         row = given + [""] * (width - len(given))
         if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
             cards.problem(
                 f"{rows.where}: the row does not end where the header does. The file is cut off "
                 "or damaged. Get a fresh copy."
+            )
+        for column in [i for i in bare if clean(row[i])]:
+            bare.remove(column)
+            cards.problem(
+                f'{rows.where}: "{row[column][:40]}" stands in column {column + 1}, which has no '
+                "header. Give it one, or export the file again."
             )
         try:
             marks = [(c.column, c.marks(*map(row.__getitem__, c.columns))) for c in contests]
@@ -168,6 +190,7 @@ def _read_votes(
             continue
         void = status and re.search(VOIDING, status) and cards.voids(status, rows.number)
         cards.add(rows.number, place, {c: BLANK if void else m for c, m in marks if m is not None})
+        splits.add(row)
         if rows.number % _ROWS_A_REPORT == 0:
             job.advance(source, rows.share_read())
     for contest in contests:
@@ -177,6 +200,7 @@ def _read_votes(
                 f'{rows.name}: empty cells in "{contest.column.name}" are read as not marked. If '
                 "they are write-ins, which ES&S shows as pictures, give --blank-is-write-in."
             )
+    return [contest.column for contest in contests]
 
 
 def _is_cut(row: list[str], width: int, last: Contest) -> bool:

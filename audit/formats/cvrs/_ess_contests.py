@@ -25,7 +25,7 @@ _RANK = re.compile(
     rf"|({_ORDINALS})[ _]choice|(?:choice|rank)[ _#]*([1-9][0-9]?)(?: of [0-9]+)?)\b(?!-[0-9])\)?",
     re.IGNORECASE,
 )
-_ID = re.compile(r"\s*\([0-9]+\)$")
+_ID = re.compile(r"\s*[(（][0-9]+[)）]$")
 _CONTINUED = re.compile(r"(unnamed: ?[0-9]+)?", re.IGNORECASE)
 _BLANK = ("", "undervote", "blank", "skipped", "skip", "under")
 _JOINED = re.compile(r"(?<=\S)\|(?=\S)")
@@ -121,5 +121,7 @@ def contests_of(cards: Collector, file: str, header: Sequence[str]) -> list[Cont
         distinct(s for s, _ in contests), contests.items(), strict=True
     ):
         cards.namesake(stem, name)
+        if lost := set(range(1, max(at.values()))).difference(at.values()):
+            cards.problem(f'{file}: "{name}" has no column for rank {min(lost)}. Export it again.')
         found.append(Contest(cards, name, at))
     return found

@@ -13,7 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from audit._arrays import Ints
 from audit.formats.cvrs._collector import Collector
 from audit.formats.cvrs._grid import EMPTY, MARKED, Layout
-from audit.formats.cvrs._names import REDACTION, VOIDING, is_mask
+from audit.formats.cvrs._names import ODD_STATUS, REDACTION, is_mask
 from audit.formats.cvrs._rows import TextRows
 from audit.formats.tables._tables import clean
 
@@ -54,7 +54,7 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
         ).fill_null("")
     except pl.exceptions.PolarsError:
         return None
-    if layout.status is not None and words[:, layout.status].str.contains(VOIDING).any():
+    if layout.status is not None and words[:, layout.status].str.contains(ODD_STATUS).any():
         return None
     joined = words.select(pl.concat_str(pl.all())).to_series()
     widths = joined.str.count_matches(separator, literal=True).to_numpy() + layout.width

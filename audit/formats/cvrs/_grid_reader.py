@@ -13,7 +13,7 @@ from audit.formats.cvrs._collector import Collector, Place
 from audit.formats.cvrs._format import Job
 from audit.formats.cvrs._grid import EMPTY, MARKED, Layout, grid_contests, is_partly_empty
 from audit.formats.cvrs._grid_fast import plain_block
-from audit.formats.cvrs._names import REDACTION, VOIDING, is_mask
+from audit.formats.cvrs._names import ODD_STATUS, REDACTION, is_mask
 from audit.formats.cvrs._rows import SKIPPED, Rows, TextRows, is_footer, open_rows
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
@@ -140,7 +140,8 @@ class _Reader:
             raise self._not_a_vote(row, cells.index(_OTHER))
         else:
             status = "" if self._layout.status is None else clean(row[self._layout.status])
-            if re.search(VOIDING, status) and self._cards.voids(status, self._rows.number):
+            flag = f"Status {status}" if status.isdecimal() else status
+            if re.search(ODD_STATUS, status) and self._cards.voids(flag, self._rows.number):
                 cells = cells.replace(bytes([MARKED]), b"\0")
             self._waiting.append((self._rows.number, place, cells))
 

@@ -13,6 +13,7 @@ from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._documents import Node, children, number, read_xml, shaped, text
 from audit.formats.cvrs._format import Format, Job
 from audit.formats.cvrs._names import (
+    VOIDING,
     by_rank,
     candidate,
     distinct,
@@ -119,12 +120,14 @@ class _Contests:
             return
         names = [text(contest, "Name") or str(contest["Id"][0]) for contest in contests]
         keys = distinct(f"{n}\n{text(c, 'Id')}" for n, c in zip(names, contests, strict=True))
+        flags = (flag for flag in record if re.search(VOIDING, flag) and _is_set(record, flag))
+        void = any(self._cards.voids(flag, 0) for flag in flags)
         votes = {}
         for name, key, contest in zip(names, keys, contests, strict=True):
             column = self._cards.contest(name, key=key)
             self._ids[column] = key
             self._parties[column].add(_name_of(record, "Party"))
-            votes[column] = self._marks(column, contest)
+            votes[column] = BLANK if void else self._marks(column, contest)
         self._cards.add(0, place, votes)
 
     def _is_void(self, node: Node) -> bool:
@@ -148,14 +151,16 @@ class _Contests:
         plain = not any(_is_set(contest, flag) for flag in (*_VOIDING, "NoVote"))
         if allowed and plain and (1, INVALID_WRITE_IN) not in marked:
             self._allowed[column][allowed] += 1
-        return by_rank(marked)
+        # Marks on two party lines of one candidate are one mark.
+        return by_rank(m for i, m in enumerate(marked) if m[1] == WRITE_IN or m not in marked[:i])
 
     def _name(self, option: Node) -> str:
         name = candidate(text(option, "Name"))
         for data in children(option, "WriteInData"):
             status = text(data, "WriteInDataStatus")
             if status in ("Resolved", ""):
-                return name or status and candidate(text(data, "Text")) or WRITE_IN
+                written = status and candidate(text(data, "Text"))
+                return name if name not in ("", WRITE_IN) else written or WRITE_IN
             void = status == "Rejected" or status != "Unresolved" and self._cards.voids(status, 0)
             return INVALID_WRITE_IN if void else WRITE_IN
         return name or str(option["Id"][0])

@@ -12,19 +12,22 @@ from audit.formats.tables._tables import clean
 MAX_RANK = 1000
 VOIDING = r"(?i)exclu|reject|hold|delet|void|spoil|invalid|remov|discard|ignor|duplic|not ?count"
 """Found in a status that may mean that a card was not counted."""
+ODD_STATUS = VOIDING + r"|^\W*[1-9]"
+"""Clear Ballot gives an ordinary card the status 0."""
 
 REDACTION = r"(?i)redact|aggregated|withheld"
 """Found in the label of a row whose cards are not shown."""
 
 # Narrow, because "Protected voters" can be a batch and "X" a candidate.
 _MASK = re.compile(r"redact|^\W*(\*|withheld|masked|suppressed)\W*$", re.IGNORECASE)
+_CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b]")
 _WRITE_IN = re.compile(r"uwi|\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,7}[)\]]?", re.IGNORECASE)
 
 
 @lru_cache(maxsize=2**14)
 def tidy(name: str) -> str:
     """A name on one line."""
-    return " ".join(clean(ungarbled(name)).split())
+    return " ".join(clean(_CONTROL.sub("", ungarbled(name))).split())
 
 
 @lru_cache(maxsize=2**14)

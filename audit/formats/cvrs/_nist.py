@@ -144,6 +144,13 @@ class _Flags(NamedTuple):
             return found
         return "no" if self.cards.voids(f"{name} {found[:20]}", self.row) else "yes"
 
+    def is_undecided(self, allocable: str, statuses: list[str], rank: int) -> bool:
+        """Such a mark is not yet a vote. A rank is of unknown use until the count reaches it."""
+        if _UNSETTLED in statuses and allocable in ("", "unknown"):
+            return self.cards.voids(_UNSETTLED, self.row, True)
+        unknown = allocable == "unknown" and not rank
+        return unknown and self.cards.voids("IsAllocable unknown", self.row, True)
+
     def is_no_single_vote(self, position: Node) -> bool:
         votes = text(position, "FractionalVotes") or (number(position, "NumberVotes") or 1)
         return votes != 1 and self.cards.voids(f"{votes} votes in one mark", self.row)
@@ -170,6 +177,8 @@ def _voted(flags: _Flags, contest: Node, void: bool) -> _Voted:
                 if counts and flags.is_no_single_vote(position):
                     continue
                 rank = number(position, "Rank") or number(selection, "Rank") or 0
+                if "CVRWriteIn" not in position and flags.is_undecided(allocable, statuses, rank):
+                    continue
                 # A later rank may have no votes yet.
                 counts = counts or allocable == "unknown" or rank > 0 and allocable != "no"
                 marks.append(_Mark(key, rank, counts, "CVRWriteIn" in position))

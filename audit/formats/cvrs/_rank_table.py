@@ -35,7 +35,10 @@ def _candidates(headings: Sequence[str], rows: Sequence[list[str]]) -> list[int]
     ranked = list(filter(holds_ranks, named))
     found = [column for column in named if ranked and column >= ranked[0]]
     firsts = sum("1" in (row[column] for column in found if column < len(row)) for row in rows)
-    return found if len(ranked) > 1 and 2 * firsts > sum(map(any, rows)) else []
+    # One column of other things is a fault to be named. More make it another kind of table.
+    return (
+        found if len(ranked) > max(1, len(found) - 2) and 2 * firsts > sum(map(any, rows)) else []
+    )
 
 
 def _holds_votes(sample: Sample) -> bool:
@@ -70,7 +73,8 @@ def _read_table(job: Job, rows: Rows) -> None:
         row = [*map(clean, given), *[""] * (len(header) - len(given))]
         tabulator, batch, key = ("" if i is None else row[i] for i in places)
         try:
-            if not any(row) or is_footer(row) and len(given) < len(header) or is_total(row):
+            note = len(given) == 1 and not rows.unended or is_footer(row)
+            if not any(row) or note and len(given) < len(header) or is_total(row):
                 cards.count(SKIPPED, number, any(row), "row")
             elif any(is_mask(row[i]) for i in columns):
                 cards.masked(number)

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping, Set
 from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from audit._words import quoted
+from audit.election._marks import MARKERS
 from audit.formats.tables._spelling import fold
 
 _VOTE_FOR = re.compile(
@@ -21,6 +22,7 @@ _PARTY_LAST = re.compile(r"(?P<core>.+) \((?P<party>[A-Z]{3})\)")
 _ENDING = re.compile(r"(?P<core>.+) - (?P<party>.+)")
 # In a name that is all in capitals, any other three letters may be a first name.
 _PARTIES = {"DEM", "REP", "LIB", "LBT", "GRN", "GRE", "CON", "WOR", "WFP", "IND", "NPA", "DFL"}
+_Key = TypeVar("_Key")
 
 
 class _Parts(NamedTuple):
@@ -64,12 +66,24 @@ def as_persons(names: Iterable[str]) -> dict[str, str]:
     """The person behind each of a contest's names. Two party lines, or two ids, are one person."""
     lines: dict[str, list[str]] = defaultdict(list)
     for name in dict.fromkeys(names):
-        lines[fold(_parts(name, False).core)].append(name)
+        core = fold(_parts(name, False).core)
+        lines[fold(name) if core in map(fold, MARKERS) else core].append(name)
     return {
         name: found[0] if len({*map(fold, found)}) == 1 else _parts(found[0], False).core
         for found in lines.values()
         for name in found
     }
+
+
+def linked(ties: Mapping[_Key, Set[Hashable]]) -> list[list[_Key]]:
+    """The keys, in groups such that no two groups have a tie in common."""
+    groups: list[tuple[set[Hashable], list[_Key]]] = []
+    for key, mine in ties.items():
+        met = [group for group in groups if group[0] & mine]
+        groups = [group for group in groups if not group[0] & mine]
+        members = [*(member for _, earlier in met for member in earlier), key]
+        groups.append((set(mine).union(*(shared for shared, _ in met)), members))
+    return [members for _, members in groups]
 
 
 def joined(contest: str, persons: dict[str, str]) -> list[str]:

@@ -104,7 +104,9 @@ def issue_codes(db: Path, chosen: Selection, boards: int | None) -> tuple[Inputs
         names = jurisdictions(inputs)
         chosen = chosen.spelled(names)
         if boards is not None:
-            set_boards(store, inputs, [n for n in names if chosen.jurisdiction in (None, n)], boards)
+            set_boards(
+                store, inputs, [n for n in names if chosen.jurisdiction in (None, n)], boards
+            )
         counts = {name: store.boards().get(name, fewest_boards(inputs)) for name in names}
         store.put_boards(counts)
         holders = [COORDINATOR]

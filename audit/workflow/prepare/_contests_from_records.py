@@ -14,7 +14,7 @@ from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
 from audit.election._rules._ranked_votes import require_excluded, under_law
 from audit.election._tallies import column_tally, first_votes
-from audit.formats.inputs._likeness import as_persons, joined
+from audit.formats.inputs._likeness import as_persons, joined, linked
 from audit.formats.tables._spelling import fold
 from audit.workflow.prepare._matching import matched
 
@@ -80,10 +80,8 @@ def _outlines(inputs: Inputs) -> tuple[list[Contest], list[str]]:
                 "is taken for a contest of each. If it is one contest, list it in a contests file."
             )
         for race in races:
-            columns, places = (
-                [column for _, column in race],
-                tuple(dict.fromkeys(p for p, _ in race)),
-            )
+            columns = [column for _, column in race]
+            places = tuple(dict.fromkeys(place for place, _ in race))
             names = [persons[n] for column in columns for n in column.candidates if n in persons]
             seats = max(column.votes_allowed or 1 for column in columns)
             rule = "irv" if any(column.ranked for column in columns) else "plurality"
@@ -98,12 +96,10 @@ def _races(
     found: list[tuple[str, Column]], persons: Mapping[str, str]
 ) -> list[list[tuple[str, Column]]]:
     """The jurisdictions' columns, in groups that have no candidate or jurisdiction in common."""
-    groups: list[tuple[set[object], list[tuple[str, Column]]]] = []
-    for place, column in found:
-        if ties := {persons[name] for name in column.candidates if name in persons}:
-            mine: set[object] = {*ties, (place,)}
-            linked = [group for group in groups if group[0] & mine]
-            groups = [group for group in groups if not group[0] & mine]
-            members = [*(member for _, earlier in linked for member in earlier), (place, column)]
-            groups.append((mine.union(*(shared for shared, _ in linked)), members))
-    return [members for _, members in groups] if len(groups) > 1 else [found]
+    ties = {
+        index: {*people, (place,)}
+        for index, (place, column) in enumerate(found)
+        if (people := {persons[name] for name in column.candidates if name in persons})
+    }
+    groups = [[found[index] for index in group] for group in linked(ties)]
+    return groups if len(groups) > 1 else [found]

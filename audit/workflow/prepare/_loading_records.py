@@ -20,6 +20,12 @@ from audit.workflow.prepare._loading import _Loading, for_whom, loading
 if TYPE_CHECKING:
     from audit.formats.cvrs._conventions import Conventions
 
+_ONLY_FOR = {
+    "polling": "A polling audit takes only a ranked contest's rankings from these.",
+    "batch": "These serve `audit load contests --from-cvrs`. Once the contests are loaded, give "
+    "the same files to `audit load batch-totals`, to have them added up by batch.",
+}
+
 
 def load_cvrs(
     db: Path,
@@ -30,14 +36,15 @@ def load_cvrs(
     conventions: "Conventions | None" = None,
 ) -> Done:
     with loading(db, "cvrs", paths) as step:
-        if step.inputs.settings.kind == "batch":
+        kind = step.inputs.settings.kind
+        if kind == "batch" and step.inputs.contests:
             loaded = _totals_from_records(step.inputs, paths, options, progress, conventions)
             return _put_totals(step, loaded, replace_all)
         known, exports = step.inputs.manifest.jurisdictions, dict(step.inputs.exports)
         new, doubts = _read(step.inputs, paths, options, progress, conventions)
         warnings = []
-        if step.inputs.settings.kind == "polling":
-            warnings.append("A polling audit takes only a ranked contest's rankings from these.")
+        if kind in _ONLY_FOR:
+            warnings.append(_ONLY_FOR[kind])
         for name in list(exports):
             if replace_all or name in new or not name or "" in new:
                 warnings.append(f"This replaces the cast vote records{for_whom([name])}")

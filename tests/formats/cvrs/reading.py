@@ -5,6 +5,7 @@ import pytest
 from audit._errors import AuditError
 from audit.election._marks import as_text
 from audit.formats.cvrs import read_cvrs
+from audit.formats.cvrs._conventions import Conventions
 from audit.formats.tables._sources import walk
 
 DOMINION_HEADER = """\
@@ -17,6 +18,10 @@ CvrNumber,TabulatorNum,BatchId,RecordId,BallotType,DEM,REP,,,
 
 def load(*paths, **keywords):
     return read_cvrs(list(walk(paths)), **keywords)
+
+
+def flagged(path, flag, voids):
+    return load(path, conventions=Conventions({flag: voids}))
 
 
 def refusal(*paths):

@@ -6,7 +6,16 @@ import zipfile
 
 import pytest
 
-from tests.formats.cvrs.reading import choices, imprints, load, places, refusal, saved, warned
+from tests.formats.cvrs.reading import (
+    choices,
+    flagged,
+    imprints,
+    load,
+    places,
+    refusal,
+    saved,
+    warned,
+)
 
 
 def mark(candidate, rank=1, vote=True, ambiguous=False):
@@ -84,7 +93,7 @@ def test_dominion_gives_each_card_of_a_session_and_leaves_out_masked_ones(domini
         (session(1, version({1: []})), "session 2: tabulator 5, batch 2, record 1 is there twice"),
         (session(2, version({1: [mark(21)]})), "candidate 21 of contest 1 is not in"),
         (session(2, version({9: []})), "contest 9 is not in"),
-        (session(2, version({1: []}, current=False)), "neither Original nor Modified"),
+        (session(2, version({1: []}, current=False)), '--flag "Not current=void"'),
         (session(2, version({2: [mark(21, -1)]})), "rank -1"),
         (session(2, version({1: [{}]})), "'IsVote' is missing"),
         ({"RecordId": 2}, "'Original' is missing"),
@@ -223,7 +232,7 @@ def test_nist_reads_the_current_snapshot_by_its_flags(nist):
         ("c1", [selected("s1", "no", "yes")], "Al / Bo"),
         ("c1", [selected("s1", allocable="no"), selected("s2")], "Nobody"),
         ("c1", spoilt, "Al / Bo; Nobody"),
-        ("c1", [selected("s3", allocable="unknown")], "Write-in"),
+        ("c1", [selected("s3", allocable="unknown", CVRWriteIn={"Text": "?"})], "Write-in"),
         (
             "c2",
             [selected("s2", Rank=2, allocable="no"), selected("s3", Rank=1)],
@@ -269,3 +278,93 @@ def test_harts_imprints_move_with_their_sheets(tmp_path):
 def test_nists_imprint_is_the_audit_id(nist):
     report = nist({**nist_record(1, "c1"), "BallotAuditId": "A-1"}, nist_record(2, "c1"))
     assert imprints(load(report)) == ["A-1", ""]
+
+
+def with_condition(record, number):
+    record["Original"]["Cards"][0]["Contests"][0]["OutstackConditionIds"] = [number]
+    return record
+
+
+def test_dominions_invalid_contest_is_not_on_the_card(dominion):
+    card = version({2: [mark(21, vote=False)], 1: [mark(11)]})
+    folder = dominion(with_condition(session(1, card), 7))
+    assert choices(load(folder)) == [{"Sheriff": "Al"}]
+    names = {"List": [{"Description": "Writein", "Id": 7}]}
+    saved(folder / "OutstackConditionManifest.json", json.dumps(names))
+    assert choices(load(folder)) == [{"Mayor": "Cy", "Sheriff": "Al"}]
+
+
+def test_a_condition_that_nobody_knows_needs_the_option_that_the_refusal_names(dominion):
+    folder = dominion(with_condition(session(1, version({1: [mark(11)]})), 99))
+    assert '--flag "Condition 99=void"' in refusal(folder)
+    assert choices(flagged(folder, "Condition 99", True)) == [{}]
+    assert choices(flagged(folder, "Condition 99", False)) == [{"Sheriff": "Al"}]
+
+
+@pytest.mark.parametrize(
+    ("text", "flag"),
+    [
+        (hart(1, option("Bo"), more="<Challenged/>"), "Challenged"),
+        (hart(1, option("Bo") + "<Struck>true</Struck>"), "Struck"),
+        (hart(1, option("Bo", 2)), "Value 2"),
+        (
+            hart(1, option("Bo")).replace("<CvrGuid>", "<IsSpoiled>1</IsSpoiled><CvrGuid>"),
+            "IsSpoiled",
+        ),
+    ],
+    ids=range(4),
+)
+def test_harts_unknown_flags_are_named(tmp_path, text, flag):
+    path = saved(tmp_path / "a.xml", text)
+    assert f'--flag "{flag}=count"' in refusal(path)
+    assert choices(flagged(path, flag, True)) == [{"Council": "No vote"}]
+    assert choices(flagged(path, flag, False)) == [{"Council": "Bo"}]
+
+
+def test_one_odd_card_does_not_raise_harts_seats(tmp_path):
+    for number in range(1, 5):
+        saved(tmp_path / f"{number}.xml", hart(number, option("Al"), option("Bo")))
+    three = [option(name) for name in ("Al", "Bo", "Cy")]
+    saved(tmp_path / "5.xml", hart(5, *three, more="<InvalidStraightPartyVote/>"))
+    saved(tmp_path / "6.xml", hart(6, *three))
+    records = load(tmp_path)
+    assert records.contests[0].votes_allowed == 2 and choices(records)[4] == {"Council": "No vote"}
+
+
+def test_harts_ids_keep_two_primaries_apart(tmp_path):
+    for number, (party, name) in enumerate([("Oak", "Al"), ("Elm", "Bo")], 1):
+        text = hart(number, option(name), more=f"<Id>{number}</Id>")
+        saved(
+            tmp_path / f"{number}.xml",
+            text.replace("<CvrG", f"<Party><Name>{party}</Name></Party><CvrG"),
+        )
+    assert choices(load(tmp_path)) == [{"Council - Oak": "Al"}, {"Council - Elm": "Bo"}]
+
+
+@pytest.mark.parametrize(
+    ("selection", "flag"),
+    [
+        (selected("s2", NumberVotes=3), "3 votes in one mark"),
+        (selected("s2", FractionalVotes="1/2"), "1/2 votes in one mark"),
+        (selected("s2", allocable="unknown"), "IsAllocable unknown"),
+        (selected("s2", allocable="unknown", Status="needs-adjudication"), "needs-adjudication"),
+        (selected("s2", Status="other", OtherStatus="struck"), "struck"),
+    ],
+    ids=range(5),
+)
+def test_nists_doubtful_marks_are_named(nist, selection, flag):
+    path = nist(nist_record(1, "c1", selection))
+    if "unknown" in str(selection):
+        assert warned(load(path), f'"{flag}" are not counted')
+    else:
+        assert f'--flag "{flag}=void"' in refusal(path)
+    assert choices(flagged(path, flag, True)) == [{"Governor": "No vote"}]
+    assert choices(flagged(path, flag, False)) == [{"Governor": "Nobody"}]
+
+
+def test_nists_nameless_write_in_is_no_candidate(nist):
+    written = selected("x77", CVRWriteIn={"Text": "?"}, Rank=1)
+    later = selected("s2", allocable="unknown", Rank=2)
+    assert choices(load(nist(nist_record(1, "c2", written, later)))) == [
+        {"Mayor": "Write-in > Nobody"}
+    ]

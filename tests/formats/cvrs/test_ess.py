@@ -2,7 +2,17 @@
 
 import pytest
 
-from tests.formats.cvrs.reading import choices, imprints, load, places, refusal, saved, warned
+from audit.formats.cvrs._conventions import Conventions
+from tests.formats.cvrs.reading import (
+    choices,
+    flagged,
+    imprints,
+    load,
+    places,
+    refusal,
+    saved,
+    warned,
+)
 
 VOTES = """\
 Cast Vote Record,Precinct,Council,,Mayor 1st Choice,Mayor 2nd Choice,Levy,
@@ -75,3 +85,74 @@ def test_files_that_are_cut_off_or_do_not_match_are_refused(export, votes, ballo
 
 def test_the_tabulators_id_is_the_imprint(export):
     assert imprints(load(export())) == ["0002000012", "0007000001", "0002000010"]
+
+
+@pytest.mark.parametrize(
+    ("header", "contest"),
+    [
+        ("Cast Vote Record,Warden Choice 1 (45),Warden Choice 2 (50)", "Warden"),
+        (
+            "Cast Vote Record,Warden Choice 1 of 2 Bay (024306),Warden Choice 2 of 2 Bay (224306)",
+            "Warden Bay",
+        ),
+        ("Precinct,1st Choice,2nd Choice", "Ranking"),
+        ("Ballot #,Rank 1,Rank 2", "Ranking"),
+    ],
+    ids=range(4),
+)
+def test_rank_headers(tmp_path, header, contest):
+    path = saved(tmp_path / "a.csv", f"{header}\n1,Al,Bo\n2,Al|Bo,undervote\n")
+    assert choices(load(path)) == [{contest: "Al > Bo"}, {contest: "Al; Bo"}]
+
+
+def test_columns_that_describe_a_card_are_no_contests(tmp_path):
+    text = "Cast Vote Record,Election ID,Batch Name,Ballot Status,Levy\n1,E9,A,{},Yes\n"
+    path = saved(tmp_path / "a.csv", text.format("Reviewed"))
+    assert choices(load(path)) == [{"Levy": "Yes"}]
+    assert '--flag "On Hold=void"' in refusal(saved(path, text.format("On Hold")))
+    assert choices(flagged(path, "On Hold", True)) == [{"Levy": "No vote"}]
+
+
+@pytest.mark.parametrize(
+    ("column", "names", "split"),
+    [
+        ("Party", "Al Al Cy Cy", True),
+        ("District", "Al Bo Cy Di", True),
+        ("Contest Id", "Al Bo Al Bo", True),
+        ("Party", "Al Bo Al Cy", False),
+        ("District", "Al Al Cy Cy", False),
+    ],
+)
+def test_a_column_that_splits_a_contest_is_not_ignored(tmp_path, column, names, split):
+    cards = list(zip("XXYY", names.split(), strict=True))
+    rows = "".join(f"{i},{value},{name}\n" for i, (value, name) in enumerate(cards))
+    records = load(saved(tmp_path / "a.csv", f"Cast Vote Record,{column},Clerk\n{rows}"))
+    assert choices(records) == [{"Clerk" + f" - {value}" * split: name} for value, name in cards]
+    assert len(records.contests) == 1 + split
+
+
+def test_two_towns_files_with_one_header_are_two_contests(tmp_path):
+    saved(tmp_path / "a.csv", "Cast Vote Record,Mayor\n1,Al\n2,Bo\n")
+    saved(tmp_path / "b.csv", "Cast Vote Record,Mayor\n1,Cy\n2,Di\n")
+    assert "--numbers-restart" in refusal(tmp_path)
+    records = load(tmp_path, conventions=Conventions(numbers_restart=True))
+    assert [c.candidates for c in records.contests] == [("Al", "Bo"), ("Cy", "Di")]
+
+
+def test_a_count_makes_a_row_several_cards(tmp_path):
+    text = "Precinct,1st Choice,2nd Choice,Count\n1,Al,Bo,3\n"
+    assert load(saved(tmp_path / "a.csv", text)).cards == 3
+    path = saved(tmp_path / "a.csv", text.replace("Precinct", "Cast Vote Record"))
+    assert "--numbers-restart" in refusal(path)
+    assert load(path, conventions=Conventions(numbers_restart=True)).cards == 3
+
+
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [
+        ("Precinct,,Mayor", 'row 2: "Bo" stands in column 3, which has no header'),
+        ("Rank 1,Rank 2,Rank 4", "no column for rank 3"),
+    ],
+)
+def test_votes_that_would_be_lost_are_refused(tmp_path, header, words):
+    assert words in refusal(saved(tmp_path / "a.csv", f"Cast Vote Record,{header}\n1,Al,Bo,Cy\n"))
