@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from scipy.special import betainc, betaln
 
-from audit.betting import Stream, confidence_sequence, e_values
+from audit.betting import Stream, confidence_interval, confidence_sequence, e_values
 from benchmarks._measure import process, seconds, target
 
 ALPHA = 0.05
@@ -82,6 +82,10 @@ def table_targets():
     for method, most in limits.items():
         taken = seconds(partial(confidence_sequence, x, method=method), 7)
         yield target(f"{method}, 1,000: time over the baseline's", taken / plain, at_most=most)
+    for population, kind in (None, "with"), (2000, "without"):
+        taken = seconds(partial(confidence_interval, x, method="star", population=population), 7)
+        name = f"star, 1,000 {kind} replacement: time over the baseline's"
+        yield target(name, taken / plain, at_most=1)
 
 
 def kaplan_targets():
@@ -102,13 +106,14 @@ def stream_targets():
             stream.add(value)
             _ = stream.p_value, stream.bounds
 
-    taken = []
-    for count in (10**3, 10**5):
-        stream = Stream(method="hedged")
-        feed(stream, [coins(count)])
-        taken.append(seconds(partial(feed, stream, coins(300, 1))))
-    print(f"Stream, ms for one observation with p-value and bounds: {taken[1] / 0.3:.2f}")
-    yield target("Stream: cost after 100,000 over after 1,000", taken[1] / taken[0], at_most=1.5)
+    for method in "hedged", "conbo", "kelly":
+        taken = []
+        for count in (10**3, 10**5):
+            stream = Stream(method=method)
+            feed(stream, [coins(count)])
+            taken.append(seconds(partial(feed, stream, coins(300, 1))))
+        print(f"{method} Stream, ms for one observation with all results: {taken[1] / 0.3:.2f}")
+        yield target("  cost after 100,000 over after 1,000", taken[1] / taken[0], at_most=1.5)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,16 @@
-"""The paper's width comparisons, as Markdown tables. `--plot FILE` also draws them."""
+"""The paper's width comparisons and ours, as Markdown tables. Name the parts to run, or none."""
 
 import argparse
 import math
 import sys
-from functools import partial
+import time
+import warnings
+from bisect import bisect_left
+from functools import cache, partial
+from itertools import product
 
 import numpy as np
+from scipy.stats import beta, hypergeom
 
 from audit.betting import METHODS, confidence_interval, confidence_sequence
 from benchmarks._measure import target
@@ -13,6 +18,10 @@ from benchmarks._measure import target
 ALPHA, POPULATION, SAMPLES = 0.05, 10_000, 5
 SIZES = [10, 30, 100, 300, 1000, 3000, 9000]
 TABULATED = [100, 1000, 9000]
+LONG = [100, 1000, 10_000, 30_000, 100_000]
+CONTENDERS = ["hedged", "prpl-eb", "conbo", "agrapa", "lbow", "hgkelly-growing", "kelly"]
+# The widths of `star` and `hedged` vary apart, so their ratio needs many samples.
+STAR_SAMPLES, LONG_SAMPLES = 60, 3
 DISTRIBUTIONS = {
     "Bernoulli(0.5)": lambda generator, n: generator.binomial(1, 0.5, n),
     "Bernoulli(0.1)": lambda generator, n: generator.binomial(1, 0.1, n),
@@ -45,6 +54,26 @@ def anderson(x):
     return 1 - upper(1 - x), upper(x)
 
 
+def exact(x, population=None):
+    """For zeros and ones only: Clopper and Pearson (1934), or its hypergeometric counterpart."""
+    if not np.isin(x, (0, 1)).all():
+        return math.nan, math.nan
+
+    ones, n = int(x.sum()), len(x)
+    return exact_lower(ones, n, population), 1 - exact_lower(n - ones, n, population)
+
+
+@cache
+def exact_lower(ones, n, population):
+    if population is None:
+        return beta.ppf(ALPHA / 2, ones, n - ones + 1) if ones else 0.0
+
+    def plausible(total):
+        return hypergeom.sf(ones - 1, population, total, n) > ALPHA / 2
+
+    return bisect_left(range(population + 1), True, key=plausible) / population
+
+
 def sequence_widths(x, method, population=None, sizes=SIZES):
     lower, upper = confidence_sequence(x[: sizes[-1]], method=method, population=population)
     return np.maximum(upper - lower, 0)[np.array(sizes) - 1]
@@ -56,7 +85,7 @@ def interval_widths(x, interval):
 
 
 def sequences(population):
-    methods = ("prpl-h", "prpl-eb", "hedged", "conbo", "hgkelly")
+    methods = ("prpl-h", "prpl-eb", "hedged", "conbo", "hgkelly-growing")
     return {m: partial(sequence_widths, method=m, population=population) for m in methods}
 
 
@@ -64,8 +93,9 @@ def intervals(population):
     found = {"Hoeffding": hoeffding}
     if population is None:
         found |= {"Maurer-Pontil": maurer_pontil, "Anderson": anderson}
-    for method in ("prpl-h",) * bool(population) + ("prpl-eb", "hedged"):
+    for method in ("prpl-h",) * bool(population) + ("prpl-eb", "hedged", "star"):
         found[method] = partial(confidence_interval, method=method, population=population)
+    found["Exact"] = partial(exact, population=population)
     return {name: partial(interval_widths, interval=each) for name, each in found.items()}
 
 
@@ -77,17 +107,20 @@ COMPARISONS = {
 }
 
 
-def mean_widths(widths, distribution):
+def samples(distribution, size=POPULATION, count=SAMPLES, first=0):
     """Independent draws of a whole population are also a random order of that population."""
-    draw = DISTRIBUTIONS[distribution]
-    samples = (draw(np.random.default_rng(seed), POPULATION) for seed in range(SAMPLES))
-    return np.mean([widths(x.astype(float)) for x in samples], axis=0)
+    draw, seeds = DISTRIBUTIONS[distribution], range(first, first + count)
+    return (draw(np.random.default_rng(seed), size).astype(float) for seed in seeds)
+
+
+def mean_widths(widths, *which):
+    return np.mean([widths(x) for x in samples(*which)], axis=0)
 
 
 def print_table(title, header, rows):
     print(f"\n### {title}\n")
     for cells in header, ["---"] * len(header), *rows:
-        print(f"| {' | '.join(cells)} |", flush=True)
+        print(f"| {' | '.join(cells)} |".replace("nan", ""), flush=True)
 
 
 def compare(title, methods):
@@ -103,12 +136,90 @@ def compare(title, methods):
 
 def compare_every_method():
     rows = []
-    for method in METHODS[: METHODS.index("rounds")]:
+    for method in (*METHODS[: METHODS.index("rounds")], "hgkelly-growing"):
         widths = partial(sequence_widths, method=method, sizes=[100, 500])
         cells = ("{:.3f} / {:.3f}".format(*mean_widths(widths, d)) for d in DISTRIBUTIONS)
         rows.append([method, *cells])
     title = "Every method: sequences with replacement, after 100 / 500"
     print_table(title, ["Method", *DISTRIBUTIONS], rows)
+    return []
+
+
+def compare_star():
+    """`star` over `hedged`, with replacement and from a population twice the sample."""
+    rows, held = [], []
+    for distribution, n, half in product(DISTRIBUTIONS, (100, 1000), (False, True)):
+        population, widths = 2 * n if half else None, []
+        for x in samples(distribution, n, STAR_SAMPLES):
+            ours = partial(confidence_interval, x, population=population)
+            found = ours(method="hedged"), ours(method="star"), exact(x, population)
+            widths.append(np.maximum(np.diff(found)[:, 0], 0))
+        hedged, star, binary = np.mean(widths, axis=0)
+        wider = np.mean([each[1] > each[0] for each in widths])
+        cells = (f"{width:.4f}" for width in (hedged, star, binary))
+        case = [distribution, f"{n:,}", f"{population:,}" if half else "∞"]
+        rows.append([*case, *cells, f"{star / hedged:.3f}", f"{wider:.1%}"])
+        name = f"star over hedged: {', '.join(case)}"
+        if distribution == "Beta(10, 30)":
+            held.append((f"{name}, at worst", max(each[1] / each[0] for each in widths), 1))
+        else:
+            held.append((name, star / hedged, 0.83 if half else 0.88))
+    header = ["Data", "n", "N", "hedged", "star", "Exact", "star/hedged", "star is wider in"]
+    print_table("`star` beside `hedged` and the exact intervals", header, rows)
+    return [target(name, ratio, at_most=most) for name, ratio, most in held]
+
+
+def compare_long():
+    """Each method's width, and the geometric mean of its ratio to the narrowest of a case."""
+    found, seconds = {}, []
+    for method in CONTENDERS:
+        widths, start = partial(sequence_widths, method=method, sizes=LONG), time.process_time()
+        # Seeds of their own, so that the distributions do not share their luck.
+        found[method] = [
+            mean_widths(widths, d, LONG[-1], LONG_SAMPLES, i * LONG_SAMPLES)
+            for i, d in enumerate(DISTRIBUTIONS)
+        ]
+        seconds.append(time.process_time() - start)
+    table = np.moveaxis(list(found.values()), 0, -1)  # (distributions, sizes, methods)
+    rows = [
+        [distribution, f"{n:,}", *(f"{width:#.3g}" for width in widths)]
+        for distribution, by_size in zip(DISTRIBUTIONS, table, strict=True)
+        for n, widths in zip(LONG, by_size, strict=True)
+    ]
+    print_table("Long sequences, with replacement", ["Data", "n", *CONTENDERS], rows)
+    ratios = np.exp(np.log(table / table.min(axis=-1, keepdims=True)).mean(axis=0))
+    rows = [[f"{n:,}", *(f"{r:.2f}" for r in row)] for n, row in zip(LONG, ratios, strict=True)]
+    rows.append(["Time, over `hedged`'s", *(f"{s / seconds[0]:.1f}" for s in seconds)])
+    print_table("Width over the narrowest", ["n", *CONTENDERS], rows)
+    return []
+
+
+def compare_changing():
+    """The paper's data that are not identically distributed: a small variance, then the largest."""
+    methods, sizes, rows = list(sequences(None)), [250, 2500, 10_000], []
+    for calm in 250, 2500:
+        generators = map(np.random.default_rng, range(SAMPLES))
+        data = [np.append(g.beta(10, 10, calm), g.binomial(1, 0.5, 10_000)) for g in generators]
+        widths = [np.mean([sequence_widths(x, m, sizes=sizes) for x in data], 0) for m in methods]
+        for n, row in zip(sizes, np.transpose(widths), strict=True):
+            rows.append([f"{calm:,}", f"{n:,}", *(f"{width:.4f}" for width in row)])
+    print_table("Beta(10, 10), then fair coins", ["Beta draws", "n", *methods], rows)
+    return []
+
+
+def compare_plateau():
+    """One sample of each, so long that a fixed grid has stopped closing in."""
+    methods, rows = ("hgkelly", "hgkelly-growing", "agrapa", "lbow"), []
+    for distribution, n in ("Bernoulli(0.1)", 30_000), ("Bernoulli(0.5)", 10**6):
+        x = next(samples(distribution, n))
+        # `hgkelly` would take minutes over a million.
+        widths = [
+            math.nan if (m, n) == ("hgkelly", 10**6) else sequence_widths(x, m, sizes=[n])[0]
+            for m in methods
+        ]
+        rows.append([distribution, f"{n:,}", *(f"{width:.4f}" for width in widths)])
+    print_table("The plateau", ["Data", "n", *methods], rows)
+    return [target("A million coins: growing grid over agrapa", widths[1] / widths[2], at_most=1.1)]
 
 
 def draw(results, path):
@@ -120,7 +231,7 @@ def draw(results, path):
     for row, (title, found) in zip(figure.subplots(4, 4), results.items(), strict=True):
         for axes, (distribution, widths) in zip(row, found.items(), strict=True):
             for name, each in widths.items():
-                style = f"C{names.index(name)}{'os^vD<>x'[names.index(name)]}-"
+                style = f"C{names.index(name)}{'os^vD<>x*+'[names.index(name)]}-"
                 axes.loglog(SIZES, each, style, label=name, markersize=4, linewidth=1.2)
             axes.set(title=distribution, xlabel="Observations")
             axes.minorticks_off()
@@ -132,24 +243,43 @@ def draw(results, path):
 
 def findings(results):
     """The paper's claim: in each comparison, its betting bound is the narrowest."""
+    betting = ("hedged", "conbo", "hgkelly-growing")
     for title, found in results.items():
         ratios = []
         for widths in found.values():
-            ours = [w for name, w in widths.items() if name in ("hedged", "conbo", "hgkelly")]
-            others = [w for w in widths.values() if all(w is not each for each in ours)]
+            ours = [w for name, w in widths.items() if name in betting]
+            others = [w for name, w in widths.items() if name not in (*betting, "star", "Exact")]
             ratios.append(np.min(ours, axis=0) / np.min(others, axis=0))
         print(f"{title}: best betting width over best other, at most {np.max(ratios):.3f}")
         yield target("  on average", np.mean(ratios), at_most=1)
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plot", metavar="FILE", help="an SVG file to write")
-    plot = parser.parse_args().plot
+def compare_paper(plot):
     results = {title: compare(title, methods) for title, methods in COMPARISONS.items()}
-    compare_every_method()
     if plot:
         draw(results, plot)
-    print()
-    holds = list(findings(results))
+    return list(findings(results))
+
+
+def main():
+    parts = {
+        "paper": lambda: compare_paper(given.plot),
+        "every": compare_every_method,
+        "changing": compare_changing,
+        "star": compare_star,
+        "long": compare_long,
+        "plateau": compare_plateau,
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
+    parser.add_argument("--plot", metavar="FILE", help="an SVG file for the part `paper`")
+    given = parser.parse_args()
+    if set(given.parts) - set(parts):
+        parser.error(f"the parts are {', '.join(parts)}")
+    warnings.filterwarnings("ignore", "The bounds have crossed")  # as a few in a hundred do
+    holds = [each for part in given.parts or parts for each in parts[part]()]
     sys.exit(not all(holds))
+
+
+if __name__ == "__main__":
+    main()

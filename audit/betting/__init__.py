@@ -2,13 +2,18 @@
 
 The methods are those of Waudby-Smith and Ramdas, "Estimating means of bounded random variables
 by betting" (2024), with and without replacement, and those that election audits use.
+
+The public functions check their arguments into a `Plan` (`_methods`, `_plans`). `_nulls` tests and
+`_bounds` estimates. Audits use only `_paper_tests` and `_audit_bets`, through `_onesided`.
 """
 
 from audit.betting._bounds import confidence_interval, confidence_sequence
 from audit.betting._curves import capital, point_estimate
+from audit.betting._hindsight import hindsight_capital
 from audit.betting._methods import METHODS, Method
 from audit.betting._nulls import e_values, p_values
 from audit.betting._own import Past
+from audit.betting._quantiles import quantile_e_values, quantile_p_values
 from audit.betting._stream import Stream
 
 __all__ = [
@@ -20,6 +25,9 @@ __all__ = [
     "confidence_interval",
     "confidence_sequence",
     "e_values",
+    "hindsight_capital",
     "p_values",
     "point_estimate",
+    "quantile_e_values",
+    "quantile_p_values",
 ]

@@ -4,15 +4,16 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from audit._arrays import Floats
 from audit.betting._curves import curve, prepared, unrejected
 from audit.betting._hull import Hull
-from audit.betting._inputs import checked_count
-from audit.betting._methods import MethodLike, Plan, exponentials, process
+from audit.betting._inputs import Numbers, Scale, checked_count, warn
+from audit.betting._methods import MethodLike
+from audit.betting._plans import Plan, exponentials, process
 from audit.betting._sample import History, Sample, whole_sample
 from audit.betting._sides import sides
+from audit.betting._star import SCREEN, star_bounds
 from audit.betting._walk import walked_bounds
 
 # Outweighs the rounding of a closed form's running sums.
@@ -20,63 +21,71 @@ _OUTWARD = 1e-12
 
 
 def confidence_sequence(
-    x: ArrayLike,
+    x: Numbers,
     *,
     method: MethodLike,
     population: int | None = None,
     alpha: float = 0.05,
+    lower: float = 0.0,
     upper: float = 1.0,
 ) -> tuple[Floats, Floats]:
     """Lower and upper bounds on the mean after each observation.
 
     With chance at least 1 - alpha, all of them hold at once. They are running intersections,
     rounded outward, and never outside what is still possible. If every mean has been rejected
-    they meet or cross. Arguments are as for `p_values`.
+    they meet or cross, with a warning. Arguments are as for `p_values`.
 
     >>> lower, upper = confidence_sequence([0, 1] * 100, method="hedged")
     >>> print(f"{lower[-1]:.2f} to {upper[-1]:.2f}")
     0.38 to 0.62
     """
-    plan, sample = prepared(x, method, population, alpha, upper)
-    return within_reach(*_sequence(plan, sample), sample, upper)
+    plan, sample = prepared(x, method, population, alpha, lower, upper)
+    return within_reach(*_sequence(plan, sample), sample, plan.scale)
 
 
 def confidence_interval(
-    x: ArrayLike,
+    x: Numbers,
     *,
     method: MethodLike,
     population: int | None = None,
     alpha: float = 0.05,
+    lower: float = 0.0,
     upper: float = 1.0,
     permutations: int = 0,
     seed: int = 0,
 ) -> tuple[float, float]:
     """Bounds on the mean from a sample whose size was fixed in advance.
 
-    `hedged`, `hedged-sum`, `prpl-h` and `prpl-eb` tune their bets to that size. With
-    `permutations`, the last capital is averaged over that many orders, drawn from `seed`, so
-    that the order of `x` matters little. That needs independent observations, or a simple
-    random sample. Other arguments are as for `p_values`.
+    `star` is the narrowest. It, `hedged`, `hedged-sum`, `prpl-h` and `prpl-eb` tune their bets to
+    that size. With `permutations`, the last capital is averaged over that many orders, drawn from
+    `seed`, so that the order of `x` matters little. That can widen the interval, and needs
+    independent observations or a simple random sample. Other arguments are as for `p_values`.
     """
-    plan, sample = prepared(x, method, population, alpha, upper)
     orders, seed = checked_count(permutations, "permutations", 0), checked_count(seed, "seed", 0)
+    plan, sample = prepared(x, method, population, alpha, lower, upper, one_look=not orders)
     count = len(sample.x)
     if not count:
-        return 0.0, float(upper)
+        return float(lower), float(upper)
     plan = replace(plan, planned=count)
     if orders:
-        lower, higher = (np.full(count, b) for b in _averaged(plan, sample, orders, seed))
+        low, high = (np.full(count, b) for b in _averaged(plan, sample, orders, seed))
+    elif plan.method.name == "star":
+        screen = replace(
+            plan, method=replace(plan.method, name="hedged"), alpha=SCREEN * plan.alpha
+        )
+        outer = [bounds[-1] for bounds in _sequence(screen, sample)]
+        low, high = (np.full(count, b) for b in star_bounds(plan, sample, *outer))
     elif exponentials(plan) and (plan.method.name == "prpl-h" or population is not None):
         # The paper's H-CI, H-WoR-CI and EB-WoR-CI take no running intersection.
-        lower, higher = _closed_form(plan, sample)
+        low, high = _closed_form(plan, sample)
     else:
-        lower, higher = _sequence(plan, sample)
-    lower, higher = within_reach(lower, higher, sample, upper)
-    return float(lower[-1]), float(higher[-1])
+        low, high = _sequence(plan, sample)
+    low, high = within_reach(low, high, sample, plan.scale, shown=slice(-1, None))
+    return float(low[0]), float(high[0])
 
 
 def within_reach(
-    lower: Floats, higher: Floats, sample: Sample, upper: float
+    lower: Floats, higher: Floats, sample: Sample, scale: Scale, shown: slice = slice(None)
 ) -> tuple[Floats, Floats]:
     """The bounds cut in place to the means that are still possible, in the caller's units.
 
@@ -85,12 +94,18 @@ def within_reach(
     least, most = sample.possible()
     if sample.population is not None:
         least, most = np.maximum.accumulate(least), np.minimum.accumulate(most)
+    lower, higher, least, most = lower[shown], higher[shown], least[shown], most[shown]
+    if (np.maximum(lower, least) >= np.minimum(higher, most)).any():
+        warn(
+            "The bounds have crossed: no mean fits the observations in this order. Unless that "
+            "is rare bad luck, the order is not random, or the mean changed along the way."
+        )
+    if sample.population is not None:
         np.copyto(lower, least, where=lower > most)
         np.copyto(higher, most, where=higher < least)
     for bounds in (lower, higher):
         np.minimum(np.maximum(bounds, least, out=bounds), most, out=bounds)
-        bounds *= float(upper)
-    return lower, higher
+    return scale.outward(lower, -1), scale.outward(higher, 1)
 
 
 def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
@@ -102,9 +117,8 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     if exponentials(plan):
         lower, higher = _closed_form(plan, sample)
         return np.maximum.accumulate(lower), np.minimum.accumulate(higher)
-    lower, higher = Hull(
-        process(plan), History.of(sample.x, sample.population), plan.alpha
-    ).catch_up()
+    history = History.of(sample.x, sample.population, plan.prior)
+    lower, higher = Hull(process(plan), history, plan.alpha).catch_up()
     if plan.method.name == "hedged-sum":
         # The sum is at least the maximum, whose bounds are found more finely than on a grid.
         finer = _sequence(replace(plan, method=replace(plan.method, name="hedged")), sample)
@@ -114,7 +128,7 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
 
 def _closed_form(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     count = len(sample.x)
-    window = History.of(sample.x, sample.population).window(0, count)
+    window = History.of(sample.x, sample.population, plan.prior).window(0, count)
     found = {side.sign: side.bounds(window) - side.sign * _OUTWARD for side in exponentials(plan)}
     return found.get(1, np.zeros(count)), found.get(-1, np.ones(count))
 

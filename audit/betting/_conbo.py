@@ -42,10 +42,10 @@ def conbo_bets(
     bets, bound, start = np.empty(x.shape), np.zeros(runs), 0
     goal = -math.log(level)
     while start < count:
-        stop = min(start + max(1, start // _GROWTH), count)
+        stop = min(next_bound_at(start), count)
         if start:
             past = (x[:, :start], bets[:, :start], slope[:start], offset[:, :start])
-            bound = _boundary(*past, bound, least[:, start], goal, truncation)
+            bound = boundary(*past, bound, least[:, start], goal, truncation)
         means = np.minimum(_means(bound, slope[:stop], offset[:, :stop]), 1.0)
         wanted = np.maximum(inner(start, means), 0.0)
         bets[:, start:stop] = np.minimum(wanted, truncation / means[:, start:])
@@ -53,11 +53,16 @@ def conbo_bets(
     return bets
 
 
+def next_bound_at(drawn: int) -> int:
+    """After how many draws the bound is next found, if it was found after `drawn`."""
+    return drawn + max(1, drawn // _GROWTH)
+
+
 def _means(bound: Floats, slope: Floats, offset: Floats) -> Floats:
     return np.maximum(bound[:, None] * slope - offset, LEAST_MEAN)
 
 
-def _boundary(
+def boundary(
     x: Floats,
     bets: Floats,
     slope: Floats,

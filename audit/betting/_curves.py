@@ -5,12 +5,12 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from audit._arrays import Floats
 from audit.betting._capital import capital_of
-from audit.betting._inputs import checked_draws, checked_settings, numbers, scaled
-from audit.betting._methods import YARDSTICKS, MethodLike, Plan, as_method, process
+from audit.betting._inputs import Numbers, checked_draws, numbers
+from audit.betting._methods import YARDSTICKS, MethodLike
+from audit.betting._plans import Plan, checked_plan, process
 from audit.betting._processes import advance_through
 from audit.betting._sample import History, Sample, whole_sample
 from audit.betting._sides import fixed_capitals, sides
@@ -22,25 +22,36 @@ _TERMS_AT_ONCE = 2**21
 _FIRST_LOOK, _CLOSER_LOOK = 33, 8
 # Searches end at this share of the range that is still possible.
 _PRECISION = 1e-7
+_ONE_SIDED = (
+    "A method that bets on one side only has no point estimate. Give a theta between 0 and 1, or "
+    "a bet that can take either sign."
+)
 
 
 def prepared(
-    x: ArrayLike, method: MethodLike, population: int | None, alpha: float, upper: float
+    x: Numbers,
+    method: MethodLike,
+    population: int | None,
+    alpha: float,
+    lower: float,
+    upper: float,
+    *,
+    one_look: bool = False,
 ) -> tuple[Plan, Sample]:
     """The checked arguments of a function that bets against every mean."""
-    population = checked_settings(population, alpha, upper)
-    plan = Plan(as_method(method), float(alpha))
+    plan = checked_plan(method, population, alpha, lower, upper, one_look=one_look)
     if plan.method.name in YARDSTICKS:
         raise ValueError(f"{plan.method.name!r} tests one null only. Use p_values or e_values.")
-    return plan, whole_sample(checked_draws(x, population, upper), population)
+    return plan, whole_sample(checked_draws(x, plan.population, plan.scale), plan.population)
 
 
 def curve(plan: Plan, sample: Sample, times: slice | list[int]) -> Curve:
     """The log capital at those draws, as (means, draws). The sample must not be empty."""
     found = sides(plan, sample)
     tests = list(zip(found, fixed_capitals(plan, found), strict=True))
-    history = History.of(sample.x[: 0 if tests else None], sample.population)
+    history = History.of(sample.x[: 0 if tests else None], sample.population, plan.prior)
     least, most = (limit[times] for limit in sample.possible())
+    least, most = least - plan.scale.blur, most + plan.scale.blur
 
     def some(m: Floats) -> Floats:
         if tests:
@@ -59,12 +70,13 @@ def curve(plan: Plan, sample: Sample, times: slice | list[int]) -> Curve:
 
 
 def capital(
-    x: ArrayLike,
-    mean: ArrayLike,
+    x: Numbers,
+    mean: Numbers,
     *,
     method: MethodLike,
     population: int | None = None,
     alpha: float = 0.05,
+    lower: float = 0.0,
     upper: float = 1.0,
     log: bool = False,
 ) -> Floats:
@@ -74,8 +86,8 @@ def capital(
     impossible; `log=True` gives its natural logarithm, which does not stop at exp(690). Other
     arguments are as for `p_values`.
     """
-    plan, sample = prepared(x, method, population, alpha, upper)
-    means = scaled(numbers(mean, "mean"), "mean", upper)
+    plan, sample = prepared(x, method, population, alpha, lower, upper)
+    means = plan.scale.inward(numbers(mean, "mean"), "mean")
     shape = (*means.shape, len(sample.x))
     if 0 in shape:
         return np.zeros(shape)
@@ -84,26 +96,43 @@ def capital(
 
 
 def point_estimate(
-    x: ArrayLike,
+    x: Numbers,
     *,
     method: MethodLike,
     population: int | None = None,
     alpha: float = 0.05,
+    lower: float = 0.0,
     upper: float = 1.0,
 ) -> float:
     """The mean against which the capital is least after the last observation.
 
-    With no observations it is `upper`/2. Arguments are as for `p_values`.
+    With no observations it is the middle of the range. Arguments are as for `p_values`.
+
+    Raises:
+        ValueError: The method bets on one side only, so its capital falls all the way to an end.
     """
-    plan, sample = prepared(x, method, population, alpha, upper)
+    plan, sample = prepared(x, method, population, alpha, lower, upper)
+    return float(plan.scale.outward(np.array(_estimate(plan, sample))))
+
+
+def _estimate(plan: Plan, sample: Sample) -> float:
     if not len(sample.x):
-        return float(upper) / 2
+        return 0.5
     average = sample.totals[-1] / len(sample.x)
     if len(sample.x) == sample.population:
-        return float(average * upper)
+        return float(average)
+    if len(plan.sides) == 1:
+        raise ValueError(_ONE_SIDED)
     last = curve(plan, sample, [-1])
     least, most = (limit[-1] for limit in sample.possible())
-    return _lowest(lambda m: last(m)[:, 0], least, most, average) * float(upper)
+    best = _lowest(lambda m: last(m)[:, 0], least, most, average)
+    # Whether a bet of the user's making has two sides shows only in its capital.
+    home_made = callable(plan.method.name) or plan.method.bets or plan.method.inner
+    if home_made and best in (least, most) and best != average:
+        steps = np.diff(last(np.linspace(least, most, _FIRST_LOOK))[:, 0])
+        if (steps < 0).all() or (steps > 0).all():
+            raise ValueError(_ONE_SIDED)
+    return best
 
 
 def _lowest(logs: Curve, low: float, high: float, favourite: float) -> float:

@@ -5,10 +5,15 @@ The paper is Waudby-Smith and Ramdas, "Estimating means of bounded random variab
 they must never change.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 
 from audit._arrays import Floats
 
+Prior: TypeAlias = tuple[float, float]
+PRIOR = (0.5, 0.25)
+"""The mean and the variance at which the estimates start."""
 TRUNCATION = 0.5
 """The paper's c: the largest share of the capital that one draw can cost."""
 LEAST_MEAN = 1e-15
@@ -23,7 +28,7 @@ def running_totals(x: Floats, first: float = 0.0) -> Floats:
 
 
 def running_estimates(
-    x: Floats, count: int = 0, total: float = 0.0, squares: float = 0.0
+    x: Floats, count: int = 0, total: float = 0.0, squares: float = 0.0, *, prior: Prior = PRIOR
 ) -> tuple[Floats, Floats, tuple[Floats, Floats]]:
     """mu_(t-1) and sigma^2_(t-1) for each draw t, and the two sums to carry on from.
 
@@ -33,14 +38,14 @@ def running_estimates(
     t = np.arange(count + 1.0, count + x.shape[-1] + 2)
     mean = running_totals(x, total)
     last_total = mean[..., -1].copy()
-    mean += 0.5
+    mean += prior[0]
     mean /= t
     variance = np.empty(mean.shape)
     variance[..., 0], errors = squares, variance[..., 1:]
     np.square(np.subtract(x, mean[..., 1:], out=errors), out=errors)
     np.cumsum(variance, axis=-1, out=variance)
     last_squares = variance[..., -1].copy()
-    variance += 0.25
+    variance += prior[1]
     variance /= t
     return mean[..., :-1], variance[..., :-1], (last_total, last_squares)
 

@@ -9,6 +9,8 @@ from audit.betting._strategies import Strategy
 _TERMS_AT_ONCE = 2**14
 # The error after a Newton step is about the square of that step.
 _LAST_STEP = 1e-6
+# The slope has a pole at a truncation of 1, so the search stops this short of it.
+_BEFORE_THE_POLE = 1 - 1e-12
 
 
 def grapa_strategy(truncation: float) -> Strategy:
@@ -30,7 +32,7 @@ def grapa_strategy(truncation: float) -> Strategy:
             placed[now] = _best(values[known], counts[known], m[now], truncation)
         return placed[None]
 
-    return Strategy(bets)
+    return Strategy(bets, ruinous=truncation == 1)
 
 
 def _best(values: Floats, counts: Ints, m: Floats, truncation: float) -> Floats:
@@ -44,6 +46,8 @@ def _best(values: Floats, counts: Ints, m: Floats, truncation: float) -> Floats:
     largest = truncation / np.where(lead > 0, means, means - 1)
     # In units of the largest bet on the winning side, the bet is a share in [0, 1].
     gaps *= largest
+    if truncation == 1:
+        np.maximum(gaps, -_BEFORE_THE_POLE, out=gaps)
     shares = (lead != 0).astype(float)
     open_ = np.flatnonzero((weights * gaps / (1 + gaps)).sum(axis=0) < 0)
     # The first guess is the root if every draw is 0 or 1.

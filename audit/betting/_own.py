@@ -8,21 +8,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from audit._arrays import Floats
-from audit.betting._inputs import checked_shares
+from audit.betting._inputs import Numbers, checked_shares, numbers
 from audit.betting._sample import Window
 from audit.betting._strategies import Strategy, truncate
 
 
 @dataclass(frozen=True, eq=False)
 class Past:
-    """All that a bet may know: the observations before its own, divided by `upper`."""
+    """All that a bet may know: the observations before its own, scaled to [0, 1]."""
 
     values: Floats
     """Those observations in order. Read-only."""
     mean: float
-    """(1/2 + their sum)/(count + 1)."""
+    """(1/2 + their sum)/(count + 1). A prior mean takes the place of 1/2."""
     variance: float
-    """(1/4 + the sum of their squared distances from the running mean)/(count + 1)."""
+    """(1/4, or the prior, + their squared distances from the running mean)/(count + 1)."""
 
     @property
     def count(self) -> int:
@@ -31,6 +31,7 @@ class Past:
 
 Bet: TypeAlias = Callable[[Past, Floats], ArrayLike]
 Weights: TypeAlias = Callable[[Past], ArrayLike]
+Lambda: TypeAlias = Callable[[Past], float]
 
 
 class _Revealer:
@@ -70,6 +71,33 @@ def own_strategy(bet: Bet, truncation: float) -> Strategy:
         return truncate(placed, m, truncation)[None]
 
     return Strategy(bets)
+
+
+def check_lambdas(given: Floats, bernstein: bool) -> None:
+    if given.ndim > 1:
+        raise ValueError("lambdas must give one number for each observation.")
+    faults = given[~((given >= 0) & (given < (1 if bernstein else np.inf)))]
+    if faults.size:
+        limit = "below 1" if bernstein else "finite"
+        raise ValueError(f"One of lambdas is {faults[0]}. Each must be at least 0, and {limit}.")
+
+
+def own_lambdas(given: Numbers | Lambda, bernstein: bool) -> Callable[[Window], Floats]:
+    """The lambda of PrPl-H or PrPl-EB for each draw of a window."""
+    pasts, fixed = _Revealer(), numbers(() if callable(given) else given, "lambdas")
+
+    def lambdas(window: Window) -> Floats:
+        if callable(given):
+            found = numbers([given(past) for past in pasts(window)], "lambdas")
+            check_lambdas(found, bernstein)
+            return found
+        if not fixed.ndim:
+            return np.full(len(window.x), fixed)
+        if len(fixed) < len(window.so_far):
+            raise ValueError(f"lambdas holds {len(fixed):,} numbers, fewer than the observations.")
+        return fixed[window.start : len(window.so_far)]
+
+    return lambdas
 
 
 def own_weights(weights: Weights, count: int) -> Callable[[Window], Floats]:

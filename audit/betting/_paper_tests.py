@@ -11,7 +11,15 @@ import numpy as np
 
 from audit._arrays import Floats
 from audit.betting._conbo import Inner, conbo_bets
-from audit.betting._estimates import TRUNCATION, lbow, plug_in, running_estimates, spans
+from audit.betting._estimates import (
+    PRIOR,
+    TRUNCATION,
+    Prior,
+    lbow,
+    plug_in,
+    running_estimates,
+    spans,
+)
 from audit.betting._kaplan import log_kaplan
 from audit.betting._onesided import Design, LogCapital
 
@@ -38,17 +46,18 @@ def hedged(
     *,
     truncation: float = TRUNCATION,
     planned: int | None = None,
+    prior: Prior = PRIOR,
 ) -> Truncated:
     """Hedged-WoR with theta = 1, from "Betting while sampling without replacement"."""
-    return Truncated(x, hedged_bets(x, design.alpha, planned), truncation)
+    return Truncated(x, hedged_bets(x, design.alpha, planned, prior), truncation)
 
 
-def hedged_bets(x: Floats, alpha: float, planned: int | None) -> Floats:
+def hedged_bets(x: Floats, alpha: float, planned: int | None, prior: Prior) -> Floats:
     """lambda_t = sqrt(2 log(1/alpha) / (sigma^2_(t-1) t log(t + 1))), before truncation.
 
     For a sample whose size is planned, that size stands for t log(t + 1).
     """
-    _, variance, _ = running_estimates(x)
+    _, variance, _ = running_estimates(x, prior=prior)
     return plug_in(variance, spans(0, x.shape[-1], planned), alpha)
 
 
@@ -59,14 +68,16 @@ def conbo(
     *,
     truncation: float = TRUNCATION,
     inner: Inner | None = None,
+    prior: Prior = PRIOR,
 ) -> Truncated:
     """ConBo-WoR with theta = 1: the inner bet, LBOW by default, against the lower bound."""
-    bets = conbo_bets(x, inner or _inner_lbow(x), design.population, design.alpha, truncation)
+    inner = inner or _inner_lbow(x, prior)
+    bets = conbo_bets(x, inner, design.population, design.alpha, truncation)
     return Truncated(x, bets, truncation)
 
 
-def _inner_lbow(x: Floats) -> Inner:
-    mean, variance, _ = running_estimates(x)
+def _inner_lbow(x: Floats, prior: Prior) -> Inner:
+    mean, variance, _ = running_estimates(x, prior=prior)
 
     def inner(start: int, means: Floats) -> Floats:
         now = np.s_[:, start : means.shape[-1]]

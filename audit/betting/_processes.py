@@ -1,6 +1,7 @@
 """Capital processes that move forward a window at a time, against many means at once."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from audit._arrays import Floats
 from audit.betting._estimates import LEAST_MEAN, TRUNCATION, plug_in, spans
-from audit.betting._sample import History, Window
+from audit.betting._sample import SLACK, History, Window
 from audit.betting._strategies import Strategy, added
 
 _TERMS_AT_ONCE = 2**15
@@ -114,7 +115,12 @@ class Portfolio:
         return Strategy(bets, self.width)
 
     def _logs(self, gains: Floats, state: Floats) -> Floats:
-        logs = _carry(np.log1p(gains, out=gains), state[: gains.shape[1], : len(gains)].T)
+        if self.family.ruinous:
+            # Rounding must not leave a crumb of a capital that was lost.
+            gains = np.log1p(gains, where=gains > SLACK - 1, out=np.full_like(gains, -np.inf))
+        else:
+            np.log1p(gains, out=gains)
+        logs = _carry(gains, state[: gains.shape[1], : len(gains)].T)
         logs += np.log(self.shares)[:, None, None]
         return logs
 
@@ -134,15 +140,18 @@ class Exponential:
     alpha: float
     planned: int | None
     truncation: float = TRUNCATION
+    own: Callable[[Window], Floats] | None = None
+    """The user's lambdas, in place of those above."""
     width: int = 1
 
     def _bets(self, window: Window) -> tuple[Floats, Floats]:
         span, level = spans(window.start, len(window.x), self.planned), self.share * self.alpha
         if self.bernstein:
-            bets = np.minimum(plug_in(window.variance, span, level), self.truncation)
+            bets = self.own(window) if self.own else plug_in(window.variance, span, level)
+            bets = np.minimum(bets, self.truncation)
             return bets, (window.x - window.mean) ** 2 * (-np.log1p(-bets) - bets)
-        bets = plug_in(np.array(0.25), span, level)
-        if self.planned is None:
+        bets = self.own(window) if self.own else plug_in(np.array(0.25), span, level)
+        if self.planned is None and not self.own:
             bets = np.minimum(bets, 1.0)
         return bets, bets**2 / 8
 
@@ -158,9 +167,9 @@ class Exponential:
         bets, penalties = self._bets(window)
         slope, offset = window.line
         margin = np.cumsum(penalties) - math.log(self.share * self.alpha)
-        return (np.cumsum(bets * (window.x + offset)) - self.sign * margin) / np.cumsum(
-            bets * slope
-        )
+        reached = np.cumsum(bets * (window.x + offset)) - self.sign * margin
+        with np.errstate(divide="ignore"):  # no bound while every lambda has been 0
+            return reached / np.cumsum(bets * slope)
 
 
 @dataclass(frozen=True)

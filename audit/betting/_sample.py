@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._estimates import running_estimates
+from audit.betting._estimates import Prior, running_estimates
 
 SLACK = 2.0**-49
 """A float stands for any number that rounds to it: three ones in ten must not rule out 0.3.
@@ -105,16 +105,16 @@ class Window(Sample):
 class History:
     """All draws so far. Adding one costs the same on average however many there are."""
 
-    def __init__(self, population: int | None) -> None:
-        self.population = population
+    def __init__(self, population: int | None, prior: Prior) -> None:
+        self.population, self._prior = population, prior
         self.count = 0
         self._rows = np.zeros((4, 1))
         self._totals = (0.0, 0.0)
         self._sums = (0.0, 0.0)
 
     @classmethod
-    def of(cls, x: Floats, population: int | None) -> "History":
-        history = cls(population)
+    def of(cls, x: Floats, population: int | None, prior: Prior) -> "History":
+        history = cls(population, prior)
         history.extend(x)
         return history
 
@@ -123,7 +123,9 @@ class History:
         if stop >= self._rows.shape[1]:
             self._rows = np.pad(self._rows, ((0, 0), (0, max(len(x), start))))
         whole, rest = _split_totals(x, *self._totals)
-        mean, variance, (total, squares) = running_estimates(x, start, *self._sums)
+        mean, variance, (total, squares) = running_estimates(
+            x, start, *self._sums, prior=self._prior
+        )
         self._rows[:3, start:stop] = x, mean, variance
         self._rows[3, start : stop + 1] = whole + rest
         self._totals, self._sums = (whole[-1], rest[-1]), (float(total), float(squares))

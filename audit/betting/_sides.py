@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._estimates import LEAST_MEAN
+from audit.betting._estimates import LEAST_MEAN, PRIOR
 from audit.betting._inputs import Expected
-from audit.betting._methods import Plan, one_sided_test
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
 from audit.betting._paper_tests import Truncated, conbo, hedged_bets
+from audit.betting._plans import Plan, one_sided_test
 from audit.betting._sample import Sample
 
 
@@ -81,9 +81,9 @@ def truncated_bets(plan: Plan, found: list[Side]) -> list[Floats]:
     if name == "hedged":
         # The bet depends on the draws only through their variance, which 1 - x shares.
         distinct = found[:1] if alike else found
-        bets = [hedged_bets(x, side.design.alpha, plan.planned) for side in distinct]
+        bets = [hedged_bets(x, side.design.alpha, plan.planned, plan.prior) for side in distinct]
         return bets * (len(found) // len(bets))
-    if name == "conbo" and alike and plan.method.inner is None:
+    if name == "conbo" and alike and plan.method.inner is None and plan.prior == PRIOR:
         both = np.stack([side.sample.x for side in found])
         means = np.concatenate([side.null_means(len(x)) for side in found])
         return list(conbo(both, means, found[0].design, truncation=plan.truncation).bets)

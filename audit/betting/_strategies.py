@@ -25,6 +25,8 @@ class Strategy:
     """
     width: int = 0
     count: int = 1
+    ruinous: bool = False
+    """A draw can cost the whole capital."""
 
 
 def added(terms: Floats) -> Floats:
@@ -100,24 +102,31 @@ def stake_family(above: Floats, below: Floats) -> Strategy:
 
 
 # The iterated-logarithm mixture's eta and s, and zeta(s). Its epochs reach 2^32 draws.
-_EPOCH_GROWTH, _DECAY, _ZETA = 2.0, 1.4, 3.1055472779775815
-EPOCH_SHARES = 1 / (np.arange(1.0, 33) ** _DECAY * _ZETA)
+_ETA, _S, _ZETA = 2.0, 1.4, 3.1055472779775815
 
 
-def epoch_family(sign: int, level: float) -> Strategy:
-    """The bets of the iterated-logarithm mixture, which holds the share w_k = 1/(k^s zeta(s)).
+def epoch_family(
+    sign: int, level: float, eta: float | None, s: float | None
+) -> tuple[Strategy, Floats]:
+    """The bets of the iterated-logarithm mixture, and their shares w_k = 1/(k^s zeta(s)).
 
     gamma_k = min(exp(-m l_k - l_k^2/8) (exp(l_k) - 1), 1), where, as in the paper's proof,
     l_k = sqrt(8 log(1/(w_k level)) / eta^(k - 1/2)). Below m, 1 - m stands for m.
     """
-    middles = _EPOCH_GROWTH ** (np.arange(len(EPOCH_SHARES)) + 0.5)
-    rates = np.sqrt(-8 * np.log(EPOCH_SHARES * level) / middles)[:, None, None]
+    eta, s, total = float(eta or _ETA), float(s or _S), _ZETA
+    if s != _S:
+        from scipy.special import zeta
+
+        total = zeta(s)
+    k = np.arange(1.0, math.ceil(32 / math.log2(eta)) + 1)
+    shares = 1 / (k**s * total)
+    rates = np.sqrt(-8 * np.log(shares * level) / eta ** (k - 0.5))[:, None, None]
     scales = np.expm1(rates) * np.exp(-(rates**2) / 8)
 
     def bets(window: Window, m: Floats, state: Floats) -> Floats:
         return sign * np.minimum(scales * np.exp(-rates * (m if sign > 0 else 1 - m)), 1.0)
 
-    return Strategy(bets, count=len(EPOCH_SHARES))
+    return Strategy(bets, count=len(shares)), shares
 
 
 def side_by_side(parts: list[Strategy]) -> Strategy:

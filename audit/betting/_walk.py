@@ -14,7 +14,7 @@ from itertools import zip_longest
 import numpy as np
 
 from audit._arrays import Floats, Ints
-from audit.betting._methods import Plan
+from audit.betting._plans import Plan
 from audit.betting._sample import SLACK, Sample
 from audit.betting._shapes import PAPER_STEP, Convex, NearlyConcave, Shape
 from audit.betting._sides import Side, truncated_bets

@@ -42,7 +42,8 @@ if TYPE_CHECKING:
     show_default=True,
     metavar="NAME",
     help="hedged, hedged-sum, conbo, kaplan, prpl-h, prpl-eb, grapa, agrapa, lbow, ons, dkelly, "
-    "gkelly, hgkelly, srp, lil, kelly or rounds.",
+    "gkelly, hgkelly, hgkelly-growing, srp, lil, kelly or rounds. For a sample whose size was "
+    "fixed in advance, star is the narrowest.",
 )
 @click.option(
     "--permutations",
@@ -72,7 +73,8 @@ def command(
     """Find confidence bounds for the mean of a column of numbers.
 
     FILE is a table whose rows were drawn at random and stand in the order drawn. The bounds
-    hold after every row at once, so you may stop whenever they are narrow enough.
+    hold after every row at once, so you may stop whenever they are narrow enough. Those of
+    --method star need a number of rows that was fixed in advance.
     """
     from audit._errors import AuditError
     from audit._files import write_keeping

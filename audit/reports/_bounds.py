@@ -50,10 +50,12 @@ def headline(found: Bounds) -> str:
     values = found.column.values
     if len(values) == found.request.population:
         return f"The whole population was drawn, so the mean is {values.mean():,.10g}."
-    if not found.consistent:
+    star = found.interval if found.request.method == "star" else None
+    low, high = star or (found.lower[-1], found.upper[-1])
+    if not found.consistent or low >= high:
         return f"No mean fits these values in this order, at {confidence_text(found)} confidence."
-    bounds = range_text(found.lower[-1], found.upper[-1])
-    return f"With {confidence_text(found)} confidence, the mean is from {bounds}."
+    said = f"With {confidence_text(found)} confidence, the mean is from {range_text(low, high)}"
+    return f"{said}, if the sample's size was fixed in advance." if star else f"{said}."
 
 
 def facts(found: Bounds) -> list[tuple[str, str]]:
@@ -62,11 +64,12 @@ def facts(found: Bounds) -> list[tuple[str, str]]:
     bounded = found.consistent and len(values) != size
     width = found.upper[-1] - found.lower[-1] if bounded else (most - least) / 100
     drawn = f"without replacement from {size:,}" if size else "with replacement"
+    method = "star for a fixed size, otherwise hedged" if request.method == "star" else None
     rows = [
         ("Column", f'"{found.column.name}" of {found.column.source}'),
         ("Values", f"{len(values):,}, drawn {drawn}"),
         ("Possible values", f"{least:,.12g} to {most:,.12g}"),
-        ("Method", request.method),
+        ("Method", method or request.method),
         ("Sample mean", _decimal(values.mean(), width, ROUND_HALF_UP)),
         ("Point estimate", _decimal(found.estimate, width, ROUND_HALF_UP)),
     ]

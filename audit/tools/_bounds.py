@@ -1,6 +1,7 @@
 """Confidence bounds for the mean of a column of numbers."""
 
 import math
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -74,18 +75,23 @@ def bound_column(
         )
     x = column.values - least
     settings: dict[str, Any] = {
-        "method": request.method,
+        # `star` gives the interval alone.
+        "method": "hedged" if request.method == "star" else request.method,
         "population": request.population,
         "alpha": request.alpha,
+        "lower": 0.0,
         "upper": most - least,
     }
     advance(0.1)
-    lower, upper = confidence_sequence(x, **settings)
-    advance(0.4)
     interval = None
-    if request.permutations or request.method in TUNABLE:
-        low, high = confidence_interval(x, permutations=request.permutations, **settings)
-        interval = (least + low, least + high)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The bounds have crossed")  # `_doubts` says so
+        lower, upper = confidence_sequence(x, **settings)
+        advance(0.4)
+        if request.permutations or request.method in TUNABLE:
+            fixed: dict[str, Any] = {**settings, "method": request.method}
+            low, high = confidence_interval(x, permutations=request.permutations, **fixed)
+            interval = (least + low, least + high)
     advance(0.6)
     estimate = least + point_estimate(x, **settings)
     advance(0.8)
@@ -94,9 +100,9 @@ def bound_column(
     times = sorted({last // 10, last * 2 // 5, last} - {0})
     profiles = [_profile(x[:t], lower[t - 1], upper[t - 1], least, settings) for t in times]
     consistent = bool((lower < upper)[:last].all())
-    warnings = [*column.warnings, *_doubts(x, consistent)]
+    doubts = [*column.warnings, *_doubts(x, consistent)]
     lower, upper = lower + least, upper + least
-    return Bounds(request, column, lower, upper, interval, estimate, profiles, consistent, warnings)
+    return Bounds(request, column, lower, upper, interval, estimate, profiles, consistent, doubts)
 
 
 def _check(request: Request) -> None:
@@ -105,6 +111,11 @@ def _check(request: Request) -> None:
         raise AuditError(
             f'--method "{request.method}" gives no bounds.{suggestion(request.method, usable)} '
             f"Give one of {', '.join(usable)}."
+        )
+    if request.method == "star" and request.permutations:
+        raise AuditError(
+            "--method star cannot be averaged over orders. Leave out --permutations, or give "
+            "another method."
         )
     least, most = request.limits
     if not 0 < most - least < math.inf:

@@ -9,7 +9,8 @@ from scipy.special import zeta
 
 from audit.betting import METHODS
 
-TWO_SIDED = [name for name in METHODS if name not in ("bravo", "alpha")]
+SEQUENTIAL = [name for name in METHODS if name != "star"]
+TWO_SIDED = [name for name in SEQUENTIAL if name not in ("bravo", "alpha")]
 
 
 def sample(kind, count, seed=0):
@@ -23,8 +24,8 @@ def sample(kind, count, seed=0):
     }[kind]
 
 
-def estimates(past):
-    total, squares = 0.5, 0.25
+def estimates(past, prior=(0.5, 0.25)):
+    total, squares = prior
     for i, value in enumerate(past):
         total += value
         squares += (value - total / (i + 2)) ** 2
@@ -45,10 +46,10 @@ def wealth(x, m, population, bet):
     return np.cumprod([1 + bet(x[:t], m_t) * (x[t] - m_t) for t, m_t in enumerate(means)])
 
 
-def plug_in(past, level, planned=None):
+def plug_in(past, level, planned=None, prior=(0.5, 0.25)):
     t = len(past) + 1
     span = planned or t * math.log(t + 1)
-    return math.sqrt(2 * math.log(1 / level) / (estimates(past)[1] * span))
+    return math.sqrt(2 * math.log(1 / level) / (estimates(past, prior)[1] * span))
 
 
 def agrapa(past, m):
@@ -130,14 +131,27 @@ def exponential(x, m, population, level, bernstein):
     return np.exp(np.cumsum(terms))
 
 
-def epoch(x, m, population, level, k):
-    weight = 1 / (k**1.4 * zeta(1.4))
-    rate = math.sqrt(8 * math.log(1 / (weight * level)) / 2 ** (k - 0.5))
+def epoch(x, m, population, level, k, eta=2, s=1.4):
+    weight = 1 / (k**s * zeta(s))
+    rate = math.sqrt(8 * math.log(1 / (weight * level)) / eta ** (k - 0.5))
 
     def bet(past, m_t):
         return min(math.exp(-m_t * rate - rate**2 / 8) * (math.exp(rate) - 1), 1)
 
     return weight * wealth(x, m, population, bet)
+
+
+def growing(x, m, population):
+    """Stake k has the odds 8/2^k and a share as 1/(k + 8)^2, which is cash for 1/(4 f) draws."""
+    total, shares = 0, [1 / (k + 8) ** 2 for k in range(32)]
+    for k, share in enumerate(shares):
+        stake = 8 / (8 + 2**k)
+
+        def bet(past, m_t, stake=stake):
+            return stake / m_t if len(past) >= int(1 / (4 * stake)) else 0
+
+        total += share * wealth(x, m, population, bet)
+    return total / sum(shares)
 
 
 def above(method, x, m, population, level):
@@ -148,6 +162,8 @@ def above(method, x, m, population, level):
     if method == "hgkelly":
         each = [wealth(x, m, population, lambda _, m_t, g=g: g / 21 / m_t) for g in range(1, 21)]
         return np.mean(each, axis=0)
+    if method == "hgkelly-growing":
+        return growing(x, m, population)
     if method == "lil":
         return sum(epoch(x, m, population, level, k) for k in range(1, 33))
     if method in ("prpl-h", "prpl-eb"):

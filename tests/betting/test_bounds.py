@@ -8,14 +8,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from audit.betting import Method, capital, confidence_interval, confidence_sequence, point_estimate
+from audit.betting import (
+    Method,
+    capital,
+    confidence_interval,
+    confidence_sequence,
+    e_values,
+    point_estimate,
+)
 from tests.betting import plain
 
 # How far outside the exact bound each may lie, as a share of the width.
 FINE = {"hedged": 0.006, "conbo": 0.01, "kaplan": 0.01, "kelly": 0.01, "rounds": 0.01}
-FINE |= {"prpl-h": 1e-6, "prpl-eb": 1e-6}
+FINE |= {"prpl-h": 1e-6, "prpl-eb": 1e-6, "hgkelly-growing": 0.01}
 # A bound that is the least possible mean is not itself rejected.
 HAIR = 1e-14
+
+pytestmark = pytest.mark.filterwarnings("ignore:The bounds have crossed")
 
 
 def rejected(x, means, times, **options):
@@ -92,7 +101,8 @@ def test_empty_constant_and_complete_samples_work(method):
 
 @pytest.mark.parametrize("method", ["hedged", "kelly", "prpl-eb", "agrapa", "gkelly"])
 def test_bounds_cross_when_no_mean_fits(method):
-    lower, upper = confidence_sequence(np.repeat([0, 1], [300, 900]), method=method)
+    with pytest.warns(UserWarning, match="bounds have crossed"):
+        lower, upper = confidence_sequence(np.repeat([0, 1], [300, 900]), method=method)
     assert (np.diff(lower) >= 0).all() and (np.diff(upper) <= 0).all()
     assert lower[-1] > upper[-1]
 
@@ -161,3 +171,26 @@ def test_the_point_estimate_has_the_least_capital(method):
     found = capital(x, [estimate, *np.linspace(0, 10, 401)], **options)[:, -1]
     assert found[0] <= found.min() * (1 + 1e-6)
     assert estimate == pytest.approx(x.mean(), abs=0.2)
+
+
+def test_a_growing_grid_closes_in_where_a_fixed_one_cannot():
+    """Against m, a stake f on fair coins loses unless |1/2 - m| is about f/4 or more."""
+    x, m = np.tile([0, 1], 50_000), 0.49
+    fixed, growing = (
+        e_values(x, method=k, null=(0, m))[-1] for k in ("hgkelly", "hgkelly-growing")
+    )
+    assert fixed < 1 < 1e5 < growing
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        Method("hedged", theta=1),
+        Method("kaplan", theta=0),
+        Method("dkelly", bets=[Method("hgkelly", theta=1)]),
+        lambda past, m: 0.5,
+    ],
+)
+def test_a_one_sided_method_has_no_point_estimate(method):
+    with pytest.raises(ValueError, match="one side only"):
+        point_estimate(plain.sample("coins", 50), method=method)

@@ -18,7 +18,7 @@ def test_a_stake_of_exactly_the_landslide_always_bets_as_kelly():
     draws = [0.75, 0.75, 0.5, 0, 0.75] * 4
     for blanks in range(30, 40):
         counts = {0.75: 99, 0.0: 11, 0.5: blanks}
-        design = {"population": 110 + blanks, "upper": 0.75}
+        design = {"population": 110 + blanks, "upper": 0.75, "null": (0, 0.5)}
         design["expected"] = {value: n / design["population"] for value, n in counts.items()}
         assert p_values(draws, method="rounds", **design) == pytest.approx(
             p_values(draws, method="kelly", **design)
@@ -29,5 +29,6 @@ def test_a_stake_of_exactly_the_landslide_always_bets_as_kelly():
 def test_a_complete_sample_ends_at_its_mean_with_no_step_back_from_rounding(method):
     lower, upper = confidence_sequence([0.1, 0.7, 0.3, 1.0] * 25, method=method, population=100)
     assert (np.diff(lower) >= 0).all() and (np.diff(upper) <= 0).all()
-    lower, upper = confidence_sequence([1] * 50 + [0] * 50, method=method, population=100)
+    with pytest.warns(UserWarning, match="crossed"):
+        lower, upper = confidence_sequence([1] * 50 + [0] * 50, method=method, population=100)
     assert lower[-1] <= 0.5 <= upper[-1] < lower[-1] + 1e-12

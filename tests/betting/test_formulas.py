@@ -136,7 +136,13 @@ def test_theta_truncation_and_grid_take_effect():
 
 
 def test_the_examples_in_the_docstrings_hold():
-    for name in ("p_values", "confidence_sequence", "Stream"):
+    for name in (
+        "p_values",
+        "confidence_sequence",
+        "Stream",
+        "quantile_p_values",
+        "hindsight_capital",
+    ):
         (test, *_) = doctest.DocTestFinder().find(getattr(betting, name), globs=vars(betting))
         failed, tried = doctest.DocTestRunner().run(test, clear_globs=False)
         assert tried and not failed

@@ -6,13 +6,30 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from audit.betting import METHODS, Method, capital, confidence_sequence, e_values, p_values
+from audit.betting import (
+    Method,
+    capital,
+    confidence_sequence,
+    e_values,
+    p_values,
+    quantile_e_values,
+)
 from tests.betting import plain
 
 TIE = np.array(sorted(set(permutations([0, 0, 0, 0.5, 1, 1, 1]))))
 SKEWED = np.array(sorted(set(permutations([0, 0, 0, 0.1, 0.7, 1]))))
 EXPECTED = {1: 0.7, 0: 0.2, 0.5: 0.1}
 BUILT = [Method("conbo", inner="ons"), lambda past, m: 50 * (past.mean - m)]
+OPTIONS = [
+    Method("grapa", truncation=1),
+    Method("prpl-h", lambdas=lambda past: 4 * past.mean),
+    Method("prpl-eb", lambdas=0.9, prior_mean=1),
+    Method("conbo", prior_mean=0.9, prior_variance=1e-3),
+    Method("agrapa", prior_mean=1, prior_variance=0.01),
+    Method("lil", eta=8, s=3),
+]
+
+pytestmark = pytest.mark.filterwarnings("ignore:The bounds have crossed")
 
 
 def assert_keeps_every_level(capitals, chances=None):
@@ -23,7 +40,7 @@ def assert_keeps_every_level(capitals, chances=None):
         assert np.average(highest >= reached, weights=chances) <= 1 / reached + 1e-9
 
 
-@pytest.mark.parametrize("method", [*METHODS, *BUILT])
+@pytest.mark.parametrize("method", [*plain.SEQUENTIAL, *BUILT, *OPTIONS])
 def test_a_tie_is_confirmed_no_more_often_than_the_level(method):
     options = {"method": method, "population": 7, "alpha": 0.4, "expected": EXPECTED}
     capitals = np.array([e_values(x, **options) for x in TIE])
@@ -32,13 +49,13 @@ def test_a_tie_is_confirmed_no_more_often_than_the_level(method):
 
 
 @pytest.mark.parametrize("null", [0.3, (0.28, 0.35), [(0, 0.05), (0.3, 1)]])
-@pytest.mark.parametrize("method", plain.TWO_SIDED)
+@pytest.mark.parametrize("method", [*plain.TWO_SIDED, OPTIONS[0]])
 def test_a_composite_null_keeps_its_level(method, null):
     options = {"method": method, "null": null, "population": 6, "alpha": 0.4}
     assert_keeps_every_level(np.array([e_values(x, **options) for x in SKEWED]))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", plain.SEQUENTIAL)
 def test_draws_with_replacement_keep_the_level(method):
     draws = np.array(list(product([0, 1], repeat=6)))
     chances = np.where(draws, 0.3, 0.7).prod(axis=1)
@@ -51,6 +68,14 @@ def test_a_sequence_misses_the_mean_no_more_often_than_the_level(method):
     orders = sorted(set(permutations([0, 0, 0, 0, 1, 1])))
     bounds = [confidence_sequence(x, method=method, population=6, alpha=0.45) for x in orders]
     assert np.mean([(low > 1 / 3).any() or (high < 1 / 3).any() for low, high in bounds]) <= 0.45
+
+
+@pytest.mark.parametrize("method", ["kaplan", "agrapa", "hgkelly-growing"])
+@pytest.mark.parametrize(("value", "quantile"), [(7, 1 / 3), (7, 2 / 3), (7, 0.5), (20, 2 / 3)])
+def test_a_true_quantile_keeps_the_level_whatever_ties_with_it(method, value, quantile):
+    options = {"method": method, "quantile": quantile, "population": 6, "alpha": 0.4}
+    orders = sorted(set(permutations([-3, -3, 7, 7, 50, 50])))
+    assert_keeps_every_level(np.array([quantile_e_values(x, value, **options) for x in orders]))
 
 
 @pytest.mark.parametrize("population", [None, 330])
@@ -74,7 +99,7 @@ def test_a_later_observation_never_changes_an_earlier_result(method, population)
     assert_array_equal(results(x[:9]), whole[:, :9])
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", plain.SEQUENTIAL)
 def test_only_a_null_that_is_impossible_gets_a_p_value_of_0(method):
     tie = np.repeat([1, 0], 500)
     options = {"method": method, "expected": {1: 0.55, 0: 0.45}}
@@ -115,13 +140,13 @@ def test_an_intervals_e_value_is_the_least_capital_in_it_or_below(method):
     assert ours[-1] == pytest.approx(least[-1], rel=0.02)
 
 
-@pytest.mark.parametrize("method", plain.TWO_SIDED[:-2])
+@pytest.mark.parametrize("method", [m for m in plain.TWO_SIDED if m not in ("kelly", "rounds")])
 def test_a_null_of_one_mean_gets_the_capital_against_it(method):
     x = plain.sample("cards", 60)
     assert_allclose(e_values(x, method=method, null=0.45), capital(x, 0.45, method=method))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", plain.SEQUENTIAL)
 def test_a_null_at_the_top_mirrors_one_at_the_bottom(method):
     x, options = plain.sample("cards", 80), {"method": method, "population": 300}
     bottom = p_values(x, null=(0, 0.45), expected={1: 0.6, 0: 0.4}, **options)

@@ -107,3 +107,15 @@ def test_bad_input_is_named_and_nothing_is_written(audit, text, flags, words):
     message = audit.refused("bounds", write(text), *flags)
     assert all(word in message for word in words), message
     assert not Path("bounds.html").exists()
+
+
+def test_star_leads_with_its_interval_for_a_fixed_size(audit):
+    x = plain.sample("coins", 100)
+    flags = [column(x), "--method", "star", "--population", 200]
+    found = audit.json("bounds", *flags)
+    low, high = confidence_interval(x, method="star", population=200)
+    assert found["interval"] == {"lower": low, "upper": high}
+    assert found["lower"] == confidence_sequence(x, method="hedged", population=200)[0][-1]
+    shown = re.search(r"from (\S+) to (\S+), if the sample's size", audit("bounds", *flags).stdout)
+    assert 0 <= low - float(shown[1]) < 0.002 and 0 <= float(shown[2]) - high < 0.002
+    assert "Leave out --permutations" in audit.refused("bounds", *flags, "--permutations", 5)
