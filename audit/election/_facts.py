@@ -55,7 +55,7 @@ _FROM_JSON: Mapping[str, Callable[..., Fact]] = {
 
 def facts_from_json(table: str, rows: Sequence[Sequence[Any]]) -> tuple[Any, ...]:
     make = _FROM_JSON[table]
-    return tuple(make(*row) for row in rows)
+    return tuple([row if type(row) is Entry else make(*row) for row in rows])
 
 
 def standing(audit: Audit) -> Audit:
@@ -87,11 +87,10 @@ def journal_faults(audit: Audit) -> Iterator[str]:
         previous = entry.hash
     journaled = as_journaled(audit)
     for table in TABLES.values():
-        pairs = zip_longest(getattr(journaled, table), getattr(audit, table))
-        row = next((i for i, (logged, held) in enumerate(pairs, 1) if logged != held), None)
-        if row:
+        if (logged := getattr(journaled, table)) != (held := tuple(getattr(audit, table))):
+            row = next(i for i, (a, b) in enumerate(zip_longest(logged, held), 1) if a != b)
             yield f"Row {row} of {table} is not as the journal has it."
     for key, value in (("fingerprint", audit.fingerprint), ("seed", audit.seed)):
-        logged = [entry.details[key] for entry in audit.journal if key in entry.details]
-        if logged != ([] if value is None else [value]):
+        stated = [entry.details[key] for entry in audit.journal if key in entry.details]
+        if stated != ([] if value is None else [value]):
             yield f"The {key} is not as the journal has it."

@@ -1,9 +1,9 @@
 """What the voting system says of each card that has a record, and of each batch."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from audit.election._rules import RULES
 from audit.risk._links import Links, link
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Recorded:
     """What a machine claims of one contest on one card. It is never a board's reading.
 
@@ -31,6 +31,7 @@ class Recorded:
 
 
 _LACKING = Recorded(carries=False, vote=(), marks=ABSENT)
+_KEPT_BYTES = 2**28  # of unpacked columns
 
 
 class Ledger:
@@ -44,7 +45,8 @@ class Ledger:
             for name, export in inputs.exports.items()
             for column in export.columns
         }
-        self._unpacked = lru_cache(maxsize=256)(Packed.unpack)
+        self._arrays: dict[str, Ints] = {}
+        self._room = _KEPT_BYTES
         self._recorded: dict[tuple[str, Marks], Recorded] = {}
 
     @cached_property
@@ -81,7 +83,8 @@ class Ledger:
 
     def spans(self, contest: Contest) -> dict[str, range]:
         """The card numbers of each jurisdiction that holds the contest."""
-        return {j: span for j, span in self.manifest.jurisdictions.items() if contest.held_in(j)}
+        every, own = self.manifest.jurisdictions, set(contest.jurisdictions)
+        return {name: span for name, span in every.items() if name in own} if own else every
 
     def cards(self, contest: Contest) -> int:
         """All cards of those jurisdictions, whether or not they carry it."""
@@ -89,6 +92,14 @@ class Ledger:
 
     def column(self, jurisdiction: str, contest: Contest) -> Column | None:
         return self._columns.get((jurisdiction, contest.name))
+
+    def _unpacked(self, packed: Packed) -> Ints:
+        if (codes := self._arrays.get(packed.checksum)) is None:
+            if self._room < 0:
+                self._arrays, self._room = {}, _KEPT_BYTES
+            codes = self._arrays[packed.checksum] = packed.unpack()
+            self._room -= codes.nbytes
+        return codes
 
     def by_code(self, jurisdiction: str, contest: Contest) -> list[Recorded]:
         """What each code of the jurisdiction's column stands for."""
@@ -172,21 +183,20 @@ class Ledger:
                     found[place] = imprint
         return found
 
-    def by_jurisdiction(self, contest: Contest, cards: Ints) -> Iterator[tuple[str, Ints]]:
-        """For each jurisdiction that holds the contest: where in `cards` its own are."""
-        order = np.argsort(cards, kind="stable")
-        spans = self.spans(contest)
-        ends = np.searchsorted(cards[order], [(s.start, s.stop) for s in spans.values()])
-        for name, (first, last) in zip(spans, ends.tolist(), strict=True):
-            if first < last:
-                yield name, order[first:last]
+    def coded(self, contest: Contest, cards: Ints) -> tuple[list[Recorded | None], Ints]:
+        """The distinct claims of these cards' records, and each card's place among them.
+
+        The first is None: the card has no record, or lies outside the contest's jurisdictions.
+        """
+        kinds: dict[Recorded | None, int] = {None: 0}
+        found = np.zeros(len(cards), np.int64)
+        for name, span in self.spans(contest).items():
+            if len(here := np.flatnonzero((cards >= span.start) & (cards < span.stop))):
+                places = [kinds.setdefault(r, len(kinds)) for r in self.by_code(name, contest)]
+                found[here] = np.array([*places, 0])[self.codes(name, contest, cards[here])]
+        return list(kinds), found
 
     def recorded(self, contest: Contest, cards: Ints) -> list[Recorded | None]:
         """What each card's record claims, or None if it has no record."""
-        found: list[Recorded | None] = [None] * len(cards)
-        for name, here in self.by_jurisdiction(contest, cards):
-            by_code = (*self.by_code(name, contest), None)
-            codes = self.codes(name, contest, cards[here])
-            for place, code in zip(here.tolist(), codes.tolist(), strict=True):
-                found[place] = by_code[code]
-        return found
+        kinds, kind = self.coded(contest, cards)
+        return [kinds[index] for index in kind.tolist()]

@@ -1,8 +1,10 @@
 """The one path from frozen inputs, draws and readings to each contest's risk."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress, takewhile
 
 import numpy as np
 
@@ -61,20 +63,18 @@ class Measurer:
     def all_read(self, frame: Frame) -> tuple[Ints, list[Seen]]:
         """Every item in the contest's jurisdictions that has a reading, and those readings."""
         readings = self.readings(frame)
-        items = np.array(list(readings), np.int64)
-        items = items[frame.within(items)]
-        return items, [readings[item] for item in items.tolist()]
+        items = np.fromiter(readings, np.int64, len(readings))
+        inside = frame.within(items)
+        return items[inside], list(compress(readings.values(), inside.tolist()))
 
     def prefix(self, frame: Frame) -> Prefix:
         name, rounds = frame.contest.name, self.audit.rounds
         if name not in self._prefixes:
             size = rounds[-1].sizes[name] if rounds else 0
             drawn = self.in_order[frame.holds(self.in_order)][:size]
-            readings, seen = self.readings(frame), []
-            for item in drawn.tolist():
-                if item not in readings:
-                    break
-                seen.append(readings[item])
+            readings = self.readings(frame)
+            unbroken = takewhile(readings.__contains__, drawn.tolist())
+            seen = list(map(readings.__getitem__, unbroken))
             if rounds and name in rounds[-1].needs:
                 drawn = drawn[: max(rounds[-1].needs[name], len(seen))]
             self._prefixes[name] = Prefix(drawn, seen)
@@ -131,6 +131,13 @@ class Measurer:
         method, limit = method or self.settings.method, self.settings.risk_limit
         found = measure(frame.urn, self.sample(frame, prefix), method, limit, bounds=False)
         return max(map(last_risk, found))
+
+    def supposing(self, frame: Frame, item: int, seen: Seen) -> "Measurer":
+        """The same, had one card (batch) been read otherwise in that contest."""
+        other, same = copy(self), self.places.together.get(item, (item,))
+        other._readings = {frame.contest.name: self.readings(frame) | dict.fromkeys(same, seen)}
+        other._prefixes, other._samples = {}, {}
+        return other
 
     def risk_if(self, frame: Frame, item: int, seen: Seen) -> float:
         """The risk if one card (batch) had been read otherwise."""

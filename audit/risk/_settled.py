@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from audit.election._audit import Entry, Seen, is_lost
+from audit.election._marks import MISSING
 
 
 class Settled:
@@ -41,6 +42,7 @@ class Settled:
         self.lost: dict[int, Seen] = {
             item: seen
             for readings in self.by_contest.values()
+            if MISSING in readings.values() or None in readings.values()
             for item, seen in readings.items()
             if is_lost(seen)
         }

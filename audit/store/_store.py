@@ -1,6 +1,7 @@
 """An audit into its tables, and back."""
 
 import gc
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -22,6 +23,7 @@ from audit.election._records import BatchVotes
 from audit.store import _tables as t
 from audit.store._access import Access
 from audit.store._database import damaged, transaction
+from audit.store._entries import Entries
 
 
 @contextmanager
@@ -47,6 +49,24 @@ def _collector_paused() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+@contextmanager
+def _saving() -> Iterator[None]:
+    try:
+        yield
+    except UnicodeEncodeError as error:
+        raise AuditError(
+            f"{error.object!a} has a character that is not valid text, so nothing was saved. "
+            "Type it again."
+        ) from error
+    except OverflowError as error:
+        raise AuditError("A number is too large to be saved. Check the counts.") from error
+
+
+def _step(row: Sequence[Any], details: Mapping[str, Any]) -> JournalEntry:
+    number, time, action, summary, _, previous, hashed = row
+    return JournalEntry(number, time, action, summary, details, previous, hashed)
 
 
 def _batch(row: Sequence[Any]) -> Batch:
@@ -111,12 +131,13 @@ class Store:
             return None
         with self._reading():
             rows = self._rows(t.journal, t.journal.c.id > last.number)
-            return [JournalEntry(*row) for row in rows]
+            return [_step(row, json.loads(row[4])) for row in rows]
 
     def journal_end(self) -> JournalEntry:
         with self._reading():
             newest = select(func.max(t.journal.c.id)).scalar_subquery()
-            return JournalEntry(*self._rows(t.journal, t.journal.c.id == newest)[0])
+            [row] = self._rows(t.journal, t.journal.c.id == newest)
+            return _step(row, json.loads(row[4]))
 
     def boards(self) -> dict[str, int]:
         """How many audit boards each jurisdiction has, where that was set."""
@@ -147,16 +168,23 @@ class Store:
 
     def record(self, action: str, summary: str, facts: Iterable[Fact] = (), **details: Any) -> None:
         """Add one journal entry, and the facts that it brings."""
-        by_table: dict[str, list[Fact]] = defaultdict(list)
+        by_table: dict[str, list[Any]] = defaultdict(list)
         for fact in facts:
             by_table[TABLES[type(fact)]].append(fact)
+        entries = Entries.of(by_table.pop("entries", []))
         for name, rows in by_table.items():
             self._insert(t.metadata.tables[name], rows)
+        details |= by_table
+        with _saving():
+            entries.insert(self._connection)
+        text = entries.stored_among(details) if entries.rows else json.dumps(details)
         newest = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc())
         last, previous = self._connection.execute(newest.limit(1)).first() or (0, FIRST_PREVIOUS)
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        body = (last + 1, now, action, summary, {**details, **by_table}, previous)
-        self._insert(t.journal, [(*body, JournalEntry(*body, hash="").expected_hash())])
+        head = last + 1, now, action, summary
+        whole = entries.among(details) if entries.rows else details
+        hashed = JournalEntry(*head, whole, previous, hash="").expected_hash()
+        self._insert(t.journal, [(*head, text, previous, hashed)])
 
     def put_settings(self, settings: Settings) -> None:
         self._replace(t.settings, [tuple(asdict(settings).values())])
@@ -202,12 +230,16 @@ class Store:
             raise damaged(self._path) from error
 
     def _audit(self) -> Audit:
-        facts: Mapping[str, Any] = {name: self.facts(name) for name in TABLES.values()}
+        entries, steps = Entries.read(self._connection), self._rows(t.journal)
+        facts: Mapping[str, Any] = {
+            name: entries.rows if name == "entries" else self.facts(name)
+            for name in TABLES.values()
+        }
         return Audit(
             self._inputs(),
             fingerprint=next((row[0] for row in self._rows(t.freezes)), None),
             seed=next((row[0] for row in self._rows(t.seeds)), None),
-            journal=tuple(JournalEntry(*row) for row in self._rows(t.journal)),
+            journal=tuple(map(_step, steps, entries.journal_details([row[4] for row in steps]))),
             **facts,
         )
 
@@ -236,17 +268,10 @@ class Store:
         names = table.c.keys()[1:]
         if not rows:
             return
-        try:
+        with _saving():
             self._connection.execute(
                 table.insert(), [dict(zip(names, row, strict=True)) for row in rows]
             )
-        except UnicodeEncodeError as error:
-            raise AuditError(
-                f"{error.object!a} has a character that is not valid text, so nothing was saved. "
-                "Type it again."
-            ) from error
-        except OverflowError as error:
-            raise AuditError("A number is too large to be saved. Check the counts.") from error
 
     def _replace(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         self._connection.execute(table.delete())

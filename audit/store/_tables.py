@@ -14,11 +14,21 @@ from sqlalchemy import (
     Table,
     Text,
 )
+from sqlalchemy.types import UserDefinedType
 
 REVISION = "2"  # formats are numbered in order, so a higher one is from a newer release
 APPLICATION_ID = 0x524C4131  # "RLA1", in the SQLite header
 
 metadata = MetaData()
+
+
+class _JsonText(UserDefinedType[str]):
+    """JSON that the store writes and parses itself."""
+
+    cache_ok = True
+
+    def get_col_spec(self, **_: Any) -> str:
+        return "JSON"
 
 
 def _table(table: str, /, **columns: Any) -> Table:
@@ -78,7 +88,7 @@ journal = _table(
     time=Text,
     action=Text,
     summary=Text,
-    details=JSON,
+    details=_JsonText,
     previous=Text,
     hash=Text,
 )

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
@@ -40,6 +41,13 @@ class Difference(NamedTuple):
     effect: str
     agreeing: Seen
     """The reading that would have been no difference."""
+
+
+def distinct(readings: Sequence[Seen]) -> tuple[list[Marks], Ints]:
+    """The distinct marks among cards' readings, and each reading's place among them."""
+    kinds = {marks: place for place, marks in enumerate(dict.fromkeys(readings))}
+    places = np.fromiter(map(kinds.__getitem__, readings), np.int64, len(readings))
+    return cast(list[Marks], list(kinds)), places
 
 
 class Frame(ABC):
@@ -142,11 +150,10 @@ class Frame(ABC):
 
     def paper_points(self, readings: Sequence[Seen]) -> Ints:
         """Shape (assertions, cards). A card whose vote is unknown gets the lowest points."""
-        kinds = {marks: i for i, marks in enumerate(self.unknown_votes)}
-        index = [kinds.setdefault(cast(Marks, seen), len(kinds)) for seen in readings]
-        points = self.points([self.rule.interpret(self.contest, kind) for kind in kinds])
-        points[:, : len(self.unknown_votes)] = self.lowest[:, None]
-        return points[:, index]
+        kinds, kind = distinct(readings)
+        points = self.points([self.rule.interpret(self.contest, marks) for marks in kinds])
+        points[:, [marks in self.unknown_votes for marks in kinds]] = self.lowest[:, None]
+        return points[:, kind]
 
     def unexplained_cards(self) -> int:
         """The fewest cards that could hold the reported votes which the tally lacks."""
@@ -181,7 +188,7 @@ class Frame(ABC):
 
     def beyond_population(self, items: Ints, seen: Sequence[Seen], together: Together) -> int:
         """Cards outside the population that were read with the contest, less its phantoms."""
-        outside = [paper for paper, held in zip(seen, self.holds(items), strict=True) if not held]
+        outside = list(compress(seen, (~self.holds(items)).tolist()))
         return max(0, len(outside) - outside.count(ABSENT) - self.unaccounted)
 
     @abstractmethod

@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
-from typing import cast
+from itertools import chain, compress
 
 import numpy as np
 
 from audit._arrays import Bools, Floats, Ints
 from audit.election._audit import Seen
 from audit.election._contest import Contest
-from audit.election._marks import ABSENT, BLANK, MISSING, UNDECIDED, Marks, Vote, as_text
-from audit.risk._frames._base import Cards, Difference, Frame, Together
+from audit.election._marks import ABSENT, BLANK, MISSING, UNDECIDED, Marks, as_text
+from audit.risk._frames._base import Cards, Difference, Frame, Together, distinct
 from audit.risk._frames._expected import spread, summarised
 from audit.risk._ledger import Ledger, Recorded
 from audit.risk._pools import pools
@@ -114,12 +113,12 @@ class ComparisonFrame(Frame):
         return Urn(self.size, 2 * self._middle, null_totals, values, counts, comparison=True)
 
     def holds(self, items: Ints) -> Bools:
-        if not self.by_style:
-            return self.within(items)
-        inside = np.zeros(len(items), bool)
-        for name, here in self.ledger.by_jurisdiction(self.contest, items):
-            codes = self.ledger.codes(name, self.contest, items[here])
-            inside[here] = (codes > 0) | ((codes < 0) & (self._pools_at(items[here]) >= 0))
+        inside = self.within(items)
+        if self.by_style:
+            cards = items[inside]
+            records, record = self.ledger.coded(self.contest, cards)
+            carries = np.array([r is not None and r.carries for r in records])[record]
+            inside[inside] = carries | ((record == 0) & (self._pools_at(cards) >= 0))
         return inside
 
     def sample(self, items: Ints, seen: Sequence[Seen], together: Together) -> Sample:
@@ -127,17 +126,16 @@ class ComparisonFrame(Frame):
 
     def overstatements(self, cards: Ints, seen: Sequence[Seen]) -> Ints:
         """Shape (assertions, cards): reference less paper, in the urn's units."""
-        records = self.ledger.recorded(self.contest, cards)
+        records, record = self.ledger.coded(self.contest, cards)
+        papers, paper = distinct(seen)
         # A card that lacks the contest it was drawn for may stand in for one that was left out.
-        lacking = [
-            paper == ABSENT and (self._counts_as_carrier if record is None else record.carries)
-            for record, paper in zip(records, seen, strict=True)
-        ]
-        paper = np.where(np.array(lacking, bool), self.lowest[:, None], self.paper_points(seen))
-        votes: dict[Vote, int] = {}
-        index = [votes.setdefault(r.vote if r else (), len(votes)) for r in records]
-        errors = self.scale * (self.points(list(votes))[:, index] - paper)
-        unlinked = np.array([record is None for record in records], bool)
+        claimed = np.array([r.carries if r else self._counts_as_carrier for r in records])
+        absent = np.array([marks == ABSENT for marks in papers], bool)
+        lacking = claimed[record] & absent[paper]
+        on_paper = np.where(lacking, self.lowest[:, None], self.paper_points(papers)[:, paper])
+        on_record = self.points([r.vote if r else () for r in records])[:, record]
+        errors = self.scale * (on_record - on_paper)
+        unlinked = record == 0
         pool = np.where(unlinked, self._pools_at(cards), -1)
         errors[:, pool >= 0] += self._pool_means[:, pool[pool >= 0]]
         # A card with neither record nor pool has its lowest points in the margin already.
@@ -152,9 +150,9 @@ class ComparisonFrame(Frame):
 
     def leads_left(self, items: Ints, seen: Sequence[Seen], together: Together) -> Floats:
         inside = self.holds(items)
-        own = [paper for paper, held in zip(seen, inside.tolist(), strict=True) if held]
+        own = list(compress(seen, inside.tolist()))
         errors = self.overstatements(items[inside], own).sum(axis=1)
-        beyond = self.beyond_population(items, seen, together) if self.by_style else 0
+        beyond = 0 if inside.all() else self.beyond_population(items, seen, together)
         return (self.margins - errors) / self.scale + beyond * self.lowest
 
     def count(self, items: Ints, seen: Sequence[Seen], together: Together) -> tuple[Cards, int]:
@@ -167,13 +165,18 @@ class ComparisonFrame(Frame):
     def differences(
         self, items: Ints, seen: Sequence[Seen], together: Together
     ) -> dict[int, Difference]:
-        records = self.ledger.recorded(self.contest, items)
-        papers = cast(Sequence[Marks], seen)
-        odd = [i for i, r in enumerate(records) if r is None or self._differ(r, papers[i])]
+        records, record_at = self.ledger.coded(self.contest, items)
+        papers, paper_at = distinct(seen)
+        pairs, pair_at = np.unique(record_at * len(papers) + paper_at, return_inverse=True)
+        both = [(records[pair // len(papers)], papers[pair % len(papers)]) for pair in pairs]
+        differ = np.array([r is None or self._differ(r, marks) for r, marks in both], bool)
+        odd = np.flatnonzero(differ[pair_at]).tolist()
+        if not odd:
+            return {}
         errors = self.overstatements(items[odd], [seen[i] for i in odd])
         found = {}
         for i, pool, error in zip(odd, self._pools_at(items[odd]), errors.T, strict=True):
-            record, paper = records[i], papers[i]
+            record, paper = both[pair_at[i]]
             unknown = paper in self.unknown_votes
             if record is None and pool < 0:
                 effect = "It has counted against the outcome from the start."

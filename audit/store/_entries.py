@@ -1,0 +1,110 @@
+"""Entries in bulk. A state has a million, but only a few thousand that differ but for their item.
+
+So each of those is turned into JSON, or back, once. The journal holds every entry again: where its
+text is that of the table's rows, it is not parsed.
+"""
+
+import json
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate, chain, repeat
+from operator import add
+from typing import Any
+
+from sqlalchemy import Connection
+
+from audit._canonical import Spelled, canonical
+from audit.election._audit import Entry
+from audit.election._facts import facts_from_json
+
+_START = '"entries": [['
+_END = re.compile(r'"\]\](?=\}$|, "\w+": )')
+_AT_ONCE = 100  # rows in one INSERT, within old SQLite's 999 parameters
+
+
+class Entries:
+    """`tails` are the distinct entries less their items, and `kinds` has a key for each entry."""
+
+    def __init__(
+        self, rows: Sequence[Entry], tails: Mapping[Any, tuple[Any, ...]], kinds: Sequence[Any]
+    ) -> None:
+        self.rows, self._tails, self._kinds = tuple(rows), tails, kinds
+
+    @classmethod
+    def of(cls, rows: Sequence[Entry]) -> "Entries":
+        known: dict[Any, int] = {}
+        kinds = [
+            known.setdefault((contest, seen if type(seen) is tuple else id(seen), board, why), i)
+            for i, (_, contest, seen, board, why) in enumerate(rows)
+        ]
+        return cls(rows, {i: rows[i][1:] for i in known.values()}, kinds)
+
+    @classmethod
+    def read(cls, connection: Connection) -> "Entries":
+        items, texts = connection.exec_driver_sql(
+            "SELECT json_group_array(item), "
+            "group_concat(json_array(contest, seen, board, reason), char(10)) FROM entries"
+        ).one()
+        known: dict[str, str] = {}
+        lines = texts.split("\n") if texts else []
+        kinds, tails = list(map(known.setdefault, lines, lines)), {}
+        for text in known:
+            contest, seen, *rest = json.loads(text)
+            tails[text] = facts_from_json("entries", [(0, contest, json.loads(seen), *rest)])[0][1:]
+        whole = map(add, zip(json.loads(items)), map(tails.__getitem__, kinds))
+        return cls(list(map(tuple.__new__, repeat(Entry), whole)), tails, kinds)
+
+    def insert(self, connection: Connection) -> None:
+        stored = {k: (c, json.dumps(seen), b, r) for k, (c, seen, b, r) in self._tails.items()}
+        rows = [(row[0], *stored[k]) for row, k in zip(self.rows, self._kinds, strict=True)]
+        for start in range(0, len(rows), _AT_ONCE):
+            part = rows[start : start + _AT_ONCE]
+            connection.exec_driver_sql(
+                "INSERT INTO entries (item, contest, seen, board, reason) VALUES "
+                + ", ".join(["(?, ?, ?, ?, ?)"] * len(part)),
+                tuple(chain.from_iterable(part)),
+            )
+
+    def _texts(self, dumps: Callable[[Any], str], comma: str) -> list[str]:
+        """Each row as JSON, with the comma that follows it."""
+        tails = {k: f"{comma}{dumps(tail)[1:]}{comma}" for k, tail in self._tails.items()}
+        return [f"[{row[0]}{tails[k]}" for row, k in zip(self.rows, self._kinds, strict=True)]
+
+    @cached_property
+    def _stored(self) -> list[str]:
+        return self._texts(json.dumps, ", ")
+
+    @cached_property
+    def _canonical(self) -> list[str]:
+        return self._texts(canonical, ",")
+
+    def among(self, details: Mapping[str, Any], part: slice = slice(None)) -> Spelled:
+        """A journal entry's details, with these rows under "entries"."""
+        rows = "".join(self._canonical[part])[:-1]
+        text = canonical({**details, "entries": []}).replace(
+            '"entries":[]', f'"entries":[{rows}]', 1
+        )
+        return Spelled({**details, "entries": self.rows[part]}, text)
+
+    def stored_among(self, details: Mapping[str, Any]) -> str:
+        """The same as the journal's table holds it."""
+        rows = "".join(self._stored)[:-2]
+        text = json.dumps({**details, "entries": []})
+        return text.replace('"entries": []', f'"entries": [{rows}]', 1)
+
+    def journal_details(self, texts: Sequence[str]) -> Iterator[Mapping[str, Any]]:
+        """Each journal entry's details. From where they differ from the rows, all is parsed."""
+        ends, used = [0, *accumulate(map(len, self._stored))], 0
+        for text in texts:
+            start = text.find(_START) + len(_START) - 1
+            if _START in text and (end := _END.search(text, start)):
+                own = text[start : end.end() - 1] + ", "
+                part = slice(used, bisect_left(ends, ends[used] + len(own)))
+                rest = json.loads(text[:start] + text[end.end() - 1 :])
+                if own == "".join(self._stored[part]) and rest.get("entries") == []:
+                    used = part.stop
+                    yield self.among(rest, part)
+                    continue
+            yield json.loads(text)
