@@ -38,7 +38,7 @@ def drop_rows(path, text):
 
 def start_with_write_ins_unlisted(audit, election, kind):
     election.write_files()
-    drop_rows("contests.csv", "Write-in")
+    drop_rows("contests.csv", ",Write-in,")
     election.write_files = lambda: None
     return election.start(audit, kind)
 
@@ -184,8 +184,9 @@ def test_a_batch_with_far_more_cards_than_the_manifest_is_not_confirmed(audit):
 
 
 def test_a_batch_count_with_no_line_for_write_ins_gets_a_caution(audit):
-    election = two_contests().start(audit, "batch")
-    load_rows(audit, [row for row in counted(audit, election, 6) if row["Candidate"] != "Write-in"])
+    election = one_county(honest(Ana=200, Bo=100, blank=100)).start(audit, "batch")
+    rows = counted(audit, election, 6)
+    load_rows(audit, [row for row in rows if row["Candidate"] in ("Ana", "Bo")])
     assert "no line for write-ins" in json.dumps(audit.json("log")["cautions"])
 
 

@@ -77,9 +77,13 @@ def test_a_card_that_lacks_its_contest_may_stand_for_one_that_was_never_drawn(au
 def test_every_batch_is_no_full_count_if_one_is_impossible_short_or_lost(audit, slip):
     election = Election({"Alder": honest(Ana=55, Bo=45)}).start(audit, "batch")
     audit("draw", "--size", 5)
-    ana, bo, *rest = election.filled_in("round-1-readings.csv")
-    bo["Votes"] = "" if slip["Votes"] == "Not found" else 0
-    load_rows(audit, [ana | slip, bo, *rest])
+    ana, *rest = election.filled_in("round-1-readings.csv")
+    for row in rest:
+        if row["Batch Name"] == ana["Batch Name"] and row["Candidate"] in ("Bo", "Write-in"):
+            row["Votes"] = 0
+        if row["Batch Name"] == ana["Batch Name"] and slip["Votes"] == "Not found":
+            row["Votes"] = ""
+    load_rows(audit, [ana | slip, *rest])
     assert contests(audit)["Mayor"]["state"] == "hand-count"
 
 

@@ -111,8 +111,8 @@ def test_a_killed_command_leaves_all_of_its_work_or_none(audit, steps):
         last = whole.moments - 1
         moments = [chance.randrange(last), last - chance.randrange(2, 5), last]
         hazards = [(children.killed_at, moment) for moment in moments]
-        # The journal's table lies last in the file, so each command writes past this offset.
-        hazards.append((children.files_limited_to, chance.randrange(len(finished) // 2), True))
+        changed = max(i for i, byte in enumerate(finished) if untouched[i : i + 1] != bytes([byte]))
+        hazards.append((children.files_limited_to, chance.randrange(changed), True))
         outcomes = []
         for hazard in hazards:
             restore(untouched)
