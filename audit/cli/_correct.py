@@ -17,6 +17,7 @@ from audit.cli._output import example, json_option
 @click.argument("position", type=click.IntRange(min=1), required=False)
 @click.option("--jurisdiction", default="", metavar="NAME", help="Whose batch it is.")
 @click.option("--tabulator", default="", metavar="NAME", help="If batch names repeat.")
+@click.option("--id", "imprint", default="", help="The card's imprinted id, instead of its place.")
 @click.option("--contest", "contests", multiple=True, metavar="NAME", help="The one to correct.")
 @click.option(
     "--choice",
@@ -32,6 +33,8 @@ from audit.cli._output import example, json_option
     metavar="NAME",
     help="Who corrects. Under double entry, only that board's own reading changes.",
 )
+@click.option("--comment", default="", help="A comment on the card. It needs no new reading.")
+@click.option("--other-id", default="", help="The id that the card in that place really bears.")
 @json_option
 @click.pass_obj
 def command(
@@ -40,31 +43,39 @@ def command(
     position: int | None,
     jurisdiction: str,
     tabulator: str,
+    imprint: str,
     contests: tuple[str, ...],
     choices: tuple[str, ...],
     reason: str,
     board: str,
+    comment: str,
+    other_id: str,
     as_json: bool,
 ) -> None:
     """Correct a reading, or settle a disagreement between boards.
 
-    Name the card by its BATCH and POSITION, or in a batch audit by BATCH alone. That also serves
-    for a card that was not found and has turned up. With no BATCH, go through all the cards on
-    which boards disagree. Without --choice, the command asks, as `audit enter` does.
+    Name the card by its BATCH and POSITION or by --id, or in a batch audit by BATCH alone. That
+    also serves for a card that was not found and has turned up. With neither, go through all the
+    cards on which boards disagree. Without --choice, the command asks, as `audit enter` does.
 
     A correction needs a reason. The old reading is kept, and the report shows both.
     """
     from audit.cli._entry._session import Session
     from audit.election._manifest import BatchKey
     from audit.workflow.read._correcting import readings_from, to_correct
+    from audit.workflow.read._notes import COMMENT, OTHER_ID
 
     if contests and not choices:
         raise click.UsageError("Give the new reading with --choice, or leave out --contest.")
-    if choices and not batch.strip():
-        raise click.UsageError("Name the card that --choice is for: BATCH, then POSITION.")
+    notes = {kind: text for kind, text in ((COMMENT, comment), (OTHER_ID, other_id)) if text}
+    if batch.strip() and imprint.strip():
+        raise click.UsageError("Name the card by BATCH and POSITION, or by --id, but not both.")
+    if (choices or notes) and not (batch.strip() or imprint.strip()):
+        option = "--choice" if choices else "the note"
+        raise click.UsageError(f"Name the card that {option} is for: BATCH, then POSITION.")
     if choices and not reason.strip():
         raise click.UsageError("A correction needs a reason. Give it with --reason TEXT.")
     key = BatchKey(jurisdiction.strip(), tabulator.strip(), batch.strip())
-    desk, cards = to_correct(db, key, position, board)
-    given = readings_from(cards[0], contests, choices) if choices else None
-    Session(desk, cards, as_json, reason.strip()).correct(given)
+    desk, cards = to_correct(db, key, position, board, imprint.strip())
+    given = readings_from(cards[0], contests, choices) if choices or notes else None
+    Session(desk, cards, as_json, reason.strip()).correct(given, notes)

@@ -4,11 +4,16 @@ from pathlib import Path
 
 import click
 
+from audit.cli._options import members_option, sign_off_option
 from audit.cli._output import example, json_option, say
 
 
 @click.command(
-    epilog=example("audit enter", "audit enter --jurisdiction Adams --board 2 --boards 3")
+    epilog=example(
+        "audit enter",
+        "audit enter --jurisdiction Adams --board 2 --boards 3",
+        'audit enter --board 1 --member "Ana Ruiz" --member "Bo Li" --sign-off',
+    )
 )
 @click.option("--jurisdiction", default="", metavar="NAME", help="Only this jurisdiction's cards.")
 @click.option("--board", default="", metavar="NAME", help="The audit board that reads the cards.")
@@ -18,9 +23,19 @@ from audit.cli._output import example, json_option, say
     metavar="N",
     help="Only this board's share, as on the pages from `audit print --boards N`.",
 )
+@members_option
+@sign_off_option
 @json_option
 @click.pass_obj
-def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json: bool) -> None:
+def command(
+    db: Path,
+    jurisdiction: str,
+    board: str,
+    boards: int | None,
+    members: tuple[str, ...],
+    sign_off: bool,
+    as_json: bool,
+) -> None:
     """Type what is on the drawn cards, or the counts of batches.
 
     Cards come in the order of the retrieval list. For each contest, type the number of what is
@@ -28,9 +43,12 @@ def command(db: Path, jurisdiction: str, board: str, boards: int | None, as_json
     at once. Stop with q at any time: the command starts again at the first card not yet read.
     """
     from audit.cli._entry._session import Session
-    from audit.workflow.read._entering import to_enter
+    from audit.workflow.read._entering import read_in, to_enter
+    from audit.workflow.read._notes import require_members
 
+    require_members(members, sign_off)
     desk, cards = to_enter(db, jurisdiction, board, boards)
     if cards and board and not boards and not desk.audit.inputs.settings.double_entry:
         say("These are all boards' cards. For this board's share, add --boards N.", err=True)
-    Session(desk, cards, as_json).enter()
+    signing = read_in(desk.audit, jurisdiction, board) if sign_off else None
+    Session(desk, cards, as_json).enter(members, signing)

@@ -54,6 +54,13 @@ def cards_counted(count: Mapping[str, int], cards: int) -> int:
     return cards - count.get(NOT_FOUND, 0) + count.get(EXTRA_CARDS, 0)
 
 
+def lacks_write_ins(contest: Contest, count: Mapping[str, int], counted: int) -> bool:
+    """Write-ins could win, the cards have room for some, and the count does not say how many."""
+    room = RULES[contest.rule].votes_allowed(contest) * counted
+    votes = sum(count.get(name, 0) for name in contest.votes)
+    return contest.unlisted_rival and WRITE_IN not in count and votes < room
+
+
 def count_doubts(contest: Contest, piles: Mapping[str, int], counted: int) -> Iterator[str]:
     """Why to count again, as the rest of a sentence about the count. It stands all the same."""
     allowed = RULES[contest.rule].votes_allowed(contest)

@@ -204,7 +204,7 @@ class TestBatches:
         batches = start(audit, MAYOR, "--kind", "batch", size=4)
         lines = [7, "b", "50+20", 25, "", "m", "", "x", "", "1,000", 25, 1, 70, "", ""]
         result = audit("enter", input=typed(*lines))
-        wanted = ["Ana: 70; Bo: 25", "Not found", "Ana: 0; Bo: 0", "Ana: 70; Bo: 25"]
+        wanted = ["Ana: 70; Bo: 25", "Not found", "Ana: 0; Bo: 0; Write-in: 0", "Ana: 70; Bo: 25"]
         assert counting() == dict(zip(batches, wanted, strict=True))
         assert result.output.count("more votes than") == 1
 

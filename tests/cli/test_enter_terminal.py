@@ -8,6 +8,7 @@ import pexpect
 import pytest
 
 from tests.store.small_audits import COUNCIL, DB, MAYOR, counting, history, sheet, start
+from tests.workflow.elections import Election, honest
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 
@@ -168,3 +169,33 @@ def test_a_disagreement_is_settled_at_the_terminal(audit, terminal):
     judge.answers("The reason", "Señora Peña looked again")
     judge.ends()
     assert history()[-1] == ("Bo", "", "Señora Peña looked again")
+
+
+def test_a_batch_is_asked_for_every_line_of_its_tally_sheet(audit, terminal):
+    (batch,) = start(audit, MAYOR, "--kind", "batch", size=1)
+    board = terminal("enter")
+    for line, count in [("Ana:", 70), ("Bo:", 25), ("Write-in:", ""), ("Write-in:", 1)]:
+        board.answers(line, count)
+    board.answers("not on card (Enter skips):", 9)
+    board.answers("No consensus (Enter skips):", "")
+    board.sees("add up to 105 cards, not 100")
+    board.answers(REVIEW, "r")
+    board.child.send("\r\r\r")
+    board.answers("not on card [9]:", 4)
+    board.child.send("\r\r")
+    assert "Warning" not in board.ends()
+    assert counting() == {batch: "Ana: 70; Bo: 25; Write-in: 1"}
+
+
+def test_a_seed_is_typed_twice_and_a_weak_one_is_stored_only_after_a_yes(audit, terminal):
+    Election({"Alder": honest(Ana=30, Bo=10)}).load(audit)
+    audit("freeze")
+    official = terminal("seed")
+    for first, second in [("123", "132"), ("123", "1 2 3")]:
+        official.answers("as rolled:", first)
+        official.answers("again", second)
+    official.sees("only 3 digits")
+    official.sees("[y/N]:")
+    assert audit.json("status")["seed"] is None
+    official.child.send("y\r")
+    assert "The seed is 123." in official.ends()

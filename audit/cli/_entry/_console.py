@@ -18,6 +18,21 @@ from audit.cli._output import printable, write
 _T = TypeVar("_T")
 
 
+class Back(Exception):
+    """To the step before."""
+
+
+class Leave(Exception):
+    """To another card, by its index; with None, to the next that is unread."""
+
+    def __init__(self, to: int | None = None) -> None:
+        self.to = to
+
+
+class Quit(Exception):
+    """To the end of the session."""
+
+
 class Console:
     def __init__(self, as_json: bool) -> None:
         self.live = sys.stdin.isatty()

@@ -8,33 +8,30 @@ from typing import TypeVar
 
 from audit._errors import AuditError
 from audit.cli._entry import _keys
-from audit.cli._entry._console import Console
+from audit.cli._entry._console import Back, Console, Leave, Quit
+from audit.cli._entry._piles import ask_piles
 from audit.election._audit import Seen, is_lost, seen_text
 from audit.election._contest import Contest
-from audit.election._marks import ABSENT, MISSING, NOT_FOUND, NOT_ON_CARD, Marks
+from audit.election._marks import (
+    ABSENT,
+    INVALID_WRITE_IN,
+    MISSING,
+    NO_CONSENSUS,
+    NOT_FOUND,
+    NOT_ON_CARD,
+    Marks,
+)
+from audit.election._piles import NOBODY, batch_count, cards_counted
 from audit.election._rules import RULES
 from audit.election._tallies import with_cards_counted
+from audit.formats.inputs._card_names import imprint_key
 from audit.workflow.read._correcting import not_found
 from audit.workflow.read._desk import Card, Readings
+from audit.workflow.read._notes import COMMENT, OTHER_ID
 from audit.workflow.read._typed import cautions, votes_typed
 
 _T = TypeVar("_T")
 _FEW = 8  # with more contests than this, first ask which of them the card carries
-
-
-class Back(Exception):
-    """To the step before."""
-
-
-class Leave(Exception):
-    """To another card, by its index; with None, to the next that is unread."""
-
-    def __init__(self, to: int | None = None) -> None:
-        self.to = to
-
-
-class Quit(Exception):
-    """To the end of the session."""
 
 
 class _Lost(Exception):
@@ -47,16 +44,29 @@ class Sitting:
 
     console: Console
     contests: Sequence[Contest]
-    cards: int
+    cards: Sequence[Card]
     show_list: Callable[[], None]
     last: Readings = field(default_factory=dict)
     """The answers for the last card that was found."""
+
+    def index(self, text: str) -> int:
+        """Of the card with this number in the list, or else with this imprinted id."""
+        if re.fullmatch("[0-9]{1,9}", text) and 1 <= int(text) <= len(self.cards):
+            return int(text) - 1
+        key = imprint_key(text)
+        bearing = [at for at, card in enumerate(self.cards) if imprint_key(card.imprint) == key]
+        if text and len(bearing) == 1:
+            return bearing[0]
+        ids = ", or the imprinted id of just one card" * any(card.imprint for card in self.cards)
+        raise AuditError(f"type g and a number from 1 to {len(self.cards)}{ids}.")
 
 
 class Form:
     def __init__(self, sitting: Sitting, card: Card, answers: Readings) -> None:
         self._sitting, self._console, self._card = sitting, sitting.console, card
         self.answers = dict(answers)
+        self.notes: dict[str, str] = {}
+        self._nobody: dict[str, dict[str, int]] = {}
         self._whole = card.place.position is None
         self._unit = "batch" if self._whole else "card"
         # A contest has one number on all of a jurisdiction's cards, whichever are asked for.
@@ -151,8 +161,10 @@ class Form:
         allowed = rule.votes_allowed(contest)
         how = "ranked" if rule.ranked else f"vote for {'up to ' * (allowed > 1)}{allowed}"
         self._console.say(f"\n{contest.name} ({how})", bold=True)
-        self._console.menu([f"{n:>4} {name}" for n, name in enumerate(contest.votes, 1)])
+        names = [n + " (withdrawn)" * (n not in contest.votes) for n in _keys.numbered(contest)]
+        self._console.menu([f"{n:>4} {name}" for n, name in enumerate(names, 1)])
         self._console.say(f"   0 No vote   o Overvote   w Write-in   x {NOT_ON_CARD}   m Not found")
+        self._console.say(f"   i {INVALID_WRITE_IN}   d {NO_CONSENSUS}   # comment")
         old = self.answers.get(contest.name)
 
         def read(line: str) -> Marks:
@@ -172,37 +184,29 @@ class Form:
 
     def _counts(self, contest: Contest) -> Seen:
         self._console.say(f"\n{contest.name}: the votes counted by hand", bold=True)
-        old, names, at = self.answers.get(contest.name), contest.candidates, 0
-        counts = dict(old) if isinstance(old, dict) else {}
+        old, cards = self.answers.get(contest.name), self._card.place.cards
+        before = old | self._nobody.get(contest.name, {}) if isinstance(old, dict) else {}
+        piles = ask_piles(contest, before, self._console.live, self._ask)
+        piles = dict.fromkeys(contest.rivals, 0) if piles is None else piles
+        self._nobody[contest.name] = {name: n for name, n in piles.items() if name == NOBODY}
+        return batch_count(contest, piles, self._counted(), cards)
 
-        def read(line: str) -> int | str:
-            if line.lower() == "x":
-                return NOT_ON_CARD
-            return counts[names[at]] if not line and names[at] in counts else votes_typed(line)
-
-        while at < len(names):
-            kept = f" [{counts[names[at]]:,}]" if names[at] in counts else ""
-            try:
-                votes = self._ask(f"  {names[at]}{kept}:", read)
-            except Back:
-                if not at:
-                    raise
-                at -= 1
-                continue
-            if isinstance(votes, str):
-                return self._absent(contest)
-            counts[names[at]] = votes
-            at += 1
-        return {name: counts[name] for name in (*names, NOT_FOUND) if name in counts}
+    def _counted(self) -> int:
+        """The cards that are in the batch. They are the same for all of its contests."""
+        cards = self._card.place.cards
+        found = (cards_counted(s, cards) for s in self.answers.values() if isinstance(s, dict))
+        return next((counted for counted in found if counted != cards), cards)
 
     def _absent(self, contest: Contest) -> Seen:
-        return dict.fromkeys(contest.votes, 0) if self._whole else ABSENT
+        return dict.fromkeys(contest.rivals, 0) if self._whole else ABSENT
 
     def show(self) -> None:
         """The answers so far."""
         answered = {n: c for n, c in self._numbered.items() if c.name in self.answers}
         absent = [n for n, c in answered.items() if self.answers[c.name] == self._absent(c)]
         folded = absent if len(answered) > _FEW else []
+        for kind, text in self.notes.items():
+            self._console.say(f"     {'Comment' if kind == COMMENT else 'Its id'}: {text}")
         if self._is_lost():
             self._console.say(f"  {NOT_FOUND}. That counts against the reported outcome.")
             return
@@ -227,7 +231,7 @@ class Form:
 
         if self._whole and not self._is_lost():
             cards = self._card.place.cards
-            self._console.say(f"  If fewer than {cards:,} cards were there, type c and how many.")
+            self._console.say(f"  If there were not just {cards:,} cards, type c and how many.")
 
         def read(line: str) -> list[Contest] | None:
             if line.lower() in ("", "y", "yes"):
@@ -257,7 +261,9 @@ class Form:
         self.show()
 
     def _caution(self, contest: Contest) -> None:
-        for text in cautions(self.answers[contest.name], contest, self._card.place.cards):
+        seen = self.answers[contest.name]
+        seen = seen | self._nobody.get(contest.name, {}) if isinstance(seen, dict) else seen
+        for text in cautions(seen, contest, self._card.place.cards):
             self._console.warn(text)
 
     def _ask(
@@ -269,11 +275,13 @@ class Form:
             key = "" if contest and _keys.is_name(line, contest) else line.lower()
             if move := {"b": Back, "s": Leave, "q": Quit, "m": _Lost}.get(key):
                 raise move
-            if goal := re.fullmatch(r"g ?([0-9]{0,9})", key):
-                if not 1 <= int(goal[1] or 0) <= self._sitting.cards:
-                    raise AuditError(f"type g and a number from 1 to {self._sitting.cards}.")
-                raise Leave(int(goal[1]) - 1)
-            if key == "l":
+            if goal := re.fullmatch(r"g(?: ?([0-9]*)| (\S*[0-9].*))", key):
+                raise Leave(self._sitting.index(goal[1] or goal[2] or ""))
+            if key.startswith("#"):
+                self._note(COMMENT, line[1:])
+            elif re.match(r"id\b", key) and not self._whole:
+                self._note(OTHER_ID, line[2:])
+            elif key == "l":
                 self._sitting.show_list()
             elif key == "?":
                 self._console.say(_keys.BATCH_HELP if self._whole else _keys.HELP)
@@ -283,6 +291,15 @@ class Form:
             return None
 
         return self._console.ask(prompt, with_moves)
+
+    def _note(self, kind: str, text: str) -> None:
+        """A second comment is added to the first. With no text, the note is dropped."""
+        old = self.notes.pop(kind, "") * (kind == COMMENT)
+        if text.strip():
+            self.notes[kind] = f"{old} {text.strip()}".strip()
+        self._console.say(
+            "  Noted, to be saved with the reading." if text.strip() else "  No note."
+        )
 
 
 def _spans(numbers: Sequence[int]) -> str:

@@ -5,7 +5,15 @@ from collections.abc import Collection
 
 from audit._errors import AuditError
 from audit.election._contest import Contest
-from audit.election._marks import ABSENT, OVERVOTE, WRITE_IN, Marks, as_marks
+from audit.election._marks import (
+    ABSENT,
+    INVALID_WRITE_IN,
+    OVERVOTE,
+    UNDECIDED,
+    WRITE_IN,
+    Marks,
+    as_marks,
+)
 from audit.election._rules import RULES
 from audit.formats.inputs._choices import parse_choice
 
@@ -18,22 +26,27 @@ Type one of these, then Enter:
   0        No vote: the contest is on the card, and nothing is marked
   o        Overvote; or type all the marks
   w        Write-in
+  i        Invalid write-in: one that the law does not count
+  d        No consensus: the board cannot agree. That counts as the worst case
+  id 1-4-7 the card in this place bears that id, and not the one that is listed
   x        Not on card
   m        Not found: the card is missing. Never read another in its place"""
 BATCH_HELP = """\
 Type one of these, then Enter:
   120      a candidate's votes, even if 0; 50+50+20 adds up piles
+  w 3      3 write-ins; d 2 is 2 cards on which the board cannot agree
   x        the contest is on none of the cards: 0 for everyone
   m        Not found: the batch is missing"""
 MOVES_HELP = """\
+  # text   add a comment on this {unit}
   b        back one step; from the first, to the {unit} before
   s        skip this {unit} for now
   l        list what is left to read
-  g 12     go to number 12 of that list
+  g 12     go to number 12 of that list, or to the card with that imprinted id
   q        stop; all that was saved is kept
 Enter alone keeps an answer that is shown in [brackets]."""
 
-_KEYS_ONLY = re.compile(r"[0-9ow\s,;>+]+")
+_KEYS_ONLY = re.compile(r"[0-9owi\s,;>+]+")
 
 
 def marks_typed(line: str, contest: Contest) -> Marks:
@@ -41,12 +54,12 @@ def marks_typed(line: str, contest: Contest) -> Marks:
     keys = line.lower()
     if is_name(line, contest):
         return ((line,),)
-    if keys == "x":
-        return ABSENT
-    if not (_KEYS_ONLY.fullmatch(keys) and re.search("[0-9]|^[ow]$|[ ,;>+]", keys)):
+    if keys in ("x", "d"):
+        return ABSENT if keys == "x" else UNDECIDED
+    if not (_KEYS_ONLY.fullmatch(keys) and re.search("[0-9]|^[owi]$|[ ,;>+]", keys)):
         return _named(line, contest)
     # With under ten choices each key is one character, and spaces are not needed.
-    key = "[0-9]|[ow]" if len(contest.votes) < 10 else "[0-9]+|[ow]"
+    key = "[0-9]|[owi]" if len(numbered(contest)) < 10 else "[0-9]+|[owi]"
     groups = re.findall(rf"(?:{key})(?:\s*\+\s*(?:{key}))*", keys)
     ranks = [re.findall(key, group) for group in groups]
     if not ranks:
@@ -56,9 +69,14 @@ def marks_typed(line: str, contest: Contest) -> Marks:
     return as_marks([_rank(rank, contest) for rank in ranks])
 
 
+def numbered(contest: Contest) -> tuple[str, ...]:
+    """The names on the paper. Those who have withdrawn come last."""
+    return tuple(dict.fromkeys([*contest.votes, *contest.withdrawn]))
+
+
 def is_name(line: str, contest: Contest) -> bool:
     """A candidate called "B" is chosen by B, and b still goes back."""
-    return line in contest.votes and not line.isdecimal() and line != line.lower()
+    return line in numbered(contest) and not line.isdecimal() and line != line.lower()
 
 
 def _named(line: str, contest: Contest) -> Marks:
@@ -69,7 +87,7 @@ def _named(line: str, contest: Contest) -> Marks:
 
 
 def _expected(contest: Contest) -> str:
-    return f"Type a number from 1 to {len(contest.votes)}, or ? for the other keys."
+    return f"Type a number from 1 to {len(numbered(contest))}, or ? for the other keys."
 
 
 def _rank(keys: list[str], contest: Contest) -> list[str]:
@@ -78,13 +96,13 @@ def _rank(keys: list[str], contest: Contest) -> list[str]:
     if len(keys) > 1 and {"0", "o"}.intersection(keys):
         raise AuditError("0 and o cannot be joined with other marks.")
     ((write_in,),) = parse_choice(WRITE_IN, contest)
-    known = {str(n): name for n, name in enumerate(contest.votes, 1)}
-    known |= {"o": OVERVOTE, "w": write_in}
+    known = {str(n): name for n, name in enumerate(numbered(contest), 1)}
+    known |= {"o": OVERVOTE, "w": write_in, "i": INVALID_WRITE_IN}
     names: list[str] = []
     for key in keys:
         if key not in known:
             raise AuditError(f"there is no choice {key[:20]}. {_expected(contest)}")
-        if known[key] in names and known[key] != write_in:
+        if known[key] in names and known[key] not in (write_in, INVALID_WRITE_IN):
             raise AuditError(f"{key} is there twice. Type each mark once.")
         names.append(known[key])
     return names

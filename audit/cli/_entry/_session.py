@@ -1,11 +1,11 @@
 """Going through the cards, and saving each as soon as it has been checked."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from audit._errors import AuditError
 from audit._words import plural
-from audit.cli._entry._console import Console, uninterrupted
-from audit.cli._entry._form import Back, Form, Leave, Quit, Sitting
+from audit.cli._entry._console import Back, Console, Leave, Quit, uninterrupted
+from audit.cli._entry._form import Form, Sitting
 from audit.cli._output import finish, warn
 from audit.election._audit import is_lost, seen_text, unit_of
 from audit.workflow.read._desk import Card, Desk, OnRecord, Readings, Receipt, changed
@@ -19,17 +19,33 @@ class Session:
     def __init__(self, desk: Desk, cards: Sequence[Card], as_json: bool, reason: str = "") -> None:
         self._desk, self._cards, self._as_json, self._reason = desk, cards, as_json, reason
         self._console, self._unit = Console(as_json), unit_of(desk.audit)
-        self._sitting = Sitting(self._console, desk.audit.inputs.contests, len(cards), self._list)
+        self._sitting = Sitting(self._console, desk.audit.inputs.contests, cards, self._list)
         self._correcting = False
+        self._members: Sequence[str] = ()
+        self._homes: set[str] = set()
         self._done: set[int] = set()
         self._receipts: list[tuple[int, Receipt]] = []
 
-    def enter(self) -> None:
+    def enter(self, members: Sequence[str] = (), signing: Collection[str] | None = None) -> None:
+        """With `signing`, the members sign off there, and wherever they now read, once done."""
+        self._members = members
         self._walk()
+        if signing is not None:
+            self._sign_off(sorted({*self._homes, *signing}))
         self._finish("Nothing is left for you to read.", "run the same command to go on.")
 
-    def correct(self, given: Readings | None) -> None:
-        """With `given`, the new readings of the one card, nothing is asked."""
+    def _sign_off(self, homes: Sequence[str]) -> None:
+        if len(self._done) < len(self._cards):
+            self._console.warn("the board is not signed off, as it has not finished its reading.")
+        elif not homes:
+            self._console.warn("there is no reading by this board to sign off. Check --board.")
+        else:
+            for home in homes:
+                self._desk.sign_off(home, self._members)
+            self._console.say("The board has signed off.", bold=True)
+
+    def correct(self, given: Readings | None, notes: Mapping[str, str]) -> None:
+        """With `given`, the new readings of the one card, and its `notes`, nothing is asked."""
         self._correcting = True
         if given is None:
             self._walk()
@@ -39,7 +55,7 @@ class Session:
                 found = cautions(given[contest.name], contest, card.place.cards)
                 warn(f'in "{contest.name}", {text}' for text in found)
             self._console.live = False
-            self._save(0, given, self._desk.look(card).held)
+            self._save(0, given, self._desk.look(card).held, notes)
         self._finish("The boards disagree on nothing.", "run `audit status`.")
 
     def _walk(self) -> None:
@@ -90,10 +106,10 @@ class Session:
             form.forget_lost()
         try:
             form.fill()
-            while not self._try_saving(at, form.answers, shown):
+            while not self._try_saving(at, form, shown):
                 form.fill()
         except (Back, Leave, Quit, KeyboardInterrupt, EOFError) as move:
-            if changed(form.answers, shown):
+            if changed(form.answers, shown) or form.notes:
                 self._rescue(at, form, shown, move)
             raise
 
@@ -102,6 +118,9 @@ class Session:
         say(f"\n=== {at + 1} of {len(self._cards)}: {place} ===", bold=True)
         if place.batch.container and not place.members:
             say(f"In container {place.batch.container}.")
+        if imprint := self._cards[at].imprint:
+            say(f"Imprinted id: {imprint}", bold=True)
+            say("If the card bears another, count again. If it still does, type id and that one.")
         if place.members:
             say("Count these as one: " + "; ".join(str(batch.key) for batch in place.members))
         if place.position is None:
@@ -126,13 +145,13 @@ class Session:
         if self._console.live and not isinstance(move, EOFError):
             keys = {"y": True, "yes": True, "n": False, "no": False}
             while self._console.ask("Save these answers? y or n:", lambda s: keys.get(s.lower())):
-                if self._try_saving(at, form.answers, shown):
+                if self._try_saving(at, form, shown):
                     return
 
-    def _try_saving(self, at: int, answers: Readings, shown: Readings) -> bool:
+    def _try_saving(self, at: int, form: Form, shown: Readings) -> bool:
         """False means back to the review, with all answers kept."""
         try:
-            return self._save(at, answers, shown)
+            return self._save(at, form.answers, shown, form.notes)
         except AuditError as error:
             if not self._console.live:
                 raise
@@ -141,7 +160,7 @@ class Session:
             )
             return False
 
-    def _save(self, at: int, answers: Readings, shown: Readings) -> bool:
+    def _save(self, at: int, answers: Readings, shown: Readings, notes: Mapping[str, str]) -> bool:
         """Keeps `answers` and `shown` up to date with what is saved, by anyone."""
         card, reason = self._cards[at], self._reason
         changes = changed(answers, shown)
@@ -154,9 +173,12 @@ class Session:
             reason = self._ask_reason("The reason for this correction, or Enter to go back:")
             if not reason:
                 return False
+        if self._members and card.place.batch.jurisdiction not in self._homes:
+            self._desk.sign_in(card.place.batch.jurisdiction, self._members)
+        self._homes.add(card.place.batch.jurisdiction)
         while True:
             with uninterrupted():
-                receipt = self._desk.save(card, answers, shown, reason)
+                receipt = self._desk.save(card, answers, shown, reason, notes)
                 if not receipt.clashes:
                     shown |= answers
                     self._acknowledge(at, receipt)
@@ -201,7 +223,8 @@ class Session:
         self._receipts.append((at, receipt))
         if not receipt.now.wanted:
             self._done.add(at)
-        self._console.say("Saved." if receipt.entries else "Nothing new to save.", bold=True)
+        saved = receipt.entries or receipt.notes
+        self._console.say("Saved." if saved else "Nothing new to save.", bold=True)
         if receipt.now.disputed:
             self._console.warn(
                 f"the boards disagree on this {self._unit}. Keep it at hand: it does not count "
@@ -216,7 +239,9 @@ class Session:
     def _list(self) -> None:
         left = [at for at in range(len(self._cards)) if at not in self._done]
         for at in left[:_LISTED]:
-            self._console.say(f"{at + 1:>5}  {self._cards[at].place}")
+            self._console.say(
+                f"{at + 1:>5}  {self._cards[at].place}  {self._cards[at].imprint}".rstrip()
+            )
         if len(left) > _LISTED:
             self._console.say(f"and {len(left) - _LISTED:,} more")
 
@@ -229,12 +254,15 @@ class Session:
             "cards": len(self._saved()),
             "readings": len(entries),
             "corrections": sum(bool(entry.reason) for entry in entries),
+            "notes": sum(len(receipt.notes) for _, receipt in self._receipts),
             "disputed": sum(receipt.now.disputed for receipt in dict(self._receipts).values()),
             "left": len(self._cards) - len(self._done),
         }
         summary = f"\nSaved {plural(figures['cards'], self._unit)}"
         if figures["corrections"]:
             summary += f", with {plural(figures['corrections'], 'correction')}"
+        if figures["notes"]:
+            summary += f", and {plural(figures['notes'], 'note')}"
         summary += f"; {figures['left']:,} left." if figures["left"] else "."
         step = if_some_left if figures["left"] else "run `audit status`."
         if figures["disputed"] and not figures["left"]:

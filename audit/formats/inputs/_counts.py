@@ -11,7 +11,7 @@ from audit.election._audit import Note
 from audit.election._contest import Contest
 from audit.election._manifest import Batch, BatchKey
 from audit.election._marks import EXTRA_CARDS, NO_CONSENSUS, NO_VOTE, NOT_FOUND, WRITE_IN
-from audit.election._piles import NOBODY, batch_count, cards_counted, count_doubts
+from audit.election._piles import NOBODY, batch_count, cards_counted, count_doubts, lacks_write_ins
 from audit.election._readings import Reading
 from audit.election._tallies import cards_needed
 from audit.formats.inputs._batch_names import BatchFinder, RowBatches
@@ -119,7 +119,7 @@ def _reading(
     for doubt in count_doubts(contest, piles, counted):
         row.warn(f"{what} {doubt} Check the counts and the manifest.")
     count = batch_count(contest, piles, counted, batch.cards)
-    if contest.unlisted_rival and WRITE_IN not in count and cards_needed(contest, count) < counted:
+    if lacks_write_ins(contest, count, counted):
         row.table.warn(
             f'some counts leave "{WRITE_IN}" empty, so their write-ins are taken as reported. '
             "Write the number, even if it is 0."

@@ -10,13 +10,18 @@ from audit.election._audit import Audit, Seen
 from audit.election._contest import Contest
 from audit.election._manifest import BatchKey
 from audit.election._marks import MISSING, NOT_FOUND
+from audit.election._piles import batch_count, cards_counted
 from audit.election._places import Place, Places
 from audit.formats.inputs._batch_names import BatchFinder
+from audit.formats.inputs._card_names import CardFinder
 from audit.formats.inputs._choices import marker_named, parse_choice
+from audit.formats.inputs._count_lines import Lines
 from audit.formats.tables._spelling import Names
+from audit.risk._ledger import Ledger
 from audit.risk._settled import Settled
 from audit.store._store import load
 from audit.workflow._steps import require_draw
+from audit.workflow.draw._tasks import imprints
 from audit.workflow.read._desk import Card, Desk, Readings
 from audit.workflow.read._notes import board_text
 from audit.workflow.read._recording import known_board
@@ -24,14 +29,16 @@ from audit.workflow.read._typed import COUNT, count_from
 
 
 def to_correct(
-    db: Path, key: BatchKey, position: int | None, board: str
+    db: Path, key: BatchKey, position: int | None, board: str, imprint: str = ""
 ) -> tuple[Desk, list[Card]]:
-    """The card that is named; or with no batch name, all on which the boards disagree."""
+    """The card that is named; or with no batch name and no id, all on which the boards disagree."""
     audit = load(db)
     require_draw(audit)
     places, board = Places(audit), known_board(board, audit.entries)
     double_entry = audit.inputs.settings.double_entry
     settled = Settled(audit.entries, double_entry)
+
+    ids = imprints(Ledger(audit.inputs), places.all)
 
     def card(place: Place) -> Card:
         def is_read(contest: Contest) -> bool:
@@ -39,13 +46,17 @@ def to_correct(
                 return bool(settled.held(place.item, contest.name, board))
             return settled.is_read(place.item, contest.name)
 
-        return Card(place, tuple(filter(is_read, audit.inputs.contests)))
+        return Card(place, tuple(filter(is_read, audit.inputs.contests)), ids.get(place.item, ""))
 
     desk = Desk(db, audit, board, "correct")
-    if not key.name:
+    if not (key.name or imprint):
         disputed = _disputed(audit, [places[item] for item in settled.disputed], key, board)
         return desk, list(map(card, disputed))
-    found = card(_place(audit, places, key, position))
+    if imprint:
+        finder = CardFinder(audit.inputs.manifest, ids, key.jurisdiction)
+        found = card(places[finder.with_imprint(imprint)])
+    else:
+        found = card(_place(audit, places, key, position))
     if found.contests:
         return desk, [found]
     if double_entry and not board:
@@ -116,21 +127,24 @@ def readings_from(card: Card, contests: Sequence[str], choices: Sequence[str]) -
             raise AuditError(f'{card.place} has no reading for "{text}" to correct.{hint}')
         if name in readings:
             raise AuditError(f'"{name}" is named twice. Give it one --choice.')
-        parse = _counts if card.place.position is None else parse_choice
-        readings[name] = parse(choice, known[name])
+        if card.place.position is None:
+            readings[name] = _counts(choice, known[name], card.place.cards)
+        else:
+            readings[name] = parse_choice(choice, known[name])
     return readings
 
 
-def _counts(text: str, contest: Contest) -> Seen:
+def _counts(text: str, contest: Contest, cards: int) -> Seen:
     """The inverse of `seen_text` for a batch. A name may hold a colon or a semicolon."""
     if marker_named(text) == NOT_FOUND:
         return None
     *pieces, rest = re.split(rf"[:=]\s*({COUNT})\s*(?:;|$)", text)
-    names = Names([*contest.votes, NOT_FOUND])
-    given = [names.get(piece.strip()) or piece for piece in pieces[::2]]
-    if rest.strip() or sorted(n for n in given if n != NOT_FOUND) != sorted(contest.votes):
-        form = "; ".join(f"{name}: 0" for name in contest.votes)
+    lines = Lines(contest)
+    given = [lines.get(piece.strip()) or "" for piece in pieces[::2]]
+    if rest.strip() or "" in given or len({*given}) < len(given) or contest.votes.keys() - given:
+        form = "; ".join(f"{name}: 0" for name in contest.rivals)
         raise AuditError(f'"{text}" is not one count for each candidate. Write it as "{form}".')
-    counts = {name: count_from(n) or 0 for name, n in zip(given, pieces[1::2], strict=True)}
-    lost = {NOT_FOUND: counts[NOT_FOUND]} if counts.get(NOT_FOUND) else {}
-    return {name: counts[name] for name in contest.votes} | lost
+    piles = {name: count_from(n) or 0 for name, n in zip(given, pieces[1::2], strict=True)}
+    if (counted := cards_counted(piles, cards)) < 0:
+        raise AuditError(f'"{text}" has more cards not found than the batch has: {cards:,}.')
+    return batch_count(contest, piles, counted, cards)

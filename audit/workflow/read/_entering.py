@@ -5,11 +5,12 @@ from pathlib import Path
 
 from audit._errors import AuditError
 from audit.election._audit import Audit
-from audit.formats.inputs._batch_names import BatchFinder
+from audit.election._places import Places
 from audit.risk._settled import Settled
 from audit.workflow.draw._boards import assign
 from audit.workflow.draw._tasks import Task, worklist
 from audit.workflow.read._desk import Card, Desk
+from audit.workflow.read._discrepancies import known_jurisdiction
 from audit.workflow.read._notes import board_key
 from audit.workflow.read._recording import known_board, require_board
 
@@ -38,10 +39,16 @@ def to_enter(
     return Desk(db, audit, board, "enter"), cards
 
 
+def read_in(audit: Audit, jurisdiction: str, board: str) -> set[str]:
+    """The jurisdictions in which the board has read anything: all of them, or the one named."""
+    name, places = known_jurisdiction(audit, jurisdiction), Places(audit)
+    board = known_board(board, audit.entries)
+    homes = {places[e.item].batch.jurisdiction for e in audit.entries if e.board == board}
+    return {home for home in homes if name in ("", home)}
+
+
 def _within(audit: Audit, tasks: Sequence[Task], jurisdiction: str) -> list[Task]:
-    name = BatchFinder(audit.inputs.manifest.batches).jurisdiction(jurisdiction.strip())
-    if jurisdiction.strip() and not name:
-        raise AuditError("The manifest names no jurisdictions, so leave out --jurisdiction.")
+    name = known_jurisdiction(audit, jurisdiction)
     return [task for task in tasks if name in ("", task.place.batch.jurisdiction)]
 
 

@@ -21,7 +21,7 @@ from audit.store._store import opened
 from audit.workflow._steps import Done, require_draw
 from audit.workflow.draw._tasks import imprints
 from audit.workflow.read._discrepancies import discrepancies, slips
-from audit.workflow.read._notes import MEMBERS, SIGN_OFF, declare, new_notes
+from audit.workflow.read._notes import MEMBERS, SIGN_OFF, declare, new_notes, require_members
 from audit.workflow.read._recording import known_board, new_entries
 from audit.workflow.read._status import miscounts
 
@@ -44,6 +44,7 @@ def load_readings(
     sign_off: bool = False,
 ) -> Done:
     """Discrepancies tell of the records, so they are left out where a board may be loading."""
+    require_members(members, sign_off)
     with opened(db, write=True) as store:
         audit = store.load()
         require_draw(audit)

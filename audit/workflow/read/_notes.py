@@ -1,7 +1,7 @@
 """What boards say beside their readings: comments, other ids, their members and their sign-off."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from audit._errors import AuditError
 from audit.election._audit import Note
@@ -18,6 +18,11 @@ def new_notes(offered: Iterable[Note], earlier: Iterable[Note]) -> list[Note]:
         raise AuditError(f'"{long.text[:40]}..." is over {_LONGEST:,} characters. Shorten it.')
     known = set(earlier)
     return [note for note in notes if note.text and note not in known]
+
+
+def require_members(members: Collection[str], sign_off: bool) -> None:
+    if (members or sign_off) and not any(name.strip(" ;") for name in members):
+        raise AuditError("Give the name of each member of the board, with --member NAME.")
 
 
 def declare(store: Store, action: str, note: Note, round_: int) -> None:

@@ -10,10 +10,11 @@ import numpy as np
 from audit._errors import AuditError
 from audit._words import plural
 from audit.election._audit import Audit, seen_text, unit_of
-from audit.election._piles import cards_counted
+from audit.election._marks import NOT_FOUND
 from audit.planning._advice import advised_results
 from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
+from audit.risk._miscounts import Miscounts
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
@@ -90,19 +91,18 @@ def _in_hand(measurer: Measurer, frame: Frame) -> int:
 
 def miscounts(measurer: Measurer, items: Collection[int] | None = None) -> Iterator[str]:
     """Of these batches, or of all: each that held fewer or more cards than the manifest has."""
-    counted = measurer.settled.by_contest.values() if measurer.settings.kind == "batch" else ()
-    gaps = {
-        (item, cards_counted(seen, 0))
-        for readings in counted
-        for item, seen in readings.items()
-        if isinstance(seen, dict) and (items is None or item in items)
-    }
-    for item, gap in sorted(pair for pair in gaps if pair[1]):
-        how = "short of the manifest. Missing" if gap < 0 else "beyond the manifest. Those"
-        yield (
-            f"{measurer.places[item]} is {plural(abs(gap), 'card')} {how} cards count against "
-            "the reported outcome."
-        )
+    contests = measurer.audit.inputs.contests if measurer.settings.kind == "batch" else ()
+    for item, gaps in sorted(Miscounts(contests, measurer.settled, measurer.places).gaps.items()):
+        for marker, cards in gaps.items() if items is None or item in items else ():
+            how = (
+                "short of the manifest. Missing"
+                if marker == NOT_FOUND
+                else "beyond the manifest. Those"
+            )
+            yield (
+                f"{measurer.places[item]} is {plural(cards, 'card')} {how} cards count against "
+                "the reported outcome."
+            )
 
 
 def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from audit._errors import AuditError
 from audit.election._audit import Seen, is_lost
 from audit.election._contest import Contest
-from audit.election._marks import ABSENT, UNDECIDED
-from audit.election._piles import cards_counted, count_doubts
+from audit.election._marks import ABSENT, UNDECIDED, WRITE_IN
+from audit.election._piles import cards_counted, count_doubts, lacks_write_ins
 from audit.election._rules import RULES
 
 COUNT = r"[0-9]{1,9}|[0-9]{1,3}(?:,[0-9]{3}){1,2}"
@@ -37,9 +37,10 @@ def cautions(seen: Seen, contest: Contest, cards: int) -> Iterator[str]:
     if seen is None or is_lost(seen) or seen in (ABSENT, UNDECIDED):
         return
     if not isinstance(seen, tuple):
-        yield from (
-            f"the count {d}" for d in count_doubts(contest, seen, cards_counted(seen, cards))
-        )
+        counted = cards_counted(seen, cards)
+        yield from (f"the count {doubt}" for doubt in count_doubts(contest, seen, counted))
+        if lacks_write_ins(contest, seen, counted):
+            yield f'the count has no "{WRITE_IN}", so its write-ins are taken as reported.'
         return
     ranks = [[name for name in rank if not contest.is_for_nobody(name)] for rank in seen]
     names = [name for rank in ranks for name in rank]

@@ -230,4 +230,4 @@ def test_hinsdales_files_load_as_they_are(public_data):
     rows = csv.DictReader((folder / "readings.csv").read_text().splitlines())
     distinct = {(row["Batch Name"], row["Position"]): row["Choice"] for row in rows}
     assert Counter(as_text(r.seen) for r in loaded.readings) == Counter(distinct.values())
-    assert len(loaded.items) == 130
+    assert len(loaded.readings) == 130
