@@ -8,7 +8,8 @@ import sys
 import numpy as np
 
 from audit.planning._forecast import forecast, hopeless
-from audit.planning._simulation import Scenario, simulate, urn_of
+from audit.planning._scenarios import Scenario, urn_of
+from audit.planning._simulation import simulate
 from audit.risk._evidence import measure
 from audit.risk._urns import Sample
 from benchmarks._measure import seconds, target

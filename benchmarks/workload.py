@@ -14,7 +14,8 @@ from audit.betting._audit_bets._stakes import staked
 from audit.planning._forecast import forecast
 from audit.planning._minerva import minerva_round
 from audit.planning._runs import Order, stopping_draws, typical_draws
-from audit.planning._simulation import YARDSTICKS, Scenario, urn_of
+from audit.planning._scenarios import Scenario, urn_of
+from audit.planning._simulation import YARDSTICKS
 from audit.risk._evidence import METHODS, measure
 from audit.risk._urns import Sample, design_of
 from benchmarks._measure import target

@@ -32,14 +32,20 @@ def _votes(ctx: click.Context, param: click.Parameter, text: str | None) -> tupl
     return tuple(map(int, parts))
 
 
-def _errors(ctx: click.Context, param: click.Parameter, text: str) -> tuple[float, ...]:
+def _share(ctx: click.Context, param: click.Parameter, text: str) -> float:
+    """A `Share`, or none, or all."""
     import re
 
-    parts = [part.strip() for part in text.split(",")]
+    if re.fullmatch(r"100(\.0*)?%|all", text := text.strip()):
+        return 1.0
+    return 0.0 if re.fullmatch(r"0+(\.0*)?%?", text) else Share().convert(text, param, ctx)
+
+
+def _errors(ctx: click.Context, param: click.Parameter, text: str) -> tuple[float, ...]:
+    parts = text.split(",")
     if len(parts) != 2:
         raise click.BadParameter(f'"{text}" is not two rates. Write them as in 0.1%,0.01%.')
-    zero = re.compile(r"0+(\.0*)?%?")
-    return tuple(0.0 if zero.fullmatch(p) else Share().convert(p, param, ctx) for p in parts)
+    return tuple(_share(ctx, param, part) for part in parts)
 
 
 @click.command(
@@ -47,6 +53,7 @@ def _errors(ctx: click.Context, param: click.Parameter, text: str) -> tuple[floa
         "audit simulate --cards 200000 --reported 110000,90000",
         "audit simulate --reported 5500,4500 --true 5250,4750 --method all --output what-if.html",
         "audit simulate --kind comparison --reported 101000,99000 --errors 0.1%,0.01%",
+        "audit simulate --kind comparison --reported 102000,98000 --pooled 20% --sampler weighted",
     )
 )
 @click.option(
@@ -81,8 +88,24 @@ def _errors(ctx: click.Context, param: click.Parameter, text: str) -> tuple[floa
     "methods",
     multiple=True,
     metavar="NAME",
-    help="rounds, kelly, kaplan, conbo or hedged; or another tool's bravo, alpha, minerva or "
-    "kaplan-markov. Repeat it, or give all, to compare.  [default: that of a new audit]",
+    help="rounds, kelly, kaplan, conbo or hedged; or another tool's bravo, alpha, minerva, "
+    "providence or kaplan-markov. Repeat it, or give all, to compare.  "
+    "[default: that of a new audit]",
+)
+@click.option(
+    "--sampler",
+    type=click.Choice(["sha256", "weighted", "focused"]),
+    default="sha256",
+    show_default=True,
+    help="In a comparison, weighted draws pooled cards more often, and focused also draws each "
+    "card by what its record could overstate.",
+)
+@click.option(
+    "--pooled",
+    default="0",
+    callback=_share,
+    metavar="SHARE",
+    help="In a comparison, the share of cards that have only a pool's totals.  [default: none]",
 )
 @click.option("--risk-limit", type=Share(), default="5%", show_default=True)
 @click.option(
@@ -108,6 +131,8 @@ def command(
     true: tuple[int, ...] | None,
     errors: tuple[float, float],
     methods: tuple[str, ...],
+    sampler: str,
+    pooled: float,
     risk_limit: float,
     runs: int,
     seed: int,
@@ -119,11 +144,12 @@ def command(
     Each run draws from a made-up contest until the outcome is confirmed, with the code of a real
     audit. A run that never confirms it counts every card.
     """
-    from audit.planning._simulation import Scenario, simulate
+    from audit.planning._scenarios import Scenario
+    from audit.planning._simulation import simulate
 
     true = true or reported
     cards = cards or max(sum(reported), sum(true))
-    scenario = Scenario(kind, cards, reported, true, risk_limit, errors)
+    scenario = Scenario(kind, cards, reported, true, risk_limit, errors, sampler, pooled)
     with progress("Simulating") as advance:
         names = [name for listed in methods for name in listed.split(",")]
         result = simulate(scenario, names, runs, seed, advance)
@@ -142,6 +168,8 @@ def command(
         "reported": reported,
         "true": scenario.on_paper,
         "risk_limit": risk_limit,
+        "sampler": sampler,
+        "pooled": pooled,
         "runs": runs,
         "seed": seed,
         "outcome_right": scenario.outcome_right,

@@ -12,6 +12,7 @@ from audit.betting._estimates import LEAST_MEAN
 from audit.betting._onesided import Design, LogCapital
 from audit.risk._evidence import fix_bets, running_risks, tests_for
 from audit.risk._urns import (
+    AnyUrn,
     Draws,
     Sample,
     Urn,
@@ -48,9 +49,7 @@ class OpenAssertion:
         return min((expected - float(lead)) / (expected - seen), 1.0) if seen < expected else 0.0
 
 
-def open_assertions(
-    urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float
-) -> list[OpenAssertion]:
+def open_assertions(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> list[OpenAssertion]:
     test, designs = tests_for(urn, method, alpha)
     assertions, found = sample_draws(urn, sample), []
     for index, capital in enumerate(fix_bets(test, assertions, designs)):
@@ -125,6 +124,7 @@ def share_needed(
     else:
         weights = reach(urn, assertion.index) * urn.weights[undrawn_items(urn, sample)]
         margin = int(urn.margins[assertion.index]) - int(sample.values[assertion.index].sum())
+        margin -= draws.charge
         null = (1 - margin / weights.sum()) / 2
         # Heavy items come first, so the weight goes in fewer draws than there are items.
         left = weights.sum() ** 2 / (weights @ weights)

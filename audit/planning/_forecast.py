@@ -13,8 +13,10 @@ import numpy as np
 from audit._arrays import Floats, Ints
 from audit.betting._audit_bets._aims import AIMED_CHANCE, prospect_of
 from audit.betting._audit_bets._rounds import play
+from audit.betting._audit_bets._sprints import Aim
 from audit.planning._beliefs import OpenAssertion, open_assertions, share_needed, undrawn_kinds
 from audit.planning._blocks import Model, Start, block_ends
+from audit.planning._card_forecast import card_ends, card_share_needed
 from audit.planning._models import (
     Aimed,
     conbo_model,
@@ -25,7 +27,7 @@ from audit.planning._models import (
 from audit.planning._rare_errors import MOST_DRAWS, rare_error_ends
 from audit.planning._weighted_runs import WeightedRuns
 from audit.risk._evidence import tests_for
-from audit.risk._urns import Sample, Urn, WeightedUrn, item_count, sample_draws
+from audit.risk._urns import AnyUrn, CardUrn, Sample, Urn, WeightedUrn, item_count, sample_draws
 
 _MODELS: dict[str, Callable[[list[OpenAssertion], Start, int], Model]] = {
     "hedged": hedged_model,
@@ -37,7 +39,7 @@ _MODELS: dict[str, Callable[[list[OpenAssertion], Start, int], Model]] = {
 }
 _SEED = 2024
 _FEWEST_RUNS, _MOST_RUNS = 2000, 5000
-_MOST_ASSERTIONS = 32
+_MOST_ASSERTIONS, _MOST_BY_WEIGHT = 32, 8
 # Sampling this share of the undrawn items costs about as much as counting them all.
 _NEARLY_ALL = 0.9
 
@@ -64,7 +66,7 @@ class Forecast:
         return min(draws, self.aim) if chance < AIMED_CHANCE else max(draws, self.aim)
 
 
-def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) -> Forecast:
+def forecast(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> Forecast:
     """The chance to have confirmed every assertion, by the number of draws."""
     size, drawn = item_count(urn), sample.values.shape[1]
     assertions = open_assertions(urn, sample, method, alpha)
@@ -72,12 +74,15 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
         return Forecast(np.array([drawn]))
     if any(assertion.view.best_lead() <= 0 for assertion in assertions):
         return Forecast(np.array([size]))
-    needs = np.array([share_needed(urn, sample, c, c.view.planned_lead()) for c in assertions])
+    needs = np.array([_share_needed(urn, sample, c, c.view.planned_lead()) for c in assertions])
     typical, assertions = float(needs.max()), _closest(assertions, needs)
     trust, rng = (
         assertions[0].trust(assertions[0].view.planned_lead()),
         np.random.default_rng(_SEED),
     )
+    if isinstance(urn, CardUrn):
+        close = assertions[:_MOST_BY_WEIGHT]
+        return Forecast(np.sort(card_ends(urn, sample, method, close, rng)))
     test, designs = tests_for(urn, method, alpha)
     if isinstance(urn, WeightedUrn):
         return Forecast(
@@ -103,7 +108,7 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
         return Forecast(np.sort(block_ends(start, model, runs, rng)))
 
     every = sample_draws(urn, sample)
-    x, m = np.array([d.x for d in every]), np.array([d.means() for d in every])
+    x, m = np.array([d.x for d in every]), np.array([d.frozen_means() for d in every])
     _, accounts = play(x, m, prospect)
     fresh = accounts.end[0] == drawn
     accounts.begin_rounds(prospect)
@@ -116,11 +121,19 @@ def forecast(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) 
     return Forecast(ends, aim if on_course else None)
 
 
+def _share_needed(urn: AnyUrn, sample: Sample, assertion: OpenAssertion, lead: Floats) -> float:
+    if isinstance(urn, CardUrn):
+        return card_share_needed(urn, sample, assertion, lead)
+    return share_needed(urn, sample, assertion, lead)
+
+
 def _closest(assertions: list[OpenAssertion], needs: Floats) -> list[OpenAssertion]:
     """The assertions that may be the last to be confirmed, the closest first."""
     # As odds, needs are in proportion to the draws with replacement.
     odds = needs / (1.001 - needs)
     steady = assertions[0].design.comparison and np.asarray(assertions[0].design.values).size == 1
+    if isinstance(design := assertions[0].design, Aim):
+        steady = not design.course.variance
     order = np.argsort(-odds, kind="stable")[:_MOST_ASSERTIONS]
     return [assertions[i] for i in order if odds[i] >= odds.max() * (0.6 if steady else 0.17)]
 
@@ -134,12 +147,12 @@ def _start(urn: Urn, assertions: list[OpenAssertion], trust: float, typical: flo
     return Start(urn.size, drawn, values, shares, room, shortfall, typical, bool(steady))
 
 
-def hopeless(urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float) -> bool:
+def hopeless(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> bool:
     """Whether some assertion needs nearly all undrawn items, even at the best plausible lead.
 
     It simulates nothing.
     """
     return any(
-        share_needed(urn, sample, assertion, assertion.view.best_lead()) >= _NEARLY_ALL
+        _share_needed(urn, sample, assertion, assertion.view.best_lead()) >= _NEARLY_ALL
         for assertion in open_assertions(urn, sample, method, alpha)
     )

@@ -7,14 +7,17 @@ time. An item is fetched if it arrives before the latest time among the contests
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from audit._arrays import Bools, Floats, Ints
-from audit.risk._frames import Frame
+from audit.risk._frames import Frame, weights_of
+from audit.risk._frames._weighted import WeightedFrame
 
 _LOOKED_AT = 4_000  # cards in a jurisdiction, to learn which contests go together there
 _FOREVER = 1e30
+_CARD_RATE = 2.0**-20  # for each unit of weight, so that the times below cover any sample
 _TIMES = np.geomspace(1e-9, 1e15, 1200)
 
 
@@ -38,8 +41,13 @@ class Overlap:
         self._sizes = np.array([frame.size for frame in frames], float)
         self._curves: list[Floats] = []
         manifest = frames[0].ledger.manifest
-        rates = None
-        if frames[0].ledger.inputs.settings.kind == "batch":
+        rates, weights = None, weights_of(frames)
+        if weights is not None and isinstance(frames[0], WeightedFrame):
+            for urn in (cast(WeightedFrame, frame).kinds for frame in frames):
+                distinct, kind = np.unique(urn.weights, return_inverse=True)
+                arrived = -np.expm1(-np.outer(_TIMES, distinct * _CARD_RATE))
+                self._curves.append(arrived @ np.bincount(kind, urn.counts))
+        elif weights is not None:
             batches = np.arange(1, len(manifest.batches) + 1)
             member, rates = np.array([f.holds(batches) for f in frames]), np.zeros(len(batches))
             for frame, held in zip(frames, member, strict=True):
@@ -51,8 +59,10 @@ class Overlap:
             here = np.array([i for i, f in enumerate(frames) if name in f.spans], np.int64)
             if not (len(here) and len(span)):
                 continue
-            if rates is None:
+            if weights is None:
                 self._cells[name] = _card_cells(frames, here, span)
+            elif rates is None:
+                self._cells[name] = _weighted_cells(frames, here, span, weights)
             else:
                 own = homes == name
                 table, ones = member[here][:, own].T, np.ones(own.sum())
@@ -101,3 +111,19 @@ def _card_cells(frames: Sequence[Frame], here: Ints, span: range) -> _Cells:
     rows = packed.view(f"V{packed.shape[1]}").ravel()
     _, first, counts = np.unique(rows, return_index=True, return_counts=True)
     return _Cells(here, member[first], counts.astype(float) * len(span) / len(cards), 1.0, 1.0)
+
+
+def _weighted_cells(frames: Sequence[Frame], here: Ints, span: range, weights: Ints) -> _Cells:
+    """Cards are looked at in proportion to their weight, or a few heavy ones could be missed."""
+    own = weights[span.start - 1 : span.stop - 1]
+    ends = np.cumsum(own, dtype=np.int64)
+    chosen, items = np.arange(len(span)), np.ones(len(span))
+    if len(span) > _LOOKED_AT:
+        points = (np.arange(_LOOKED_AT) + np.random.default_rng(0).random(_LOOKED_AT)) / _LOOKED_AT
+        chosen = np.searchsorted(ends, points * ends[-1])
+        items = ends[-1] / _LOOKED_AT / own[chosen]
+    member = np.array([frames[i].holds(span.start + chosen) for i in here]).T
+    keys = np.column_stack([np.packbits(member, axis=1), own[chosen]])
+    _, first, cell = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    rates = own[chosen[first]] * _CARD_RATE
+    return _Cells(here, member[first], np.bincount(cell.ravel(), items), rates, 1.0)

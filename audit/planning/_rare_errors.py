@@ -33,7 +33,8 @@ def rare_error_ends(
     for assertion in assertions:
         past = np.broadcast_to(sample.values[assertion.index], (len(quarters), drawn))
         future = quarters * int(urn.tops[assertion.index]) // 4
-        runs.append(urn_draws(urn, assertion.index, np.concatenate([past, future], axis=1)))
+        draws = urn_draws(urn, assertion.index, np.concatenate([past, future], axis=1))
+        runs.append(draws.charged(assertion.draws.charge))
     ends = confirming_draws(test, runs, [assertion.design for assertion in assertions]).reshape(
         _ONES, _TWOS
     )

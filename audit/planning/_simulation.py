@@ -10,61 +10,23 @@ from audit._errors import AuditError, suggestion
 from audit._words import plural
 from audit.betting._audit_bets import _yardsticks
 from audit.betting._onesided import OneSidedTest
+from audit.planning._forecast import forecast
 from audit.planning._minerva import minerva
-from audit.planning._runs import MOST_DRAWS, Truth, stopping_draws
-from audit.risk._evidence import DEFAULT_METHODS, METHODS
-from audit.risk._urns import Urn
+from audit.planning._providence import providence
+from audit.planning._runs import MOST_DRAWS, stopping_draws
+from audit.planning._scenarios import Scenario, urn_of
+from audit.risk._evidence import METHODS, default_method
+from audit.risk._urns import Sample
 
 YARDSTICKS: dict[str, dict[str, OneSidedTest]] = {
-    "polling": {"bravo": _yardsticks.bravo, "alpha": _yardsticks.alpha, "minerva": minerva},
+    "polling": {
+        "bravo": _yardsticks.bravo,
+        "alpha": _yardsticks.alpha,
+        "minerva": minerva,
+        "providence": providence,
+    },
     "comparison": {"kaplan-markov": _yardsticks.kaplan_markov, "alpha": _yardsticks.alpha},
 }
-
-
-@dataclass(frozen=True)
-class Scenario:
-    """A contest with one winner, in which each card holds at most one vote."""
-
-    kind: str
-    cards: int
-    reported: tuple[int, ...]
-    true: tuple[int, ...]
-    risk_limit: float
-    errors: tuple[float, float] = (0.0, 0.0)
-    """In a comparison, the shares of cards whose record overstates the lead by one and by two
-    votes, besides the difference between `true` and `reported`."""
-
-    @property
-    def ranking(self) -> list[int]:
-        return sorted(range(len(self.reported)), key=lambda i: -self.reported[i])
-
-    def changes(self) -> Ints:
-        """Cards by what is reported (rows) and what is on paper. The last of each is no vote.
-
-        As few cards as possible differ, and those by as many votes as possible.
-        """
-        reported, true = (np.array([*v, self.cards - sum(v)]) for v in (self.reported, self.true))
-        table = np.diag(np.minimum(reported, true))
-        surplus, lack = reported - table.diagonal(), true - table.diagonal()
-        for row in np.flatnonzero(surplus):
-            for column in np.flatnonzero(lack):
-                table[row, column] = moved = min(surplus[row], lack[column])
-                surplus[row] -= moved
-                lack[column] -= moved
-        winner, second = self.ranking[:2]
-        for paper, share in zip((-1, second), self.errors, strict=True):
-            table[winner, paper] += round(share * self.cards)
-            table[winner, winner] -= round(share * self.cards)
-        return table
-
-    @property
-    def on_paper(self) -> tuple[int, ...]:
-        return tuple(self.changes().sum(axis=0)[:-1].tolist())
-
-    @property
-    def outcome_right(self) -> bool:
-        paper, (winner, *losers) = self.on_paper, self.ranking
-        return all(paper[winner] > paper[loser] for loser in losers)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,19 +60,22 @@ class Simulation:
     warnings: list[str]
 
 
-def urn_of(scenario: Scenario) -> tuple[Urn, Truth]:
-    """The assertions that the winner beat each loser, and the cards that are really there."""
-    winner, *losers = scenario.ranking
-    choices = np.eye(len(scenario.reported) + 1, dtype=np.int64)
-    points, table, cards = choices[winner] - choices[losers], scenario.changes(), scenario.cards
-    ones = np.ones(len(losers), np.int64)
-    if scenario.kind == "polling":
-        urn = Urn(cards, 2 * ones, cards * ones, points + 1, table.sum(axis=1))
-        return urn, Truth(points + 1, table.sum(axis=0))
-    nulls = 2 * cards - points @ table.sum(axis=1)
-    urn = Urn(cards, 4 * ones, nulls, 2 * ones[:, None], np.array([cards]), comparison=True)
-    rows, columns = np.nonzero(table)
-    return urn, Truth(2 - (points[:, rows] - points[:, columns]), table[rows, columns])
+def planned_cards(kind: str, cards: int, votes: Sequence[int], risk_limit: float) -> int:
+    """The first round, for a 90% chance, of the design that needs the fewest cards."""
+    if sorted(votes)[-2:] == [max(votes)] * 2:
+        return cards
+    sampler = "focused" if kind == "comparison" else "sha256"
+    return planned_round(
+        Scenario(kind, cards, tuple(votes), tuple(votes), risk_limit, sampler=sampler)
+    )
+
+
+def planned_round(scenario: Scenario) -> int:
+    """What `audit plan` gives for a 90% chance."""
+    urn, method = urn_of(scenario)[0], default_method(scenario.kind, scenario.sampler)
+    none = np.zeros((len(scenario.reported) - 1, 0), np.int64)
+    nothing = Sample(none, weights=none[0], pooled=none[0] > 0)
+    return forecast(urn, nothing, method, scenario.risk_limit).draws_for(0.9)
 
 
 def simulate(
@@ -121,10 +86,14 @@ def simulate(
     progress: Callable[[float], None] = lambda share: None,
 ) -> Simulation:
     """Audit the same random orders by each method; by the kind's default if none is named."""
-    known = {**METHODS, **YARDSTICKS[scenario.kind]}
-    names = [name.strip().lower() for name in methods] or [DEFAULT_METHODS[scenario.kind]]
+    # Other tools draw with equal chances.
+    known = {**METHODS, **(YARDSTICKS[scenario.kind] if scenario.sampler == "sha256" else {})}
+    names = [name.strip().lower() for name in methods] or [
+        default_method(scenario.kind, scenario.sampler)
+    ]
+    by = "" if scenario.sampler == "sha256" else f" with the sampler {scenario.sampler}"
     problems = _problems(scenario) + [
-        f'"{name}" is no method for a {scenario.kind} audit.{suggestion(name, known)} '
+        f'"{name}" is no method for a {scenario.kind} audit{by}.{suggestion(name, known)} '
         f"Choose from {', '.join(known)}, or all."
         for name in names
         if name not in known and name != "all"
@@ -165,6 +134,8 @@ def _problems(scenario: Scenario) -> list[str]:
     ]
     if any(scenario.errors) and scenario.kind == "polling":
         found.append("--errors needs --kind comparison. For polling, give the totals with --true.")
+    if (scenario.pooled or scenario.sampler != "sha256") and scenario.kind == "polling":
+        found.append("--pooled and the samplers weighted and focused need --kind comparison.")
     if not found and scenario.changes().min() < 0:
         found.append("--errors would take more votes from the winner than there are. Lower it.")
     return found

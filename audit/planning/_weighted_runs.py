@@ -52,7 +52,10 @@ class WeightedRuns:
             more = undrawn[np.take_along_axis(nearest, order, axis=1)]
             items = np.concatenate([items, more], axis=1)
             errors = np.concatenate([errors, self._errors(rows, more)], axis=2)
-            draws = [weighted_draws(self.urn, r, errors[i], items) for i, r in enumerate(rows)]
+            draws = [
+                weighted_draws(self.urn, a.index, own, items).charged(a.draws.charge)
+                for a, own in zip(self.assertions, errors, strict=True)
+            ]
             found = confirming_draws(
                 self.test, draws, [assertion.design for assertion in self.assertions]
             )

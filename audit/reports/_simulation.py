@@ -20,10 +20,14 @@ def summary(result: Simulation) -> list[str]:
         " / ".join(f"{v:,}" for v in t) for t in (scenario.reported, scenario.on_paper)
     )
     limit = percent(scenario.risk_limit)
+    design = [f"{percent(scenario.pooled)} of the cards are pooled."] if scenario.pooled else []
+    if scenario.sampler != "sha256":
+        design.append(f"The sampler is {scenario.sampler}.")
     return [
         f"{plural(result.runs, f'simulated {scenario.kind} audit')} of "
         f"{plural(scenario.cards, 'card')}, at a risk limit of {limit}.",
         f"Reported votes: {reported}. On paper: {'the same' if paper == reported else paper}.",
+        *design,
         "The reported outcome is right. Each audit stops at the card that confirms it."
         if scenario.outcome_right
         else f"The reported outcome is wrong, so the chance to confirm it must be at most {limit}.",

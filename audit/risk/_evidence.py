@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, repeat
 
 import numpy as np
 
 from audit._arrays import Floats, Ints
 from audit.betting._audit_bets._kelly import kelly
 from audit.betting._audit_bets._rounds import rounds, rounds_together
+from audit.betting._audit_bets._sprints import Aim, sprints
 from audit.betting._capital import inverse_of, log_goal
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
 from audit.betting._paper_tests import conbo, hedged, kaplan
 from audit.risk._urns import (
+    AnyUrn,
     Draws,
     Evidence,
     Sample,
-    Urn,
-    WeightedUrn,
     assertion_count,
     design_of,
     sample_draws,
@@ -35,15 +35,15 @@ DEFAULT_METHODS = {"polling": "rounds", "comparison": "kelly", "batch": "kelly"}
 
 # Bounds are found to one part in this many of the urn's range, or to the unit if that is coarser.
 _BOUND_STEPS = 2**28
+# The search for a bound. These numbers change its speed, and not what it finds.
+_SECANT_PROBES, _MOST_PROBES = 10, 200
 
 
 def default_method(kind: str, sampler: str = "sha256") -> str:
     return "rounds" if sampler in WEIGHTED_SAMPLERS else DEFAULT_METHODS[kind]
 
 
-def tests_for(
-    urn: Urn | WeightedUrn, method: str, alpha: float
-) -> tuple[OneSidedTest, list[Design]]:
+def tests_for(urn: AnyUrn, method: str, alpha: float) -> tuple[OneSidedTest, list[Design]]:
     """The test that a method stands for on this urn, and each assertion's design."""
     if method not in METHODS:
         raise ValueError(f'"{method}" is not one of {", ".join(METHODS)}.')
@@ -59,7 +59,11 @@ def _risk(log_capital: Floats) -> Floats:
 
 
 def running_risks(draws: Draws, log_capital: Floats) -> Floats:
-    """1 over the highest capital so far, and 0 once the null is impossible."""
+    """1 over the highest capital so far, and 0 once the null is impossible.
+
+    Under the null the capital is a supermartingale, so it ever reaches 1/alpha with a chance of
+    at most alpha (Ville 1939).
+    """
     risks = _risk(np.maximum.accumulate(log_capital, axis=-1))
     risks[draws.certain[:, 1:] > 0] = 0.0
     return risks
@@ -72,23 +76,29 @@ def fix_bets(
     x, m = [draws.x for draws in assertions], [draws.frozen_means() for draws in assertions]
     if not assertions or not x[0].size:
         return (np.zeros_like for _ in assertions)
-    return rounds_together(x, m, designs) if test is rounds else map(test, x, m, designs)
+    if test is not rounds:
+        return map(test, x, m, designs)
+    if aims := [design for design in designs if isinstance(design, Aim)]:
+        return map(sprints, x, m, repeat(1 / np.asarray(assertions[0].undrawn)), aims)
+    return rounds_together(x, m, designs)
 
 
 def confirming_draws(
     test: OneSidedTest, assertions: Sequence[Draws], designs: Sequence[Design]
 ) -> Ints:
     """For each run, the draw after which every risk is at most alpha; 0 if there is none."""
-    latest, reached = np.zeros(len(assertions[0].x), np.int64), np.ones(len(assertions[0].x), bool)
+    runs = len(assertions[0].x)
+    latest, reached = np.zeros(runs, np.int64), np.ones(runs, bool)
     for draws, capital in zip(assertions, fix_bets(test, assertions, designs), strict=True):
         passed = capital(draws.means()) >= log_goal(designs[0].alpha)
         passed |= draws.certain[:, 1:] > 0
-        latest, reached = np.maximum(latest, passed.argmax(axis=1) + 1), reached & passed.any(1)
+        latest = np.maximum(latest, passed.argmax(axis=1) + 1)
+        reached &= passed.any(axis=1)
     return latest * reached
 
 
 def measure(
-    urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float, *, bounds: bool = True
+    urn: AnyUrn, sample: Sample, method: str, alpha: float, *, bounds: bool = True
 ) -> list[Evidence]:
     """The evidence for each assertion. Without `bounds`, `least_lead` is only 1 or 0."""
     test, designs = tests_for(urn, method, alpha)
@@ -106,15 +116,13 @@ def measure(
 
 
 def lead_path(
-    urn: Urn | WeightedUrn, sample: Sample, method: str, alpha: float, assertion: int, at: Ints
+    urn: AnyUrn, sample: Sample, method: str, alpha: float, assertion: int, at: Ints
 ) -> Ints:
     """The assertion's `least_lead` after each of those numbers of draws."""
     test, designs = tests_for(urn, method, alpha)
     assertions = sample_draws(urn, sample)
-    draws, capital = (
-        assertions[assertion],
-        next(islice(fix_bets(test, assertions, designs), assertion, None)),
-    )
+    draws = assertions[assertion]
+    capital = next(islice(fix_bets(test, assertions, designs), assertion, None))
     logs = capital(draws.means())
     return np.array([_least_lead(draws, capital, logs, int(n), alpha) for n in at], np.int64)
 
@@ -138,8 +146,10 @@ def _least_lead(draws: Draws, capital: LogCapital, logs: Floats, count: int, alp
         high = int((draws.scale - draws.room)[0, :count].max()) // step + 1
     else:
         low, high = (certain - 1) // step, 0
-    # One standard error of a fair coin's mean is the scale of the first probe.
-    stride = draws.scale[0, 0] / step * min(0.5 / math.sqrt(count), (abs(at_zero) + 1) / count * 4)
+    # The first probe moves the mean by one standard error of a fair coin's, or by less if steady
+    # draws would use up the excess sooner.
+    coin, steady = 0.5 / math.sqrt(count), (abs(at_zero) + 1) / count * 4
+    stride = draws.scale[0, 0] / step * min(coin, steady)
     return max(certain, _last_reached(excess, low, high, at_zero, stride) * step + 1)
 
 
@@ -153,10 +163,11 @@ def _last_reached(
     """
     last, last_value = 0, at_zero
     guess = math.copysign(stride, at_zero)
-    for attempt in range(200):
+    for attempt in range(_MOST_PROBES):
         if high - low <= 1:
             break
-        if not low - 1 <= guess <= high + 1 or (attempt > 10 and attempt % 2):
+        stalled = attempt > _SECANT_PROBES and attempt % 2
+        if stalled or not low - 1 <= guess <= high + 1:
             guess = (low + high) / 2
         probe = min(max(math.floor(guess), low + 1), high - 1)
         value = excess(probe)

@@ -1,14 +1,16 @@
 """The one order that the seed gives, and each contest's part of it."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 import numpy as np
 
 from audit._arrays import Bools, Ints
 from audit.election._inputs import Inputs
-from audit.risk._frames import Frame
-from audit.sampling._orders import batch_order, card_order
+from audit.risk._frames import Frame, weights_of
+from audit.sampling._orders import card_order
+from audit.sampling._weighted import weighted_order
+
+_FIRST_STRETCH, _LONGEST_STRETCH = 1024, 2**18
 
 
 class Order:
@@ -16,18 +18,14 @@ class Order:
 
     def __init__(self, inputs: Inputs, seed: str, weights: Ints | None) -> None:
         self._items: Ints = np.zeros(0, np.int64)
-        self._blocks: Iterator[Ints]
-        if weights is not None:
-            batches = batch_order(seed, weights)
-            blocks = iter(lambda: list(islice(batches, 256)), [])
-            self._blocks = (np.array(block) + 1 for block in blocks)
-        else:
+        if weights is None:
             self._blocks = card_order(inputs.settings.sampler, seed, inputs.manifest)
+        else:
+            self._blocks = (indices + 1 for indices in weighted_order(seed, weights))
 
     @classmethod
     def of(cls, frames: Sequence[Frame], seed: str) -> "Order":
-        inputs = frames[0].ledger.inputs
-        return cls(inputs, seed, frames[0].weights if inputs.settings.kind == "batch" else None)
+        return cls(frames[0].ledger.inputs, seed, weights_of(frames))
 
     def first(self, count: int) -> Ints:
         """The items of the first ranks; fewer if the order ends."""
@@ -41,10 +39,10 @@ class Order:
 
     def stretches(self) -> Iterator[tuple[Ints, Ints]]:
         """Ranks and their items, in ever longer runs."""
-        start, end = 0, 1024
+        start, end = 0, _FIRST_STRETCH
         while len(items := self.first(end)[start:]):
             yield np.arange(start + 1, start + len(items) + 1), items
-            start, end = end, end + min(end, 2**18)
+            start, end = end, end + min(end, _LONGEST_STRETCH)
 
     def start_of(self, frame: Frame, count: int) -> Ints:
         """The ranks of the first items in a contest's population."""
@@ -78,8 +76,11 @@ class Order:
         length = 0
         for ranks, items in self.stretches():
             reached = ranks < len(taken)
-            own = taken[ranks[reached][frame.holds(items[reached])]]
-            if not (own.all() and reached.all()):
-                return length + int(np.argmin(np.append(own, False)))
-            length += len(own)
+            own_ranks = ranks[reached][frame.holds(items[reached])]
+            gaps = np.flatnonzero(~taken[own_ranks])
+            if len(gaps):
+                return length + int(gaps[0])
+            length += len(own_ranks)
+            if not reached.all():
+                break
         return length

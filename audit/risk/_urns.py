@@ -1,12 +1,18 @@
 """Assertions about a finite population, in whole numbers, and their draws as a test sees them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
-from audit._arrays import Floats, Ints
+from audit._arrays import Bools, Floats, Ints
+from audit.betting._audit_bets._sprints import CARDS_AN_ERROR, Aim, Course, shared_deadline
 from audit.betting._estimates import LEAST_MEAN
 from audit.betting._onesided import Design
+
+# It outweighs the rounding of a quotient of two whole numbers.
+_NUDGE = 1 + 1e-14
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,15 +53,71 @@ class WeightedUrn:
 
 
 @dataclass(frozen=True, eq=False)
+class CardUrn:
+    """Cards drawn with chance in proportion to their weights, without replacement.
+
+    It makes the assertions of a `WeightedUrn`, about kinds of card in place of single items.
+    """
+
+    weights: Ints
+    counts: Ints
+    pooled: Bools
+    """These three have the shape (kinds,). Weights and counts are positive."""
+    bounds: Ints
+    """Shape (assertions, kinds): the largest error that a card can have."""
+    deviations: Floats
+    """Likewise: the standard deviation that is expected of its error."""
+    widths: Ints
+    """For each assertion: no card's error is larger, nor below its negative."""
+    margins: Ints
+    other_ends: tuple[float, ...] = ()
+    """The `round_end` of each assertion of other contests whose round this one shares."""
+
+    @cached_property
+    def size(self) -> int:
+        return int(self.counts.sum())
+
+    @cached_property
+    def total_weight(self) -> int:
+        return int(self.weights @ self.counts)
+
+    @cached_property
+    def reaches(self) -> Floats:
+        """kappa for each assertion: no card's bound exceeds kappa times its weight."""
+        return np.asarray((self.bounds / self.weights).max(axis=1) * _NUDGE)
+
+    @cached_property
+    def spans(self) -> Floats:
+        """For each assertion: the length of a range that holds every error over weight."""
+        return np.asarray(self.reaches + self.widths / self.weights.min())
+
+    @cached_property
+    def courses(self) -> list[Course]:
+        noise = self.deviations**2 * self.counts
+        totals, weighed = noise.sum(axis=1), (noise / self.weights).sum(axis=1)
+        margins = np.maximum(self.margins, 1)  # rounding the pools' means can take a thin one
+        drifts, variances = margins / self.reaches, weighed / self.reaches**2
+        emptying = np.divide(totals, weighed, out=np.ones(len(totals)), where=weighed > 0)
+        wear = self.counts[~self.pooled].sum() / CARDS_AN_ERROR * self.widths / margins
+        return list(map(Course, drifts, variances, emptying, wear))
+
+
+AnyUrn: TypeAlias = Urn | WeightedUrn | CardUrn
+
+
+@dataclass(frozen=True, eq=False)
 class Sample:
     """The items drawn so far, in draw order."""
 
     values: Ints
-    """Shape (assertions, draws): values from an `Urn`, or errors from a `WeightedUrn`."""
+    """Shape (assertions, draws): values from an `Urn`, or else errors."""
     items: Ints | None = None
     """For a `WeightedUrn`, the index of each item."""
     charges: Ints | None = None
     """For each assertion: what cards that turned up after the freeze take from its lead."""
+    weights: Ints | None = None
+    pooled: Bools | None = None
+    """For a `CardUrn`: each card's weight, and whether it is in a pool."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,9 +145,11 @@ class Draws:
     """The least lead that is still possible: before any draw, and then after each."""
     charge: int = 0
     """What `room` holds for cards that turned up after the freeze."""
+    undrawn: Ints | None = None
+    """For a `CardUrn`, the weight that is left before each draw."""
 
     def charged(self, charge: int) -> "Draws":
-        return Draws(self.x, self.room + charge, self.scale, self.certain - charge, charge)
+        return replace(self, room=self.room + charge, certain=self.certain - charge, charge=charge)
 
     def frozen_means(self) -> Floats:
         """m_t without the charge. Stakes follow these, so a late card changes no earlier bet."""
@@ -99,12 +163,12 @@ class Draws:
         return np.minimum(np.maximum((self.room + lead) / self.scale, LEAST_MEAN), 1.0)
 
 
-def assertion_count(urn: Urn | WeightedUrn) -> int:
+def assertion_count(urn: AnyUrn) -> int:
     return len(urn.tops if isinstance(urn, Urn) else urn.margins)
 
 
-def item_count(urn: Urn | WeightedUrn) -> int:
-    return urn.size if isinstance(urn, Urn) else len(urn.weights)
+def item_count(urn: AnyUrn) -> int:
+    return len(urn.weights) if isinstance(urn, WeightedUrn) else urn.size
 
 
 def _running(numbers: Ints) -> Ints:
@@ -115,7 +179,11 @@ def _running(numbers: Ints) -> Ints:
 
 
 def urn_draws(urn: Urn, assertion: int, values: Ints) -> Draws:
-    """x = value/top and m_t = (null_total - values so far) / (top * items left)."""
+    """x = value/top and m_t = (null_total - values so far) / (top * items left).
+
+    That is the null mean without replacement of Waudby-Smith and Ramdas, "Estimating means of
+    bounded random variables by betting".
+    """
     top = int(urn.tops[assertion])
     if values.shape[-1] > urn.size or values.min(initial=0) < 0 or values.max(initial=0) > top:
         raise ValueError("The sample cannot have come from the urn.")
@@ -126,15 +194,16 @@ def urn_draws(urn: Urn, assertion: int, values: Ints) -> Draws:
 
 def reach(urn: WeightedUrn, assertion: int) -> float:
     """kappa: the least number such that no item's bound exceeds kappa times its weight."""
-    # The nudge outweighs the rounding of the quotient.
-    return float((urn.bounds[assertion] / urn.weights).max(initial=0)) * (1 + 1e-14) or 1.0
+    largest = float((urn.bounds[assertion] / urn.weights).max(initial=0))
+    return largest * _NUDGE if largest else 1.0
 
 
 def weighted_draws(urn: WeightedUrn, assertion: int, errors: Ints, items: Ints) -> Draws:
     """x = (1 - e/u)/2 with u = kappa * weight, and e raised to -u if it is lower.
 
     If the errors add up to the margin or more, the next x has a mean of at most
-    (1 - (margin - errors so far) / (sum of u not yet drawn)) / 2.
+    (1 - (margin - errors so far) / (sum of u not yet drawn)) / 2. The ratio e/u is the
+    taint of Stark's MACRO (2009).
     """
     bounds, margin = urn.bounds[assertion], int(urn.margins[assertion])
     if np.any(errors > bounds[items]):
@@ -142,21 +211,45 @@ def weighted_draws(urn: WeightedUrn, assertion: int, errors: Ints, items: Ints) 
     kappa = reach(urn, assertion)
     limits = kappa * urn.weights[items]
     raised = np.maximum(errors, -limits.astype(np.int64))
-    undrawn = kappa * (int(urn.weights.sum()) - _running(urn.weights[items])[:, :-1])
-    room = undrawn - (margin - _running(raised)[:, :-1])
-    certain = margin - _running(errors) - (int(bounds.sum()) - _running(bounds[items]))
-    return Draws((1 - raised / limits) / 2, room, 2 * undrawn, certain)
+    weight_left = int(urn.weights.sum()) - _running(urn.weights[items])[:, :-1]
+    limits_left, errors_needed = kappa * weight_left, margin - _running(raised)[:, :-1]
+    bounds_left = int(bounds.sum()) - _running(bounds[items])
+    certain = margin - _running(errors) - bounds_left
+    return Draws((1 - raised / limits) / 2, limits_left - errors_needed, 2 * limits_left, certain)
+
+
+def card_draws(urn: CardUrn, assertion: int, errors: Ints, weights: Ints) -> Draws:
+    """x = (kappa - e/w)/span, for a card with error e and weight w. No error is cut off.
+
+    The next card is drawn with chance w/W, where W is the weight not yet drawn. So the mean of
+    e/w is the undrawn cards' total error over W. If all errors add up to the margin or more, x
+    has a mean of at most (kappa - (margin - errors so far)/W)/span. See Shekhar, Xu, Lipton,
+    Liang and Ramdas (2023) for betting on such draws.
+    """
+    kappa, span = urn.reaches[assertion], urn.spans[assertion]
+    weighed, count = errors / weights, errors.shape[-1]
+    weight_left = urn.total_weight - _running(weights)
+    if count > urn.size or (weighed > kappa).any() or (weight_left < 0).any():
+        raise ValueError("The sample cannot have come from the urn.")
+    errors_needed = int(urn.margins[assertion]) - _running(errors)
+    certain = errors_needed - int(urn.widths[assertion]) * (urn.size - np.arange(count + 1))
+    undrawn = weight_left[:, :-1]
+    room = kappa * undrawn - errors_needed[:, :-1]
+    return Draws((kappa - weighed) / span, room, span * undrawn, certain, undrawn=undrawn)
 
 
 def drawn_items(sample: Sample) -> Ints:
     return np.asarray(() if sample.items is None else sample.items, np.int64)
 
 
-def sample_draws(urn: Urn | WeightedUrn, sample: Sample) -> list[Draws]:
+def sample_draws(urn: AnyUrn, sample: Sample) -> list[Draws]:
     """One run for each assertion."""
     rows = np.asarray(sample.values, np.int64)[:, None]
     if isinstance(urn, Urn):
         found = [urn_draws(urn, i, values) for i, values in enumerate(rows)]
+    elif isinstance(urn, CardUrn):
+        weights = np.asarray(sample.weights, np.int64)[None]
+        found = [card_draws(urn, i, errors, weights) for i, errors in enumerate(rows)]
     else:
         items = drawn_items(sample)
         if items.size != rows.shape[-1] or np.unique(items).size != items.size:
@@ -167,8 +260,10 @@ def sample_draws(urn: Urn | WeightedUrn, sample: Sample) -> list[Draws]:
     return [draws.charged(int(charge)) for draws, charge in zip(found, sample.charges, strict=True)]
 
 
-def design_of(urn: Urn | WeightedUrn, assertion: int, alpha: float) -> Design:
+def design_of(urn: AnyUrn, assertion: int, alpha: float) -> Design:
     """What a bet on the assertion may know before the first draw."""
+    if isinstance(urn, CardUrn):
+        return _aim_of(urn, assertion, alpha)
     if isinstance(urn, WeightedUrn):
         total = reach(urn, assertion) * max(int(urn.weights.sum()), 1)
         null = (1 - int(urn.margins[assertion]) / total) / 2
@@ -176,6 +271,17 @@ def design_of(urn: Urn | WeightedUrn, assertion: int, alpha: float) -> Design:
     top, size = int(urn.tops[assertion]), max(urn.size, 1)
     null = _possible(int(urn.null_totals[assertion]) / (top * size))
     return Design(null, size, alpha, urn.values[assertion] / top, urn.counts / size, urn.comparison)
+
+
+def _aim_of(urn: CardUrn, assertion: int, alpha: float) -> Aim:
+    """The values to expect are those of no error, give or take the pools' standard deviation."""
+    course, flawless = urn.courses[assertion], urn.reaches[assertion] / urn.spans[assertion]
+    null = _possible(flawless * (1 - course.drift / urn.total_weight))
+    deviation = min((course.variance / urn.total_weight) ** 0.5, 1.0)
+    values = flawless * np.array([1 - deviation, 1 + deviation])
+    ends = [each.round_end(alpha) for each in urn.courses]
+    deadline = shared_deadline(ends[assertion], np.array([*ends, *urn.other_ends]))
+    return Aim(null, None, alpha, values, np.full(2, 0.5), True, course=course, deadline=deadline)
 
 
 def _possible(mean: float) -> float:

@@ -1,4 +1,4 @@
-"""A seed into an order of cards or batches.
+"""A seed into an order of equally likely cards. `_weighted` draws by weight.
 
 Published audits are recomputed from these orders, so none of them may ever change.
 """
@@ -10,7 +10,6 @@ from audit._errors import AuditError
 from audit.election._manifest import Manifest
 from audit.sampling._consistent import consistent_order
 from audit.sampling._sha256 import sha256_order
-from audit.sampling._weighted import weighted_order
 
 SAMPLERS = ("sha256", "consistent")
 WEIGHTED_SAMPLERS = ("weighted", "focused")
@@ -24,14 +23,12 @@ FOCUSED_PRICE = (
 
 
 def card_order(sampler: str, seed: str, manifest: Manifest) -> Iterator[Ints]:
-    """Every card number once, in draw order, in blocks that are never empty."""
-    if sampler == "sha256":
+    """Every card number once, in draw order, in blocks that are never empty.
+
+    That is the order of a weighted sampler only if all cards weigh the same.
+    """
+    if sampler == "sha256" or sampler in WEIGHTED_SAMPLERS:
         return sha256_order(seed, manifest.cards)
     if sampler == "consistent":
         return consistent_order(seed, manifest)
     raise AuditError(f'There is no sampler "{sampler}". Choose {" or ".join(SAMPLERS)}.')
-
-
-def batch_order(seed: str, weights: Ints) -> Iterator[int]:
-    """The index of every batch of positive weight once, in draw order."""
-    return weighted_order(seed, weights.tolist())

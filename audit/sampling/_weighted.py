@@ -1,31 +1,37 @@
-"""Batches drawn in proportion to their weights, without replacement."""
+"""Batches or cards drawn in proportion to their weights, without replacement."""
 
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, count
+from collections.abc import Iterator
 
-from audit.sampling._sha256 import hashed
+import numpy as np
+
+from audit._arrays import Ints
+from audit.sampling._sha256 import tries
+
+_FIRST_BLOCK, _LARGEST_BLOCK = 64, 131_072
 
 
-def weighted_order(seed: str, weights: Sequence[int]) -> Iterator[int]:
+def weighted_order(seed: str, weights: Ints) -> Iterator[Ints]:
     """Indices of the positive weights, each next in proportion to weight among those left.
 
-    The batches own consecutive points from 1, as many as their weight. Try i takes the owner of
+    The items own consecutive points from 1, as many as their weight. Try i takes the owner of
     point 1 + SHA-256("<seed>,<i>") mod total, and a repeat is skipped. As soon as more than half
-    of the points belong to drawn batches, the others are numbered afresh and i goes on. So a
+    of the points belong to drawn items, the others are numbered afresh and i goes on. So a
     draw needs at most two tries on average, however uneven the weights.
     """
-    counter = count(1)
-    pool = [i for i, weight in enumerate(weights) if weight > 0]
-    while pool:
-        ends = list(accumulate(weights[i] for i in pool))
-        drawn: set[int] = set()
-        drawn_weight = 0
-        while 2 * drawn_weight <= ends[-1]:
-            point = 1 + hashed(f"{seed},{next(counter)}") % ends[-1]
-            batch = pool[bisect_left(ends, point)]
-            if batch not in drawn:
-                drawn.add(batch)
-                drawn_weight += weights[batch]
-                yield batch
-        pool = [i for i in pool if i not in drawn]
+    undrawn, done = weights.copy(), 0
+    while undrawn.any():
+        ends = np.cumsum(undrawn, dtype=np.int64)
+        total, count = int(ends[-1]), _FIRST_BLOCK
+        spare = total // 2  # the weight that can still be drawn before the points are renumbered
+        while spare >= 0:
+            owners = np.searchsorted(ends, tries(seed, total, count, done))
+            hits = np.sort(np.unique(owners, return_index=True)[1])
+            hits = hits[undrawn[owners[hits]] > 0]
+            within = np.searchsorted(np.cumsum(undrawn[owners[hits]]), spare, side="right")
+            hits = hits[: within + 1]
+            spare -= int(undrawn[owners[hits]].sum())
+            undrawn[owners[hits]] = 0
+            done += count if spare >= 0 else int(hits[-1]) + 1
+            count = min(2 * count, _LARGEST_BLOCK)
+            if len(hits):
+                yield owners[hits]

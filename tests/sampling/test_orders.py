@@ -12,8 +12,9 @@ from scipy.stats import chisquare
 from audit._errors import AuditError
 from audit.election._manifest import Batch, Manifest
 from audit.sampling import _consistent
-from audit.sampling._orders import SAMPLERS, batch_order, card_order
+from audit.sampling._orders import SAMPLERS, card_order
 from audit.sampling._sha256 import tries
+from audit.sampling._weighted import weighted_order
 
 AWKWARD = Manifest(
     [
@@ -92,6 +93,10 @@ def test_an_empty_manifest_has_an_empty_order(sampler):
 def test_an_unknown_sampler_is_refused():
     with pytest.raises(AuditError, match="sha256 or consistent"):
         card_order("dice", "1", AWKWARD)
+
+
+def batch_order(seed, weights):
+    return (index for block in weighted_order(seed, weights) for index in block.tolist())
 
 
 def test_batch_order_follows_the_documented_rule():
