@@ -71,7 +71,7 @@ def read_cvrs(
         cards = Collector(conventions, cuts)
         files, companions = _sort(sources, options, cards)
         exports = [source for found in files.values() for source in found]
-        advance = _Progress(exports, progress)
+        advance = _advancing(exports, progress)
         for format, found in files.items():
             format.read(Job(found, companions.get(format, []), options, cards, advance))
         # Only its cards show that a table has two contests under one name. It is then read again.
@@ -135,17 +135,17 @@ def _named(sources: Sequence[Source]) -> str:
     return sources[0].name + (f" and {plural(others, 'other file')}" if others else "")
 
 
-class _Progress:
-    """Turns shares of files into a share of all their bytes."""
+def _advancing(
+    sources: Sequence[Source], report: Callable[[float], None]
+) -> Callable[[Source, float], None]:
+    """Turns shares of these files into a share of all their bytes."""
+    shares, total, done = dict.fromkeys(sources, 0.0), sum(source.size for source in sources), 0.0
 
-    def __init__(self, sources: Sequence[Source], report: Callable[[float], None]) -> None:
-        self._total = sum(source.size for source in sources)
-        self._report = report
-        self._current = sources[0]
-        self._before = 0
+    def advance(source: Source, share: float) -> None:
+        nonlocal done
+        if share > shares.get(source, 1):
+            done += source.size * (share - shares[source])
+            shares[source] = share
+            report(min(1, done / total))
 
-    def __call__(self, source: Source, share: float) -> None:
-        if source is not self._current:
-            self._before += self._current.size
-            self._current = source
-        self._report((self._before + source.size * share) / self._total)
+    return advance

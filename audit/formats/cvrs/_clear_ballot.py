@@ -54,6 +54,6 @@ def _layout(rows: Rows) -> Layout:
 
 FORMAT = Format(
     "Clear Ballot",
-    lambda sample: any(map(_is_header, sample.headings)),
+    lambda sample: sample.header(_is_header),
     lambda job: read_grids(job, _layout),
 )

@@ -1,5 +1,6 @@
 """Gathers the cards of every file of one jurisdiction into arrays."""
 
+import re
 from array import array
 from bisect import bisect_right
 from collections import Counter
@@ -15,7 +16,7 @@ from audit.election._marks import OVERVOTE, WRITE_IN, Marks
 from audit.election._records import BY_PRECINCT, CastVoteRecords, SummedRow
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._conventions import USUAL, Conventions
-from audit.formats.cvrs._names import harmless, is_mask
+from audit.formats.cvrs._names import VOIDING, harmless, is_mask, tidy
 from audit.formats.tables._spelling import fold, squash
 
 MAX_PROBLEMS = 20
@@ -92,9 +93,10 @@ class Collector:
         key: str = "",
     ) -> Column:
         """A vendor's `key` keeps contests of one name apart, and so do different candidates."""
-        column = self._columns.get(key or name) or self._columns.setdefault(
-            key or name, Column(name)
-        )
+        if not (name := tidy(name)):
+            self.problem(f"{self.where(0)} has a contest with no name. Export it again.")
+        key = key or name
+        column = self._columns.get(key) or self._columns.setdefault(key, Column(name))
         candidates = list(candidates)
         named = [fold(one) for one in candidates if one != WRITE_IN]
         known = {fold(one) for one in column.candidates if one != WRITE_IN} if named else None
@@ -131,6 +133,9 @@ class Collector:
         elif voids:
             self.count(f'Marks flagged "{flag}" are not counted, in {{}}.', row, noun="place")
         return voids
+
+    def is_void_status(self, status: str, row: int) -> bool:
+        return bool(status and re.search(VOIDING, status)) and self.voids(status, row)
 
     def spell(self, found: str) -> str:
         """Every candidate's name passes through here."""

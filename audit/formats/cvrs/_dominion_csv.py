@@ -81,12 +81,12 @@ def _without_notes(rows: Rows, ovals: list[Oval]) -> list[Oval]:
     columns = Counter(oval.contest for oval in ovals)
     notes = [oval for oval in ovals if oval.votes_allowed is None and columns[oval.contest] == 1]
     for note in notes:
-        rows.warnings += (f'{rows.name}: column "{note.contest}" is no contest, and was skipped.',)
+        rows.warnings += [f'{rows.name}: column "{note.contest}" is no contest, and was skipped.']
     return [oval for oval in ovals if oval not in notes]
 
 
 FORMAT = Format(
     "Dominion CSV",
-    lambda sample: any(map(_is_header, sample.headings)),
+    lambda sample: sample.header(_is_header),
     lambda job: read_grids(job, _layout),
 )

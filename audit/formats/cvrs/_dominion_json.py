@@ -5,7 +5,7 @@ from itertools import filterfalse
 from typing import Any
 
 from audit.election._marks import Marks, as_marks
-from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._collector import Place
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._documents import Node, is_true, read_json, shaped, text
 from audit.formats.cvrs._dominion_names import Names, is_manifest, read_names
@@ -53,7 +53,7 @@ def _read(job: Job) -> None:
 class _File:
     def __init__(self, job: Job, source: Source, names: Names) -> None:
         self._job = job
-        self._cards: Collector = job.cards
+        self._cards = job.cards
         self._source = source
         self._names = names
         self._columns: dict[str, Column] = {}

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import TypeAlias
 
 from audit._words import plural
 from audit.election._marks import BLANK
-from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._collector import Place
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._ess_ballots import (
     BATCH,
@@ -21,12 +23,11 @@ from audit.formats.cvrs._ess_ballots import (
 )
 from audit.formats.cvrs._ess_contests import Contest, Masked, contests_of, rank_in
 from audit.formats.cvrs._format import Format, Job, Sample
-from audit.formats.cvrs._names import VOIDING, candidate, column_of, tidy
+from audit.formats.cvrs._names import candidate, cell_of, column_of, tidy
 from audit.formats.cvrs._rows import SKIPPED, Rows, is_total, open_rows
 from audit.formats.cvrs._splits import Splits
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
-from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import clean
 
 _UNPLACED = (
@@ -36,6 +37,9 @@ _UNPLACED = (
 _SQUASHED_RANK = re.compile(r"^(1st|2nd)$|(1st|2nd|first|second)choice|(choice|rank)[12]")
 _ROWS_A_REPORT = 2**14
 _MOST_COUNTED = 5_000_000
+
+_Cards: TypeAlias = Iterator[tuple[list[str], Place, str]]
+"""Each card's row, place and status."""
 
 
 def _is_header(headings: Sequence[str]) -> bool:
@@ -53,154 +57,132 @@ def _holds_votes(sample: Sample) -> bool:
     return False
 
 
-def _read(job: Job) -> None:
-    heads = {source: _headings(job, source) for source in job.unrepeated()}
-    unplaced = any(column_of(headings, *BATCH) is None for headings in heads.values())
-    ballots = [source for source in heads if unplaced and is_ballots_header(heads[source])]
-    files = [source for source in heads if source not in ballots]
-    ballots = [*job.companions, *ballots]
-    afresh = job.cards.conventions.numbers_restart and not ballots
-    numbered = [source for source in files if SERIAL in heads[source] and not afresh]
-    scanned = read_ballots(job, ballots) if ballots else _own_places(job, numbered)
-    placed, unused = places(job.cards, scanned), set(scanned)
-    splits, columns = Splits(job.cards), []
-    for source in files:
-        with open_rows(source, job.options) as rows:
-            job.cards.begin(rows.name)
-            job.cards.warn(*rows.warnings)
-            header = rows.up_to(_is_header)[-1]
-            cards = (
-                _numbered(job.cards, rows, heads[source], scanned, placed, unused)
-                if source in numbered
-                else _unnumbered(job.cards, rows, heads[source], header)
+class _Export:
+    def __init__(self, job: Job) -> None:
+        self._job, self._cards, self._splits = job, job.cards, Splits(job.cards)
+        heads = {one: Sample(one, job.options).header(_is_header) for one in job.unrepeated()}
+        unplaced = any(column_of(headings, *BATCH) is None for headings in heads.values())
+        ballots = [source for source in heads if unplaced and is_ballots_header(heads[source])]
+        self._files = {source: heads[source] for source in heads if source not in ballots}
+        ballots = [*job.companions, *ballots]
+        afresh = job.cards.conventions.numbers_restart and not ballots
+        self._serial = [one for one in self._files if SERIAL in heads[one] and not afresh]
+        self._scanned = read_ballots(job, ballots) if ballots else self._own_places()
+        self._placed, self._unused = places(job.cards, self._scanned), set(self._scanned)
+
+    def read(self) -> None:
+        columns = []
+        for source, headings in self._files.items():
+            with self._job.rows(source) as rows:
+                self._splits.begin(source.parts[-1], headings)
+                columns += self._read_votes(source, rows)
+        for column in dict.fromkeys(columns):
+            self._splits.split(column)
+        if unused := self._unused:
+            self._cards.problem(
+                f"The ballots files list {plural(len(unused), 'record')} with no votes, such as "
+                f"Cast Vote Record {min(unused)}. The file of votes is cut off, or another is "
+                "missing."
             )
-            splits.begin(source.parts[-1], heads[source])
-            columns += _read_votes(job, source, rows, header, cards, splits)
-        job.advance(source, 1)
-    for column in dict.fromkeys(columns):
-        splits.split(column)
-    if unused:
-        job.cards.problem(
-            f"The ballots files list {plural(len(unused), 'record')} with no votes, such as Cast "
-            f"Vote Record {min(unused)}. The file of votes is cut off, or another is missing."
-        )
 
+    def _own_places(self) -> dict[int, Scanned]:
+        """Without ballots files, whatever the files of votes say."""
+        found = {}
+        for source in self._serial:
+            with open_rows(source, self._job.options) as rows:
+                headings = rows.headings(_is_header)
+                if column_of(headings, *BATCH) is None:
+                    self._cards.warn(_UNPLACED)
+                locate, column = Locator(headings), headings.index(SERIAL)
+                for row in rows:
+                    if (serial := whole_number(cell_of(row, column))) is not None:
+                        found[serial] = locate(row)
+        return found
 
-def _headings(job: Job, source: Source) -> list[str]:
-    return next(filter(_is_header, Sample(source, job.options).headings))
+    def _numbered(self, rows: Rows, headings: list[str]) -> _Cards:
+        counts = column_of(headings, "count")
+        for serial, row in records(self._cards, rows, headings):
+            if (count := cell_of(row, counts)) and whole_number(count) != 1:
+                self._cards.problem(
+                    f"{rows.where}: a Cast Vote Record is one card, but its Count is not 1. If the "
+                    "row stands for several cards, give --numbers-restart."
+                )
+            if serial in self._placed:
+                self._unused.discard(serial)
+                yield row, self._placed[serial], self._scanned[serial].status
+            else:
+                self._cards.problem(
+                    f"{rows.where}: Cast Vote Record {serial} is in none of the ballots files. "
+                    "Give all of them, in the same command."
+                )
 
+    def _unnumbered(self, rows: Rows, headings: list[str], header: list[str]) -> _Cards:
+        """For a sheet with no Cast Vote Record. Its `Count` makes a row many cards."""
+        locate, counts = Locator(headings), column_of(headings, "count")
+        ids = next((i for i, heading in enumerate(headings) if ID.fullmatch(heading)), None)
+        votes = [i for i, heading in enumerate(headings) if is_contest(heading)]
+        for row in rows:
+            filled = any(map(clean, row))
+            note = len(row) < len(header) and not any(cell_of(row, i) for i in votes)
+            if not filled or note and not rows.unended or is_total(row) or row == header:
+                self._cards.count(SKIPPED, rows.number, filled, "row")
+                continue
+            count = 1 if counts is None else whole_number(cell_of(row, counts))
+            if count is None or count > 1 and len(self._cards) + count > _MOST_COUNTED:
+                self._cards.problem(
+                    f'{rows.where}: the Count is "{cell_of(row, counts)[:40]}", which is no number '
+                    "of cards that an export could have. Export the file again."
+                )
+                continue
+            found, key = locate(row), cell_of(row, ids) if count == 1 else ""
+            place = Place(found.tabulator, found.batch, identifier=key and f"{key} of {rows.name}")
+            yield from repeat((row, place, found.status), count)
 
-def _own_places(job: Job, files: Sequence[Source]) -> dict[int, Scanned]:
-    """Without ballots files, whatever the files of votes say."""
-    found = {}
-    for source in files:
-        with open_rows(source, job.options) as rows:
-            headings = [squash(cell) for cell in rows.up_to(_is_header)[-1]]
-            if column_of(headings, *BATCH) is None:
-                job.cards.warn(_UNPLACED)
-            locate, column = Locator(headings), headings.index(SERIAL)
-            for row in rows:
-                if len(row) > column and (serial := whole_number(clean(row[column]))) is not None:
-                    found[serial] = locate(row)
-    return found
-
-
-def _numbered(
-    cards: Collector,
-    rows: Rows,
-    headings: list[str],
-    scanned: dict[int, Scanned],
-    placed: dict[int, Place],
-    unused: set[int],
-) -> Iterator[tuple[list[str], Place, str]]:
-    """Each card's row, place and status."""
-    counts = column_of(headings, "count")
-    for serial, row in records(cards, rows, headings):
-        if counts is not None and counts < len(row) and clean(row[counts]) not in ("", "1"):
-            cards.problem(
-                f"{rows.where}: a Cast Vote Record is one card, but its Count is not 1. If the row "
-                "stands for several cards, give --numbers-restart."
-            )
-        if serial not in placed:
-            cards.problem(
-                f"{rows.where}: Cast Vote Record {serial} is in none of the ballots files. "
-                "Give all of them, in the same command."
-            )
-            continue
-        unused.discard(serial)
-        yield row, placed[serial], scanned[serial].status
-
-
-def _unnumbered(
-    cards: Collector, rows: Rows, headings: list[str], header: list[str]
-) -> Iterator[tuple[list[str], Place, str]]:
-    """As `_numbered`, for a sheet with no Cast Vote Record. Its `Count` makes a row many cards."""
-    locate, counts = Locator(headings), column_of(headings, "count")
-    ids = [i for i, heading in enumerate(headings) if ID.fullmatch(heading)]
-    votes = [i for i, heading in enumerate(headings) if is_contest(heading)]
-    for given in rows:
-        row = [*map(clean, given), *[""] * (len(header) - len(given))]
-        voteless = not any(row[i] for i in votes) and len(given) < len(header)
-        if not any(row) or voteless and not rows.unended or is_total(row) or given == header:
-            cards.count(SKIPPED, rows.number, any(row), "row")
-            continue
-        count = 1 if counts is None else whole_number(row[counts])
-        if count is None or count > 1 and len(cards) + count > _MOST_COUNTED:
-            cards.problem(
-                f'{rows.where}: the Count is "{row[counts or 0][:40]}", which is no number of '
-                "cards that an export could have. Export the file again."
-            )
-            continue
-        found = locate(row)
-        key = f"{row[ids[0]]} of {rows.name}" if ids and row[ids[0]] and count == 1 else ""
-        for _ in range(count):
-            yield given, Place(found.tabulator, found.batch, identifier=key), found.status
-
-
-def _read_votes(
-    job: Job,
-    source: Source,
-    rows: Rows,
-    header: list[str],
-    found: Iterator[tuple[list[str], Place, str]],
-    splits: Splits,
-) -> list[Column]:
-    cards, width = job.cards, len(header)
-    contests = contests_of(cards, rows.name, header)
-    # A first column with no header only numbers the rows.
-    bare = {i for i in range(1, width) if not clean(header[i])}
-    bare.difference_update(*(contest.columns for contest in contests))
-    for given, place, status in found:
-        row = given + [""] * (width - len(given))
-        if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
-            cards.problem(
-                f"{rows.where}: the row does not end where the header does. The file is cut off "
-                "or damaged. Get a fresh copy."
-            )
-        for column in [i for i in bare if clean(row[i])]:
-            bare.remove(column)
-            cards.problem(
-                f'{rows.where}: "{row[column][:40]}" stands in column {column + 1}, which has no '
-                "header. Give it one, or export the file again."
-            )
-        try:
-            marks = [(c.column, c.marks(*map(row.__getitem__, c.columns))) for c in contests]
-        except Masked:
-            cards.masked(rows.number)
-            continue
-        void = status and re.search(VOIDING, status) and cards.voids(status, rows.number)
-        cards.add(rows.number, place, {c: BLANK if void else m for c, m in marks if m is not None})
-        splits.add(row)
-        if rows.number % _ROWS_A_REPORT == 0:
-            job.advance(source, rows.share_read())
-    for contest in contests:
-        cards.cuts.update((rows.name, cut) for cut in contest.cuts())
-        if contest.may_hide_write_ins():
-            cards.warn(
-                f'{rows.name}: empty cells in "{contest.column.name}" are read as not marked. If '
-                "they are write-ins, which ES&S shows as pictures, give --blank-is-write-in."
-            )
-    return [contest.column for contest in contests]
+    def _read_votes(self, source: Source, rows: Rows) -> list[Column]:
+        cards, headings, header = self._cards, self._files[source], rows.up_to(_is_header)[-1]
+        contests, width = contests_of(cards, rows.name, header), len(header)
+        # A first column with no header only numbers the rows.
+        bare = {i for i in range(1, width) if not clean(header[i])}
+        bare.difference_update(*(contest.columns for contest in contests))
+        for given, place, status in (
+            self._numbered(rows, headings)
+            if source in self._serial
+            else self._unnumbered(rows, headings, header)
+        ):
+            row = given + [""] * (width - len(given))
+            if any(map(clean, row[width:])) or rows.unended and _is_cut(given, width, contests[-1]):
+                cards.problem(
+                    f"{rows.where}: the row does not end where the header does. The file is cut "
+                    "off or damaged. Get a fresh copy."
+                )
+            for column in [i for i in bare if clean(row[i])]:
+                bare.remove(column)
+                cards.problem(
+                    f'{rows.where}: "{row[column][:40]}" stands in column {column + 1}, which has '
+                    "no header. Give it one, or export the file again."
+                )
+            try:
+                found = [(c.column, c.marks(*map(row.__getitem__, c.columns))) for c in contests]
+            except Masked:
+                cards.masked(rows.number)
+                continue
+            except ValueError as fault:
+                cards.problem(f"{rows.where}: {fault}. Export the file again.")
+                continue
+            void = cards.is_void_status(status, rows.number)
+            votes = {column: BLANK if void else m for column, m in found if m is not None}
+            cards.add(rows.number, place, votes)
+            self._splits.add(row)
+            if rows.number % _ROWS_A_REPORT == 0:
+                self._job.advance(source, rows.share_read())
+        for contest in contests:
+            cards.cuts.update((rows.name, cut) for cut in contest.cuts())
+            if contest.may_hide_write_ins():
+                cards.warn(
+                    f'{rows.name}: empty cells in "{contest.column.name}" are read as not marked. '
+                    "If they are write-ins, which ES&S shows as pictures, give --blank-is-write-in."
+                )
+        return [contest.column for contest in contests]
 
 
 def _is_cut(row: list[str], width: int, last: Contest) -> bool:
@@ -214,6 +196,6 @@ def _is_cut(row: list[str], width: int, last: Contest) -> bool:
 FORMAT = Format(
     "ES&S",
     _holds_votes,
-    _read,
-    lambda sample: any(map(is_ballots_header, sample.headings)),
+    lambda job: _Export(job).read(),
+    lambda sample: sample.header(is_ballots_header),
 )

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from audit._words import plural
 from audit.formats.cvrs._collector import Collector, Place
 from audit.formats.cvrs._format import Job
-from audit.formats.cvrs._names import column_of
-from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer, open_rows
+from audit.formats.cvrs._names import cell_of, column_of
+from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
-from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import clean
 
 SERIAL = "castvoterecord"
@@ -54,13 +53,10 @@ class Locator:
         self.columns = [column_of(headings, *names) for names in roles]
 
     def __call__(self, row: list[str]) -> Scanned:
-        machine, batch, key, status = (
-            clean(row[i]) if i is not None and i < len(row) else "" for i in self.columns
-        )
+        machine, batch, key, status = (cell_of(row, i) for i in self.columns)
         if _COUNTER.fullmatch(key):
-            return Scanned(
-                machine or key.zfill(10)[:4], batch, int(key[-6:]), key.zfill(10), status
-            )
+            key = key.zfill(10)
+            return Scanned(machine or key[:4], batch, int(key[-6:]), key, status)
         return Scanned(machine, batch, None, key, status)
 
 
@@ -80,7 +76,7 @@ def records(
     """The rows that are cards, each with its Cast Vote Record. Checks a closing total."""
     column, count = headings.index(SERIAL), 0
     for row in rows:
-        cell = clean(row[column]) if column < len(row) else ""
+        cell = cell_of(row, column)
         if (serial := whole_number(cell)) is not None:
             count += 1
             yield serial, row
@@ -103,9 +99,8 @@ def read_ballots(job: Job, sources: Sequence[Source]) -> dict[int, Scanned]:
     """By Cast Vote Record."""
     found: dict[int, Scanned] = {}
     for source in sources:
-        with open_rows(source, job.options) as rows:
-            job.cards.begin(rows.name)
-            headings = [squash(cell) for cell in rows.up_to(is_ballots_header)[-1]]
+        with job.rows(source) as rows:
+            headings = rows.headings(is_ballots_header)
             locate = Locator(headings)
             last = max(i for i, name in enumerate(headings) if name)
             before: list[str] = []

@@ -9,14 +9,8 @@ from audit.election._marks import OVERVOTE, WRITE_IN, Marks
 from audit.election._records import NAMELESS
 from audit.formats.cvrs._collector import Collector
 from audit.formats.cvrs._ess_ballots import is_contest
-from audit.formats.cvrs._names import (
-    by_rank,
-    candidate,
-    cuts_between,
-    distinct,
-    is_mask,
-    tidy,
-)
+from audit.formats.cvrs._names import by_rank, candidate, cuts_between, distinct, is_mask, tidy
+from audit.formats.tables._doubts import ERROR_CELL
 from audit.formats.tables._spelling import squash
 
 _ORDINALS = "first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth"
@@ -51,6 +45,8 @@ class Contest:
         names = [candidate(cell) for cell in cells]
         if any(map(is_mask, names)):
             raise Masked
+        if broken := next(filter(ERROR_CELL.fullmatch, names), ""):
+            raise ValueError(f'"{broken}" is a spreadsheet\'s error, and no vote')
         if not any(names):
             return None
         self.names.update(names)

@@ -1,6 +1,7 @@
 """What a format provides, and the look at a file's beginning by which it is recognised."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
@@ -8,7 +9,7 @@ from itertools import islice
 
 from audit._errors import AuditError
 from audit.formats.cvrs._collector import Collector
-from audit.formats.cvrs._rows import open_rows
+from audit.formats.cvrs._rows import Rows, open_rows
 from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import ReadOptions
@@ -35,6 +36,10 @@ class Sample:
     def headings(self) -> list[list[str]]:
         """`rows` as `squash` gives them."""
         return [[cell and squash(cell) for cell in row] for row in self.rows]
+
+    def header(self, is_header: Callable[[list[str]], bool]) -> list[str]:
+        """The first headings that pass this test, or none."""
+        return next(filter(is_header, self.headings), [])
 
     @cached_property
     def rows(self) -> list[list[str]]:
@@ -64,6 +69,17 @@ class Job:
     advance: Callable[[Source, float], None]
     """Reports the share of a file that has been read."""
 
+    @contextmanager
+    def rows(self, source: Source) -> Iterator[Rows]:
+        """Opens a table, and passes on its warnings and faults."""
+        with open_rows(source, self.options) as rows:
+            self.cards.begin(rows.name)
+            for problem in rows.problems:
+                self.cards.problem(problem)
+            yield rows
+            self.cards.warn(*rows.warnings)
+        self.advance(source, 1)
+
     def unrepeated(self) -> Iterator[Source]:
         """The files of a format whose cards may have no id by which to find a repeat."""
         seen: dict[bytes, Source] = {}
@@ -82,7 +98,7 @@ class Job:
 @dataclass(frozen=True)
 class Format:
     name: str
-    holds_votes: Callable[[Sample], bool]
+    holds_votes: Callable[[Sample], object]
     read: Callable[[Job], None]
-    is_companion: Callable[[Sample], bool] = lambda _: False
+    is_companion: Callable[[Sample], object] = lambda _: False
     """Whether a file gives names or places for the files that hold the votes."""

@@ -9,12 +9,12 @@ import numpy as np
 
 from audit._arrays import Ints
 from audit.election._records import SummedRow
-from audit.formats.cvrs._collector import Collector, Place
+from audit.formats.cvrs._collector import Place
 from audit.formats.cvrs._format import Job
 from audit.formats.cvrs._grid import EMPTY, MARKED, Layout, grid_contests, is_partly_empty
 from audit.formats.cvrs._grid_fast import plain_block
-from audit.formats.cvrs._names import ODD_STATUS, REDACTION, is_mask
-from audit.formats.cvrs._rows import SKIPPED, Rows, TextRows, is_footer, open_rows
+from audit.formats.cvrs._names import ODD_STATUS, REDACTION, cell_of, is_mask
+from audit.formats.cvrs._rows import SKIPPED, Rows, TextRows, is_footer
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source
 from audit.formats.tables._tables import clean
@@ -34,11 +34,8 @@ _SUMMED = (
 
 def read_grids(job: Job, read_header: Callable[[Rows], Layout]) -> None:
     for source in job.files:
-        with open_rows(source, job.options) as rows:
-            job.cards.begin(rows.name)
+        with job.rows(source) as rows:
             _Reader(job, source, rows, read_header(rows)).read()
-            job.cards.warn(*rows.warnings)
-        job.advance(source, 1)
 
 
 def _is_hidden(cell: str) -> bool:
@@ -59,7 +56,7 @@ def _value(cell: str) -> int:
 
 class _Reader:
     def __init__(self, job: Job, source: Source, rows: Rows, layout: Layout) -> None:
-        self._cards: Collector = job.cards
+        self._cards = job.cards
         self._advance = lambda: job.advance(source, rows.share_read())
         self._rows = rows
         self._layout = layout
@@ -139,7 +136,7 @@ class _Reader:
         elif _OTHER in cells:
             raise self._not_a_vote(row, cells.index(_OTHER))
         else:
-            status = "" if self._layout.status is None else clean(row[self._layout.status])
+            status = cell_of(row, self._layout.status)
             flag = f"Status {status}" if status.isdecimal() else status
             if re.search(ODD_STATUS, status) and self._cards.voids(flag, self._rows.number):
                 cells = cells.replace(bytes([MARKED]), b"\0")
@@ -174,8 +171,7 @@ class _Reader:
         layout = self._layout
         columns = (layout.tabulator, layout.batch, layout.number, layout.serial)
         tabulator, batch, record, serial, imprint, other = (
-            "" if column is None else clean(row[column])
-            for column in (*columns, layout.imprint, layout.other_imprint)
+            cell_of(row, column) for column in (*columns, layout.imprint, layout.other_imprint)
         )
         number, imprint = whole_number(record), imprint or other
         if (number is None or not batch) and (parts := _IMPRINT.fullmatch(imprint)):

@@ -13,22 +13,21 @@ from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._documents import Node, children, number, read_xml, shaped, text
 from audit.formats.cvrs._format import Format, Job
 from audit.formats.cvrs._names import (
-    VOIDING,
     by_rank,
     candidate,
+    cell_of,
+    column_of,
     distinct,
     is_mask,
     overvote,
     told_apart,
 )
-from audit.formats.cvrs._rows import open_rows
 from audit.formats.tables._sources import Source
-from audit.formats.tables._spelling import squash
-from audit.formats.tables._tables import clean
 
 _ROOT = re.compile(r"<(\w+:)?Cvr[\s>]")
 _HARMLESS = {"Name", "Id", "ID", "Options", "Undervotes", "Overvoted", "NoVote"}
 _HARMLESS |= {"Value", "WriteInData", "Rules"}  # `Rules` is on a mark that a party's vote implies
+_SCANNED = ("cvrid", "workstation", "uniqueidentifier", "status")
 _VOIDING = ("InvalidVote", "InvalidStraightPartyVote")
 _NO_BATCH = (
     "No batch is given for {}, as for cards scanned in a precinct. Each precinct is taken for a "
@@ -53,7 +52,7 @@ def _read(job: Job) -> None:
                 job.cards.count(_UNLISTED, 0)
             # One zip is the whole export. Where there are several, each is a tabulator's.
             packed = zips[-1][: -len(".zip")] if zips and (several or len(zips) > 1) else ""
-            scanner, imprint = scanners.get(guid, (packed, ""))
+            scanner, imprint, status = scanners.get(guid, (packed, "", ""))
             place = Place(
                 scanner,
                 text(record, "BatchNumber"),
@@ -67,7 +66,7 @@ def _read(job: Job) -> None:
                 place = place._replace(
                     tabulator=BY_PRECINCT, batch=_name_of(record, "PrecinctSplit")
                 )
-            contests.add(place, record)
+            contests.add(place, record, status)
         job.advance(source, 1)
     contests.finish()
 
@@ -80,21 +79,16 @@ def _zips(source: Source) -> tuple[str, ...]:
     return tuple(part for part in source.parts[:-1] if part.lower().endswith(".zip"))
 
 
-def _scanners(job: Job) -> dict[str, tuple[str, str]]:
-    """The tabulator and the imprint of each record, by its id."""
-    scanners: dict[str, tuple[str, str]] = {}
+def _scanners(job: Job) -> dict[str, tuple[str, ...]]:
+    """The tabulator, imprint and status of each record, by its id."""
+    scanners: dict[str, tuple[str, ...]] = {}
     for source in job.companions:
-        with open_rows(source, job.options) as rows:
-            headings = [squash(cell) for cell in rows.up_to(_is_scanner_header)[-1]]
+        with job.rows(source) as rows:
+            headings = rows.headings(_is_scanner_header)
+            columns = [column_of(headings, name) for name in _SCANNED]
             for row in rows:
-                cells = dict(zip(headings, map(clean, row), strict=False))
-                key, scanner = cells.get("cvrid", "").casefold(), cells.get("workstation")
-                if not key or scanner is None:
-                    continue
-                if (
-                    scanners.setdefault(key, (scanner, cells.get("uniqueidentifier", "")))[0]
-                    != scanner
-                ):
+                key, *told = (cell_of(row, column) for column in columns)
+                if key and scanners.setdefault(key.casefold(), tuple(told))[0] != told[0]:
                     job.cards.problem(
                         f'{rows.where}: record "{key}" has two workstations. '
                         "Export the scanned ballot information again."
@@ -111,7 +105,7 @@ class _Contests:
         self._parties: dict[Column, set[str]] = defaultdict(set)
         self._allowed: dict[Column, Counter[int]] = defaultdict(Counter)
 
-    def add(self, place: Place, record: Node) -> None:
+    def add(self, place: Place, record: Node, status: str) -> None:
         if "Contests" not in record:
             raise KeyError("Contests")
         contests = _listed(record, "Contests", "Contest")
@@ -120,8 +114,8 @@ class _Contests:
             return
         names = [text(contest, "Name") or str(contest["Id"][0]) for contest in contests]
         keys = distinct(f"{n}\n{text(c, 'Id')}" for n, c in zip(names, contests, strict=True))
-        flags = (flag for flag in record if re.search(VOIDING, flag) and _is_set(record, flag))
-        void = any(self._cards.voids(flag, 0) for flag in flags)
+        flags = [status, *(flag for flag in record if flag != "Contests" and _is_set(record, flag))]
+        void = any(self._cards.is_void_status(flag, 0) for flag in flags)
         votes = {}
         for name, key, contest in zip(names, keys, contests, strict=True):
             column = self._cards.contest(name, key=key)
@@ -208,5 +202,5 @@ FORMAT = Format(
     "Hart Verity",
     lambda sample: sample.is_xml and bool(_ROOT.search(sample.text)),
     _read,
-    lambda sample: any(map(_is_scanner_header, sample.headings)),
+    lambda sample: sample.header(_is_scanner_header),
 )

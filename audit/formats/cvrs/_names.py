@@ -27,6 +27,7 @@ _WRITE_IN = re.compile(r"uwi|\[?(un\w+ )?write[\W_]?ins?[\s#:(]*[0-9]{0,7}[)\]]?
 @lru_cache(maxsize=2**14)
 def tidy(name: str) -> str:
     """A name on one line."""
+    name = re.sub("[\ud800-\udfff]", "\ufffd", name)  # JSON can spell half a letter
     return " ".join(clean(_CONTROL.sub("", ungarbled(name))).split())
 
 
@@ -45,6 +46,11 @@ def harmless(name: str) -> str:
 def column_of(headings: Sequence[str], *names: str) -> int | None:
     """The column under the first of these headings that is there."""
     return next((headings.index(name) for name in names if name in headings), None)
+
+
+def cell_of(row: Sequence[str], column: int | None) -> str:
+    """Empty if the table or the row lacks the column."""
+    return clean(row[column]) if column is not None and column < len(row) else ""
 
 
 def is_mask(cell: str) -> bool:

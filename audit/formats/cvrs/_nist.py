@@ -62,7 +62,7 @@ def _holds_votes(sample: Sample) -> bool:
 
 
 def _read(job: Job) -> None:
-    for source in job.files:
+    for source in job.unrepeated():
         job.cards.begin(source.name, "record")
         with shaped(source.name, _KIND):
             _read_report(job, source)

@@ -16,7 +16,7 @@ from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._dominion_names import Names, is_manifest, read_names
 from audit.formats.cvrs._format import Format, Job, Sample
 from audit.formats.cvrs._names import candidate, tidy
-from audit.formats.cvrs._rows import Rows, open_rows
+from audit.formats.cvrs._rows import Rows
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._tables import clean
 
@@ -35,9 +35,7 @@ def _holds_votes(sample: Sample) -> bool:
 def _read(job: Job) -> None:
     names = read_names(job, job.companions)
     for source in job.files:
-        with open_rows(source, job.options) as rows:
-            job.cards.begin(rows.name)
-            job.cards.warn(*rows.warnings)
+        with job.rows(source) as rows:
             contests = _header(job.cards, rows, names)
             cards = _cards(job.cards, rows, contests)
             for identifier, (row, votes) in cards.items():
@@ -45,7 +43,6 @@ def _read(job: Job) -> None:
             for contest in filter(lambda contest: contest.declared, contests.values()):
                 marks = Counter(votes.get(contest.column) for _, votes in cards.values())
                 job.cards.warn(*_doubts(rows.name, contest, marks))
-        job.advance(source, 1)
 
 
 def _doubts(file: str, contest: "_Contest", cards: Mapping[Marks | None, int]) -> list[str]:

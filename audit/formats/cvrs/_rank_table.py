@@ -10,8 +10,8 @@ from audit.election._records import NAMELESS
 from audit.formats.cvrs._collector import Place
 from audit.formats.cvrs._ess_ballots import BATCH, ID, MACHINE, is_contest
 from audit.formats.cvrs._format import Format, Job, Sample
-from audit.formats.cvrs._names import by_rank, candidate, column_of, distinct, is_mask
-from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer, is_total, open_rows
+from audit.formats.cvrs._names import by_rank, candidate, cell_of, column_of, distinct, is_mask
+from audit.formats.cvrs._rows import SKIPPED, Rows, is_footer, is_total
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import clean
@@ -24,17 +24,23 @@ def _is_header(headings: Sequence[str]) -> bool:
     return any(map(ID.fullmatch, headings)) and sum(map(is_contest, headings)) > 1
 
 
+def _about(cell: str) -> int:
+    """The rank that a cell seems to give, as in "2", "2nd" or "2|3", or 0. A date gives none."""
+    found = re.fullmatch(r"([0-9]{1,3})(?![0-9])[^/:-]*", cell)
+    return int(found[1]) if found else 0
+
+
 def _candidates(headings: Sequence[str], rows: Sequence[list[str]]) -> list[int]:
     """From the first column that holds mostly ranks, all that do not say where a card is."""
 
     def holds_ranks(column: int) -> bool:
-        cells = [row[column] for row in rows if column < len(row) and row[column] not in _UNRANKED]
-        return 2 * sum(0 < (whole_number(c) or 0) < len(headings) for c in cells) >= len(cells)
+        cells = [cell for row in rows if (cell := cell_of(row, column)).lower() not in _UNRANKED]
+        return 2 * sum(0 < _about(cell) < len(headings) for cell in cells) >= len(cells)
 
     named = [column for column, heading in enumerate(headings) if is_contest(heading)]
     ranked = list(filter(holds_ranks, named))
     found = [column for column in named if ranked and column >= ranked[0]]
-    firsts = sum("1" in (row[column] for column in found if column < len(row)) for row in rows)
+    firsts = sum(any(_about(cell_of(row, column)) == 1 for column in found) for row in rows)
     # One column of other things is a fault to be named. More make it another kind of table.
     return (
         found if len(ranked) > max(1, len(found) - 2) and 2 * firsts > sum(map(any, rows)) else []
@@ -43,24 +49,24 @@ def _candidates(headings: Sequence[str], rows: Sequence[list[str]]) -> list[int]
 
 def _holds_votes(sample: Sample) -> bool:
     """The header is the first row of several cells."""
-    header, *rows = [*dropwhile(lambda row: sum(map(bool, row)) < 3, sample.headings)] or [[]]
-    return _is_header(header) and bool(_candidates(header, rows))
+    header, *rows = [*dropwhile(lambda row: sum(map(bool, map(squash, row))) < 3, sample.rows)] or [
+        []
+    ]
+    headings = [squash(cell) for cell in header]
+    return _is_header(headings) and bool(_candidates(headings, rows))
 
 
 def _read(job: Job) -> None:
     for source in job.unrepeated():
-        with open_rows(source, job.options) as rows:
-            job.cards.begin(rows.name)
-            job.cards.warn(*rows.warnings)
+        with job.rows(source) as rows:
             _read_table(job, rows)
-        job.advance(source, 1)
 
 
 def _read_table(job: Job, rows: Rows) -> None:
     cards, header = job.cards, rows.up_to(_is_header)[-1]
     headings, top = [squash(cell) for cell in header], rows.number
     sample = list(islice(rows, _ROWS_JUDGED - top))
-    columns = _candidates(headings, [[squash(cell) for cell in row] for row in sample])
+    columns = _candidates(headings, sample)
     if not columns:
         raise AuditError(f"{rows.name} has no columns of ranks. Export it again.")
     if skipped := [header[i] for i in range(columns[0]) if is_contest(headings[i])]:
@@ -71,7 +77,7 @@ def _read_table(job: Job, rows: Rows) -> None:
     places = (column_of(headings, *MACHINE), column_of(headings, *BATCH), id_column)
     for number, given in enumerate(chain(sample, rows), top + 1):
         row = [*map(clean, given), *[""] * (len(header) - len(given))]
-        tabulator, batch, key = ("" if i is None else row[i] for i in places)
+        tabulator, batch, key = (cell_of(row, i) for i in places)
         try:
             note = len(given) == 1 and not rows.unended or is_footer(row)
             if not any(row) or note and len(given) < len(header) or is_total(row):

@@ -9,6 +9,7 @@ from itertools import chain
 from typing import TextIO
 
 from audit._errors import AuditError
+from audit._words import plural
 from audit.formats.tables._sources import Source
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import ReadOptions, clean, read_sheets
@@ -33,7 +34,8 @@ class Rows:
         """Of the last row given, from 1."""
         self.unended = False
         """No line break follows the last row given, so the file may have been cut there."""
-        self.warnings: tuple[str, ...] = ()
+        self.warnings: list[str] = []
+        self.problems: list[str] = []
         self._rows = iter(rows)
 
     def __iter__(self) -> Iterator[list[str]]:
@@ -51,6 +53,9 @@ class Rows:
             if is_header(headings):
                 break
         return found
+
+    def headings(self, is_header: Callable[[list[str]], bool]) -> list[str]:
+        return [squash(cell) for cell in self.up_to(is_header)[-1]]
 
     @property
     def where(self) -> str:
@@ -154,14 +159,14 @@ def open_rows(source: Source, options: ReadOptions) -> Iterator[Rows]:
         yield rows
 
 
-def doubts(source: Source, encoding: str, options: ReadOptions) -> tuple[str, ...]:
+def doubts(source: Source, encoding: str, options: ReadOptions) -> list[str]:
     """A warning, if the encoding was only a guess."""
     if options.encoding or encoding.startswith("utf"):
-        return ()
-    return (
+        return []
+    return [
         f"{source.name} does not say its encoding and was read as {encoding}. "
-        "If names with accents look wrong, give --encoding.",
-    )
+        "If names with accents look wrong, give --encoding."
+    ]
 
 
 def is_total(row: list[str]) -> bool:
@@ -181,18 +186,25 @@ def _workbook_rows(source: Source, options: ReadOptions) -> Rows:
     if not sheets:
         return Rows(source.name, [])
     sheet = max(sheets, key=lambda sheet: (not sheet.hidden, sum(map(len, sheet.rows))))
-    rows = Rows(sheet.label, sheet.rows)
+    hidden = {i for i, row in enumerate(sheet.rows) if i in sheet.unseen.hidden_rows and any(row)}
+    skipped = hidden if options.hidden_rows == "skip" else ()
+    rows = Rows(sheet.label, ([] if i in skipped else row for i, row in enumerate(sheet.rows)))
+    if hidden and not options.hidden_rows:
+        rows.problems.append(
+            f"{rows.name} has {plural(len(hidden), 'hidden row')}, from row {min(hidden) + 1}. "
+            "Give --hidden-rows read or --hidden-rows skip."
+        )
     tops = [[*filter(None, row)] for row in sheet.rows[:5]]
-    for other in sheets:
-        rest = ([*filter(None, row)] for row in other.rows[:5])
-        if other is not sheet and any(len(row) > 2 and row in tops for row in rest):
-            raise AuditError(
+    for other in (other for other in sheets if other is not sheet and any(map(any, other.rows))):
+        if any(
+            len(row) > 2 and row in tops for row in ([*filter(None, r)] for r in other.rows[:5])
+        ):
+            rows.problems.append(
                 f'Sheets "{sheet.name}" and "{other.name}" of {source.name} have the same header. '
                 "Choose one with --sheet, or if both hold cards, save each as a file of its own."
             )
-    if sum(any(map(any, other.rows)) for other in sheets) > 1:
-        rows.warnings = (
+        rows.warnings.append(
             f'Only sheet "{sheet.name}" of {source.name} was read. If other sheets hold cards '
-            "too, save each as a file of its own.",
+            "too, save each as a file of its own."
         )
     return rows

@@ -10,7 +10,9 @@ from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import COUNTS, Row, Table
 from audit.formats.tables._totals import is_totals_label
 
-_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!|ERROR!|#+)|Err:5\d\d")
+ERROR_CELL = re.compile(
+    r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!|ERROR!|#+)|Err:5\d\d"
+)
 
 
 def settle_doubts(table: Table, layout: Layout, hidden_rows: str | None) -> None:
@@ -77,7 +79,7 @@ def _check_errors(table: Table) -> None:
     for row in table.rows:
         for at in texts:
             text = row.cells[at]
-            if text[:1] in ("#", "E") and _ERROR.fullmatch(text) or (row.index, at) in broken:
+            if text[:1] in ("#", "E") and ERROR_CELL.fullmatch(text) or (row.index, at) in broken:
                 row.fault(
                     f'"{table.header.cells[at]}" is {text[:60]}, a formula that failed or was '
                     "never worked out. Type the value."

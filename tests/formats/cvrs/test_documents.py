@@ -368,3 +368,28 @@ def test_nists_nameless_write_in_is_no_candidate(nist):
     assert choices(load(nist(nist_record(1, "c2", written, later)))) == [
         {"Mayor": "Write-in > Nobody"}
     ]
+
+
+def test_a_status_in_harts_table_is_named(tmp_path):
+    saved(tmp_path / "a.xml", hart(1, option("Bo")))
+    saved(tmp_path / "s.csv", "Workstation,Status,CvrId\nS1,Rejected,G1\n")
+    assert '--flag "Rejected=void"' in refusal(tmp_path)
+    assert choices(flagged(tmp_path, "Rejected", True)) == [{"Council": "No vote"}]
+
+
+def test_a_copy_of_a_nist_report_whose_cards_have_no_ids_is_refused(nist):
+    path = nist(nist_record(None, "c1") | {"BatchSequenceId": ""})
+    assert load(path).cards == 1
+    assert "is a copy of" in refusal(path, saved(path.with_name("other"), path.read_text()))
+
+
+def test_a_nist_rank_in_an_invalidated_contest_is_no_vote(nist):
+    record = nist_record(
+        1, "c2", selected("s2", allocable="no", Rank=1), Status=["invalidated-rules"]
+    )
+    assert choices(load(nist(record))) == [{"Mayor": "No vote"}]
+
+
+def test_half_a_letter_in_json_is_refused(dominion):
+    folder = dominion(session(1, version({1: [mark(11)]}), BatchId="\ud800"))
+    assert "cannot be read" in refusal(folder)

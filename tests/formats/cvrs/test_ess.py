@@ -1,8 +1,10 @@
 """ES&S's votes and ballots files, on made-up records."""
 
+import openpyxl
 import pytest
 
 from audit.formats.cvrs._conventions import Conventions
+from audit.formats.tables._tables import ReadOptions
 from tests.formats.cvrs.reading import (
     choices,
     flagged,
@@ -156,3 +158,24 @@ def test_a_count_makes_a_row_several_cards(tmp_path):
 )
 def test_votes_that_would_be_lost_are_refused(tmp_path, header, words):
     assert words in refusal(saved(tmp_path / "a.csv", f"Cast Vote Record,{header}\n1,Al,Bo,Cy\n"))
+
+
+def test_a_spreadsheets_error_is_no_candidate(tmp_path):
+    path = saved(tmp_path / "a.csv", "Cast Vote Record,Mayor\n1,Al\n2,#N/A\n")
+    assert 'row 3: "#N/A" is a spreadsheet' in refusal(path)
+
+
+def test_hidden_rows_and_a_second_sheet_of_cards_stop_a_workbook_in_a_folder(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Cast Vote Record", "Batch", "Mayor"], [1, 1, "Al"], [2, 1, "Bo"]):
+        book.active.append(row)
+    book.active.row_dimensions[2].hidden = True
+    book.save(tmp_path / "a.xlsx")
+    assert "1 hidden row, from row 2. Give --hidden-rows" in refusal(tmp_path)
+    for told, names in {"read": ["Al", "Bo"], "skip": ["Bo"]}.items():
+        records = load(tmp_path, options=ReadOptions(hidden_rows=told))
+        assert [card["Mayor"] for card in choices(records)] == names
+    book.copy_worksheet(book.active)
+    book.save(tmp_path / "a.xlsx")
+    saved(tmp_path / "b.csv", "Cast Vote Record,Batch,Mayor\n3,2,Al\n")
+    assert "have the same header" in refusal(tmp_path)

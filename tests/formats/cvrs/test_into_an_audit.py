@@ -7,7 +7,15 @@ import pytest
 from audit.election._marks import BOARD_MARKERS, MARKERS
 from audit.formats.inputs._likeness import as_persons, is_like, meant
 from audit.store import _store
-from tests.formats.cvrs.reading import DOMINION_HEADER, choices, flagged, load, refusal, saved
+from tests.formats.cvrs.reading import (
+    DOMINION_HEADER,
+    choices,
+    flagged,
+    load,
+    places,
+    refusal,
+    saved,
+)
 from tests.formats.cvrs.test_documents import hart, option
 
 MANIFEST = "Batch Name,Number of Ballots\n1,2\n2,1\n"
@@ -122,3 +130,69 @@ def test_a_table_with_a_column_for_each_candidate(tmp_path):
     assert [card["Ranking"] for card in choices(load(path))] == expected
     assert 'row 5: "x" stands under "Bo"' in refusal(saved(path, text + "d,1,1,x,\n"))
     assert "twice" in refusal(saved(path, text + "a,1,1,,\n"))
+
+
+def test_a_candidate_whose_ranks_are_spelled_oddly_is_never_dropped(tmp_path):
+    text = "Id,Date,Al,Bo,Cy\na,1/2/2024,{0},2,\nb,1/2/2024,{0},,2\nc,1/2/2024,,2,1\n"
+    path = saved(tmp_path / "a.csv", text.format("1.0"))
+    assert [card["Ranking"] for card in choices(load(path))] == ["Al > Bo", "Al > Cy", "Cy > Bo"]
+    assert '"1st" stands under "Al"' in refusal(saved(path, text.format("1st")))
+
+
+def reported(audit, *readings):
+    """Freezes, and gives the report on these readings of the three cards."""
+    audit("freeze")
+    audit("seed", "04817362950183746592")
+    audit("draw", "--size", "3")
+    cards = zip(("1,1", "1,2", "2,1"), readings, strict=True)
+    rows = "".join(f"{card},Warden,{choice}\n" for card, choice in cards)
+    sheet = saved(Path("r.csv"), f"Batch Name,Position,Contest,Choice\n{rows}")
+    audit("load", "readings", sheet)
+    audit("report")
+    return Path("report.html").read_text()
+
+
+@pytest.mark.parametrize("record", ["undervote", "Wes", "Invalid write-in"])
+@pytest.mark.parametrize("reading", ["No vote", "Wes", "Invalid write-in"])
+def test_the_withdrawn_and_invalid_write_ins_are_votes_for_nobody(audit, record, reading):
+    results = RESULTS.replace("Juna,1", "Juna,0")
+    files = {"cvrs": PLAIN.replace("Juna", record), "names": "Found,Name\nWes,No vote\n"}
+    start(audit, "comparison", manifest=MANIFEST, contests=results, **files)
+    assert "found no discrepanc" in reported(audit, "Ivo Marsh", "Ivo Marsh", reading)
+
+
+@pytest.mark.parametrize("in_order", "YN")
+def test_a_batch_that_is_in_no_order_is_not_matched_by_position(audit, in_order):
+    manifest = f"Batch Name,Number of Ballots,CVR\n1,2,{in_order}\n2,1,Y\n"
+    records = VOTES.format("Warden", "Ivo Marsh", "Juna", "Ivo Marsh")
+    start(audit, "comparison", manifest=manifest, contests=RESULTS, cvrs=records)
+    report = reported(audit, "Juna", "Ivo Marsh", "Ivo Marsh")
+    assert ("Two-vote overstatement" in report) == (in_order == "Y")
+
+
+def test_harts_cards_with_no_batch_are_pooled_by_precinct(audit):
+    for number, (precinct, name) in enumerate(["1A", "1B", "2A"]):
+        split = f"<PrecinctSplit><Name>{precinct}</Name></PrecinctSplit>"
+        card = hart(number, option(name)).replace("<BatchNumber>4</BatchNumber>", split)
+        saved(Path(f"hart/{number}.xml"), card)
+    start(audit, "comparison", manifest=MANIFEST)
+    assert "No batch is given for 3 cards" in audit("load", "cvrs", "hart").stderr
+    assert [batch for _, batch, _ in places(load(Path("hart")))] == ["1", "1", "2"]
+    audit("load", "contests", "--from-cvrs")
+    said = audit("reconcile").stdout
+    assert "The inputs agree" in said and "3 cards cannot be linked" in said
+
+
+def test_write_ins_go_out_first_with_the_option_that_the_warning_names(audit):
+    rows = "UWI,Al\n" * 4 + "Bo,\n" * 3 + "Al,\n" * 2
+    path = saved(Path("a.csv"), "1st Choice,2nd Choice\n" + rows)
+    assert "--write-ins-first" in audit("assertions", path).stderr
+    found = audit.json("assertions", path, "--write-ins-first")
+    assert found["winner"] == "Al" and found["stages"][-1]["votes"] == {"Al": 6, "Bo": 3}
+
+
+def test_a_name_with_and_without_an_id_is_one_candidate(audit):
+    head = "Cast Vote Record,Warden 1st Choice,Warden 2nd Choice\n"
+    one = saved(Path("a.csv"), head + "1,Ivo,\n2,Ivo,\n3,Juna,\n4,Juna,\n")
+    other = saved(Path("b.csv"), head + "5,Ivo (12),\n")
+    assert audit.json("assertions", one, other)["stages"][0]["votes"] == {"Ivo": 3, "Juna": 2}

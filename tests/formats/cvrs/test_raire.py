@@ -58,3 +58,7 @@ def test_a_declared_winner_whom_the_rankings_do_not_elect_gets_a_warning(
         warned(records, f'{declared} as the winner of "1", but by its rankings b wins') == doubted
     )
     assert len(records.warnings) == doubted
+
+
+def test_a_contest_needs_a_name(tmp_path):
+    assert "no name" in refusal(saved(tmp_path / "a.raire", "1\nContest,,2,Al,Bo\n,a,Al\n"))
