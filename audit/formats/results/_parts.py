@@ -46,6 +46,7 @@ def without_sums(rows: Sequence[Row], headings: Headings, added: Collection[str]
     places = [JURISDICTIONS, *headings.of(kinds.PART)]
     same = [CONTEST, CANDIDATE, *headings.of(kinds.ID, kinds.RACE, kinds.PARTY)]
     sums: set[Row] = set()
+    unnamed: list[Row] = []
     for own in grouped(rows, same).values():
         # A shape says which of the places a row leaves open.
         shapes: dict[frozenset[str], list[Row]] = defaultdict(list)
@@ -60,6 +61,14 @@ def without_sums(rows: Sequence[Row], headings: Headings, added: Collection[str]
                 if where in parts:
                     _check_sum(totals, parts[where], shape, headings)
                     sums.update(totals)
+                    if votes_of(totals) and not any(totals[0][place] for place in shape):
+                        unnamed.append(totals[0])
+    summed = grouped(sums, [CONTEST])
+    rivals = grouped(rows if unnamed else (), [CONTEST])
+    for contest, (row, *_) in grouped(unnamed, [CONTEST]).items():
+        # A sum for one candidate alone is likelier a place that equals the others by chance.
+        if len(_tally(summed[contest])) == 1 < len(_tally(rivals[contest])):
+            row.fault('this row names no place. Name it, or write "Total" if it is a sum.')
     return [row for row in rows if row not in sums]
 
 
@@ -136,7 +145,8 @@ def check_unlabelled_sums(rows: Sequence[Row], headings: Headings, added: Collec
                 name = row.table.header.cells[row.table.places.get(column, 0)]
                 row.fault(
                     f'"{row[column]}" has just the votes of all other rows of "{row[CONTEST]}". '
-                    f'If it is their sum, call it "Total"; if not, give --add-over "{name}".'
+                    f'If it is their sum, call it "Total" and name no other place in its rows; if '
+                    f'not, give --add-over "{name}".'
                 )
 
 

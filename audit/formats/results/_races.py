@@ -16,6 +16,7 @@ from audit.formats.results._headings import Headings
 from audit.formats.results._parts import grouped, votes_of
 from audit.formats.results._selection import VOTE_FOR, fits, plain
 from audit.formats.tables._layouts import CANDIDATE, JURISDICTIONS, RULE, WINNERS
+from audit.formats.tables._mangled import without_decimals
 from audit.formats.tables._numbers import decimals, whole_number
 from audit.formats.tables._rows import Row
 from audit.formats.tables._spelling import fold, is_slip, squash, words, yes_or_no
@@ -70,6 +71,7 @@ def _resemble(one: str, other: str) -> bool:
 
 def _label(header: str, value: str) -> str:
     """ "District 7" for a 7, and "Unexpired term" as it stands."""
+    value = without_decimals([value])[0]
     bare = value.isdigit() or len(value) < 3 or yes_or_no(value) is not None
     title = re.sub(r"[ _]*(name|number|no|code)$", "", header, flags=re.I).replace("_", " ")
     is_party = kinds.kind_of(header) == kinds.PARTY

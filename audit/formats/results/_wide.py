@@ -18,7 +18,7 @@ from audit.formats.tables._layouts import BATCH, CANDIDATE, CONTEST, CONTESTS, V
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import Notes, Table
 from audit.formats.tables._sources import Source
-from audit.formats.tables._spelling import squash
+from audit.formats.tables._spelling import squash, words
 from audit.formats.tables._tables import ReadOptions, Sheet
 from audit.formats.tables._totals import is_totals_label
 
@@ -85,8 +85,9 @@ def wide_table(
     if bare and not any(spells(CONTEST, cells[at]) for at in labels):
         title = name(bare) or _title(table)
         table.warn(f'{quoted(bare)} were read as the choices of one contest, "{title}".')
-        answers = [squash(text) in ("yes", "no") for text in bare if not is_write_in(text)]
-        if any(answers) and not all(answers):
+        named = [words(text) for text in bare if not is_write_in(text)]
+        questions = [tuple(n[:-1]) if n[-1:] in (["yes"], ["no"]) else None for n in named]
+        if len(set(questions)) > 1:
             table.fault('the columns are of several contests. Head each "CONTEST - CANDIDATE".')
     return table_of(source, sheet, _lines(table, labels, heads, people, title), notes)
 

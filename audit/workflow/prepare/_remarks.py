@@ -38,9 +38,9 @@ def file_notes(ledger: Ledger) -> Iterator[str]:
     for name in sorted(counted - {contest.name for contest in contests}):
         yield f'The manifest counts the cards of "{name}", which is no contest of the audit.'
     reporting = {name for contest in contests for name in contest.local_votes}
-    held = {name for contest in contests for name in ledger.spans(contest)}
+    covered = reporting | {name for c in contests if not c.local_votes for name in ledger.spans(c)}
     for name, span in manifest.jurisdictions.items():
-        if name and span and (name not in held or (reporting and name not in reporting)):
+        if name and span and name not in covered:
             yield f"{name} has {plural(len(span), 'card')} and no results."
     for contest in contests:
         yield from (f'"{contest.name}": {note}' for note in _row_notes(contest, ledger, reporting))

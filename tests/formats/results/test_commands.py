@@ -42,6 +42,11 @@ def test_reconcile_names_what_is_missing_or_absurd(audit, start):
     )
 
 
+def test_results_of_a_whole_contest_cover_the_counties_that_a_local_one_leaves_out(audit, start):
+    start(f"{HEAD},Jurisdictions|Mayor,Ana,70,|Mayor,Bo,50,|Levy,Yes,9,Alder|Levy,No,2,Alder")
+    assert audit.json("reconcile")["notes"] == []
+
+
 def test_contests_are_chosen_by_option_and_placed_by_arlos_file(audit, start):
     rows = "".join(f"|Question {n},Yes,9|Question {n},No,2" for n in range(200))
     found = start(HEAD + rows, "--contest", "question 19*", "--target", "Question 19")

@@ -36,7 +36,8 @@ def load(tmp_path):
     [
         f"Precinct,{HEAD}|1,Warden,Ivo,30|1,Warden,Juna,20|2,Warden,Ivo,5|2,Warden,Juna,40",
         f"Mode,{HEAD}|Mail,Warden,Ivo,30|Day,Warden,Ivo,5|Total,Warden,Ivo,35|Day,Warden,Juna,60",
-        f"{OPEN},mail,election_day|A,1,Registered Voters,NA,NA,NA,99,,|A,1,Warden,NA,OAK,Ivo,35,5,30"
+        f"{OPEN},mail,election_day|A,1,Registered Voters,NA,NA,NA,99,,"
+        "|A,1,Warden,NA,OAK,Ivo,35,5,30"
         "|A,1,Warden,NA,ELM,Juna,60,0,60|A,1,Warden,NA,NA,Under Votes,3,1,2",
         f"Party,{HEAD}|OAK,Warden,Ivo,35|ELM,Warden,Juna,50|ASH,Warden,Juna,10",
         f"{HEAD},Votes %,Address|Warden,Ivo,35,37,1 Main|Warden,Juna,60,63,2 Main",
@@ -48,6 +49,7 @@ def load(tmp_path):
         ",Ivo,,,Juna,,,|Precinct,Polls,Mail,Total Votes,Polls,Mail,Total Votes,Total"
         "|1,25,5,30,20,0,20,50|2,1,4,5,10,30,40,45",
         "Contest,Ivo,Juna|Warden,35,60",
+        f"Precinct,{HEAD}|1,Warden,Ivo,35|1,Warden,Juna,60|,Warden,Ivo,35|,Warden,Juna,60",
     ],
 )
 def test_every_layout_gives_the_same_votes(load, text):
@@ -63,6 +65,7 @@ def two_races(column, one="1", other="2"):
     [
         (two_races("County", "Alder", "Birch"), ["Board - Alder", "Board - Birch"]),
         (two_races("district"), ["Board - District 1", "Board - District 2"]),
+        (two_races("district", "1.0", "2.0"), ["Board - District 1", "Board - District 2"]),
         (two_races("Term", "Full", "Short"), ["Board - Full", "Board - Short"]),
         (two_races("Contest ID"), ["Board - Contest ID 1", "Board - Contest ID 2"]),
     ],
@@ -109,6 +112,8 @@ def test_a_question_in_two_counties_is_one_unless_the_user_says(load):
         ("Precinct,Ana,Page,Bo|1,3,20,2|2,1,50,5", '"Page" could be a candidate'),
         ("Precinct,Ana,Bo|1,3,2|2,1,", '"Votes" is empty'),
         ("Precinct,Ana,Bo,Yes,No|1,3,2,4,1", "of several contests"),
+        ("Precinct,Levy Yes,Levy No,Bond Yes,Bond No|1,3,2,4,1", "of several contests"),
+        (f"Precinct,{HEAD}|,M,A,5|1,M,B,3|2,M,A,5|2,M,B,4", "row 2: this row names no place"),
     ],
 )
 def test_a_refusal_names_the_cause(load, text, cause):
