@@ -26,7 +26,7 @@ from audit.formats.tables._spelling import fold, squash
 _TURNOUT = re.compile(
     r"(total)?((ballots|cards|times)(cast|counted)|registeredvoters|(voter)?turnout|ballots"
     r"|(times)?(blank|over|under)vote[sd]|(invalid|spoiled|spoilt|rejected|void)(votes|ballots)?"
-    r"|voids?|exhausted(ballots)?)(total|blank|percent)?"
+    r"|voids?|exhausted(ballots)?|notassigned|(?!.*writein).+totals?)(total|blank|percent)?"
 )
 _WRITE_INS = re.compile(r"(total|other|unassigned)?writeins?(\d{0,2}|totals?)|scatter(ing|ed)")
 _PARTY = re.compile(r"(.+?) (?:\((\w{3})\)|- (\w{3}))|(\w{3}) (.+)")

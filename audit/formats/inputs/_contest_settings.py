@@ -13,7 +13,7 @@ from audit._words import quoted
 from audit.election._contest import Contest, RankingRules
 from audit.election._rules import RULES, rule_named
 from audit.formats.inputs._choices import ranks_in
-from audit.formats.results._selection import VOTE_FOR
+from audit.formats.results._selection import seats_named
 from audit.formats.tables import _layouts as columns
 from audit.formats.tables._mangled import looks_converted
 from audit.formats.tables._numbers import whole_number
@@ -144,10 +144,10 @@ def _implied_seats(contest: Contest, rows: Sequence[Row], elected: Sequence[str]
         return 1
     if elected:
         return len(elected)
-    if told := VOTE_FOR.search(fold(contest.name)):
-        if told[1] != "1":
-            rows[0].warn(f'"{contest.name}" was given {told[1]} winners, as its name says.')
-        return int(told[1])
+    if told := seats_named(contest.name):
+        if told > 1:
+            rows[0].warn(f'"{contest.name}" was given {told} winners, as its name says.')
+        return told
     if contest.rule == "plurality" and (contest.votes_allowed or 1) > 1:
         rows[0].fault(f"{contest.votes_allowed} votes are allowed, but for how many seats? {ask}")
     return 1

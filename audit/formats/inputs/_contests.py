@@ -19,7 +19,7 @@ from audit.formats.results._parts import check_listed_once, check_unlabelled_sum
 from audit.formats.results._races import Races, audited_name
 from audit.formats.results._rows import Results, gather_results
 from audit.formats.results._seats import with_seats_that_fit
-from audit.formats.results._selection import EVERYTHING, VOTE_FOR, Selection, fits, named, plain
+from audit.formats.results._selection import EVERYTHING, Selection, fits, named, plain, seats_named
 from audit.formats.tables._layouts import (
     CANDIDATE,
     CONTEST,
@@ -201,7 +201,7 @@ def _contest(
     _check_parts(rows, found)
     told = next((n for pattern, n in selection.seats.items() if fits(name, pattern)), None)
     contest = with_winners(with_votes(contest, rows), rows, listed, told)
-    given = told or any(r[WINNERS] or r[ELECTED] for r in every) or VOTE_FOR.search(fold(name))
+    given = told or any(r[WINNERS] or r[ELECTED] for r in every) or seats_named(name)
     if not given and contest.rule == "plurality":
         contest = with_seats_that_fit(contest, rows, found.headings)
     # Such files list contests that only neighbouring counties vote on.

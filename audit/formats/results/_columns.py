@@ -17,6 +17,7 @@ from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import ReadOptions
 
 _REVISED = re.compile("certified|final|official|amended|corrected|adjusted|recount|canvass")
+_OF_PEOPLE = re.compile("cand|(last|first|sur)name|name(last|first)")
 
 
 def check_columns(table: Table, options: ReadOptions, by_hand: bool) -> None:
@@ -26,6 +27,9 @@ def check_columns(table: Table, options: ReadOptions, by_hand: bool) -> None:
         del table.places[RULE], table.header.places[RULE]
     absent = {squash(name): name for name in columns.CONTESTS.optional if name not in table.places}
     spare = {at: table.header.cells[at] for at in table.header.unused}
+    listing = table.header.cells[table.places[CANDIDATE]] if CANDIDATE in table.places else ""
+    told = {column for column in (CANDIDATE, VOTES) for o in options.columns if spells(column, o)}
+    by_party = listing if kind_of(listing) == kinds.PARTY and CANDIDATE not in told else ""
     for at, name in spare.items():
         cells = {row.cells[at] for row in table.rows} - {""}
         near = difflib.get_close_matches(squash(name), absent, 1, 0.8)
@@ -36,12 +40,17 @@ def check_columns(table: Table, options: ReadOptions, by_hand: bool) -> None:
             )
         elif RULE not in table.places and kind_of(name) != kinds.PART and _are_rules(cells):
             table.fault(f'the column "{name}" holds contest rules. Head it "{RULE}", or delete it.')
+        elif by_party and kind_of(name) == kinds.UNKNOWN and _OF_PEOPLE.search(squash(name)):
+            table.fault(
+                f'the choices could be under "{name}" or under "{by_party}". Choose one, as in '
+                f'--column "{CANDIDATE}={name}".'
+            )
         elif CARD_BOUND not in table.places and spells(CARDS, name) and not table.sheet.origins:
             table.warn(
                 f'if "{name}" is the number of cards with each contest, counted without the voting '
                 f'system, head it "{CARD_BOUND}" to have it used.'
             )
-    if VOTES in table.places and not any(spells(VOTES, ours) for ours in options.columns):
+    if VOTES in table.places and VOTES not in told:
         _check_votes(table, spare, by_hand)
     idle = (kinds.UNKNOWN, kinds.NOTE, kinds.REMARK, kinds.METHOD, kinds.PERCENT)
     if unused := [name for name in spare.values() if kind_of(name) in idle]:
@@ -59,6 +68,8 @@ def _check_votes(table: Table, spare: Mapping[int, str], by_hand: bool) -> None:
     votes, choose = counts(table.places[VOTES]), f'as in --column "{VOTES}={name}"'
     for at, other in spare.items():
         suspect = _REVISED.search(squash(other)) or by_hand and not columns.says_by_hand(name)
+        # "Total Votes" that several rows share may be the contest's.
+        suspect = suspect or "vote" in squash(other) and len({*votes}) < len({*counts(at)})
         if suspect and kind_of(other) == kinds.UNKNOWN and any(counts(at)) and counts(at) != votes:
             table.fault(f'"{name}" and "{other}" could each be the votes. Choose one, {choose}.')
     ways = [at for at, other in spare.items() if kind_of(other) == kinds.METHOD and any(counts(at))]

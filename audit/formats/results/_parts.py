@@ -19,6 +19,7 @@ _WHOLE = re.compile(
     r"(.*\W)?(sub)?totals?:?|totals?( -|:) .*|cumulative|(county|state|city) ?wide"
     r"|all( (counties|precincts|batches|jurisdictions))?"
 )
+_WITHHELD = re.compile(r"\*+|redacted|protected|suppressed")
 FEWEST_FOR_A_SUM = 30  # votes; with fewer, one place may equal all others by chance
 
 
@@ -58,7 +59,9 @@ def without_sums(rows: Sequence[Row], headings: Headings, added: Collection[str]
             finer = (r for other in shapes if other < shape for r in shapes[other] if r not in sums)
             parts = grouped(finer, fixed)
             for where, totals in grouped(shapes[shape], fixed).items():
-                if where in parts:
+                if _stands_in(totals, parts.get(where, ())):
+                    sums.update(parts[where])
+                elif where in parts:
                     _check_sum(totals, parts[where], shape, headings)
                     sums.update(totals)
                     if votes_of(totals) and not any(totals[0][place] for place in shape):
@@ -70,6 +73,12 @@ def without_sums(rows: Sequence[Row], headings: Headings, added: Collection[str]
         if len(_tally(summed[contest])) == 1 < len(_tally(rivals[contest])):
             row.fault('this row names no place. Name it, or write "Total" if it is a sum.')
     return [row for row in rows if row not in sums]
+
+
+def _stands_in(totals: Sequence[Row], parts: Sequence[Row]) -> bool:
+    """Offices withhold the votes of a tiny precinct, and then only the total has them."""
+    withheld = any(_WITHHELD.fullmatch(_fold(row[VOTES])) for row in parts)
+    return withheld and len(totals) == 1 and votes_of(totals) >= votes_of(parts)
 
 
 def _check_sum(

@@ -14,7 +14,7 @@ from audit.formats.inputs._contest_settings import jurisdictions_in
 from audit.formats.results import _headings as kinds
 from audit.formats.results._headings import Headings
 from audit.formats.results._parts import grouped, votes_of
-from audit.formats.results._selection import VOTE_FOR, fits, plain
+from audit.formats.results._selection import fits, plain, seats_named
 from audit.formats.tables._layouts import CANDIDATE, JURISDICTIONS, RULE, WINNERS
 from audit.formats.tables._mangled import without_decimals
 from audit.formats.tables._numbers import decimals, whole_number
@@ -195,7 +195,7 @@ class Races:
                 return
         told = [whole_number(row[WINNERS]) or 0 for row in rows]
         told += [n for pattern, n in self.seats if fits(name, pattern)]
-        seats = max(1, *told, *map(int, VOTE_FOR.findall(fold(name))))
+        seats = max(1, *told, seats_named(name))
         places = [JURISDICTIONS, *self.headings.of(kinds.PART)]
         for party in parties:
             if any(len(_people(local)) > seats for local in grouped(party, places).values()):

@@ -8,7 +8,11 @@ from audit._errors import AuditError, suggestion
 from audit.election._contest import Contest
 from audit.formats.tables._spelling import fold
 
-VOTE_FOR = re.compile(r"\s*\(?\bvote for\W*(?:up to |not? more than )?([1-9]\d?)\b\)?")
+_NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_VOTE_FOR = re.compile(
+    r"\s*[(\[]?\b(?:vote for|(?<=[(\[])elect)\W*(?:up to |not? more than |any )?"
+    rf"([1-9]\d?|{'|'.join(_NUMBERS)})\b(?: \(\d+\))?[)\]]?"
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,13 @@ EVERYTHING = Selection()
 
 def plain(name: str) -> str:
     """A contest's name without its case, spacing and "(Vote For 1)"."""
-    return VOTE_FOR.sub("", fold(name))
+    return _VOTE_FOR.sub("", fold(name))
+
+
+def seats_named(name: str) -> int:
+    """3 for "Council (Vote for Three)". 0 if the name does not say."""
+    found = _VOTE_FOR.search(fold(name))
+    return 0 if not found else _NUMBERS.index(found[1]) + 1 if found[1].isalpha() else int(found[1])
 
 
 def fits(name: str, pattern: str) -> bool:

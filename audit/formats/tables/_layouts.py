@@ -82,7 +82,7 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
     OTHER_ID: ("(other|another|different|actual)(imprint(ed)?)?id(oncard)?|idfound",),
     COMMENT: ("(auditboard|board)?(comments?|notes?|remarks?)",),
     TALLY_SHEET: ("(tally|count)?(sheet|page)(number|no|num|id|name)?",),
-    CONTEST: ("contests?(name|title)?", "(race|office|question|measure)(name|title)?"),
+    CONTEST: ("contests?(name|title)?", "(race|office|question|measure)(name|title|desc)?"),
     CHOICE: (
         "choices?(name)?",
         "(auditboard|voter)?(selections?|reading|interpretation)|votes?|votedfor|marks?",
@@ -91,10 +91,11 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
     CANDIDATE: (
         "candidates?(name|orchoice|choice|orranking)?",
         "(choice|option|selection|answer|response|ranking)s?(name)?",
-        "name",
+        "(ballot|full)?name|nominee",
         "(party|list)(name)?",
     ),
     VOTES: (
+        "(can|cand|candidate|choice)votes",
         f"{_HOW_MANY}(reported|counted|handcount(ed)?|audited)?votes?"
         "(count|totals?|cast|received|reported|counted)?",
         "(hand)?count|total|tally",
@@ -117,7 +118,7 @@ _SPELLINGS: Mapping[str, tuple[str, ...]] = {
         "|(max|maximum|allowed)(votes|marks|choices|selections)",
         "votefor(upto)?",
     ),
-    JURISDICTIONS: ("jurisdictions?(names?)?|heldin", "count(y|ies)(names?)?"),
+    JURISDICTIONS: ("jurisdictions?|heldin", "count(y|ies)(names?)?", "jurisdictions?names?"),
     CARD_BOUND: (
         f"({_PAPER})?(upper)?bound(on{_PAPER})?|(max|maximum){_PAPER}"
         f"|{_PAPER}(with|carrying)(the)?contest",

@@ -49,6 +49,10 @@ def load(tmp_path):
         ",Ivo,,,Juna,,,|Precinct,Polls,Mail,Total Votes,Polls,Mail,Total Votes,Total"
         "|1,25,5,30,20,0,20,50|2,1,4,5,10,30,40,45",
         "Contest,Ivo,Juna|Warden,35,60",
+        "Office Name,Ballot Name,Party,Total|Warden,Ivo,OAK,35|Warden,Juna,ELM,60",
+        "office,candidate,candidatevotes,totalvotes|Warden,Ivo,35,95|Warden,Juna,60,95",
+        f"{HEAD}|Warden,Ivo,35|Warden,Juna,60|Warden,Contest Totals,99|Warden,Undervotes,3",
+        "Precinct,Ivo,Juna|1,33,57|2,****,****|Total,35,60",
         f"Precinct,{HEAD}|1,Warden,Ivo,35|1,Warden,Juna,60|,Warden,Ivo,35|,Warden,Juna,60",
     ],
 )
@@ -110,6 +114,9 @@ def test_a_question_in_two_counties_is_one_unless_the_user_says(load):
         ("Precinct,Ana,Bo|1,30,20|2,10,50|Alder,40,70", "the votes of all other rows"),
         ("Precinct,Ana,Bo,Cast|1,30,20,50|2,10,50,60", '"Cast" is the sum'),
         ("Precinct,Ana,Page,Bo|1,3,20,2|2,1,50,5", '"Page" could be a candidate'),
+        ("Precinct,Ana,Bo|1,3,2|2,****,****", "not a whole number"),
+        ("Office,Last Name,Party,Votes|M,Lee,OAK,5|M,Ruiz,ELM,4", '"Candidate=Last Name"'),
+        ("Race,Name,Their Votes,Total Votes|M,A,5,9|M,B,4,9", "could each be the votes"),
         ("Precinct,Ana,Bo|1,3,2|2,1,", '"Votes" is empty'),
         ("Precinct,Ana,Bo,Yes,No|1,3,2,4,1", "of several contests"),
         ("Precinct,Levy Yes,Levy No,Bond Yes,Bond No|1,3,2,4,1", "of several contests"),
@@ -137,3 +144,22 @@ def test_votes_that_cannot_fit_one_seat_are_pointed_out(load):
     assert "191 votes on 100 ballots, so it cannot be for one seat" in load.warnings
     load(text, seats={"Council": 2})
     assert (load.contests[0].seats, "one seat" in load.warnings) == (2, False)
+
+
+@pytest.mark.parametrize(
+    ("ending", "seats"),
+    [
+        ("(Vote For 2)", 2),
+        ("Vote for not more than Three (3)", 3),
+        ("(Elect 2)", 2),
+        ("to elect two members", 1),
+    ],
+)
+def test_a_name_may_give_the_seats(load, ending, seats):
+    load(HEAD + "".join(f"|Council {ending},{who},{n}" for n, who in enumerate("ABCD")))
+    assert load.contests[0].seats == seats
+
+
+def test_a_county_column_prevails_over_the_name_of_the_governing_body(load):
+    load(f"County,{HEAD},JurisdictionName|Alder,M,A,5,State Executive|Alder,M,B,4,State Executive")
+    assert load.contests[0].jurisdictions == ("Alder",)
