@@ -1,7 +1,12 @@
-"""A comparison audit of a made-up election of Colorado's size, beside one of a tenth of it."""
+"""A comparison audit of a made-up election of Colorado's size, beside release 1.0."""
 
+import compileall
 import csv
+import shutil
+import subprocess
+import sys
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,9 +17,11 @@ from audit.risk._ledger import Ledger
 from audit.workflow.draw._tasks import worklist
 from benchmarks._elections import write_election
 from benchmarks._measure import AUDIT, process, target
-from benchmarks._steps import run, start
+from benchmarks._steps import SEED
 
 _CARDS = 5_000_000
+_RELEASE = "4701872"
+_REPEATS = 3
 
 
 def fill_in(db: Path, sheet: Path) -> int:
@@ -38,35 +45,56 @@ def fill_in(db: Path, sheet: Path) -> int:
     return len(tasks)
 
 
-def audit_of(folder: Path, cards: int) -> dict[str, tuple[float, float]]:
-    election, db = write_election(folder, cards, jurisdictions=64, contests=500), folder / "a.db"
-    inputs = {"manifest": folder / "manifests", "contests": election.contests}
-    start(db, "comparison", **inputs, cvrs=folder / "cvrs")
+def released(folder: Path) -> Sequence[object]:
+    """The command of release 1.0, from the repository's history."""
+    archive = folder / "release.zip"
+    root = Path(__file__).parent.parent
+    subprocess.run(["git", "archive", "-o", archive, _RELEASE], cwd=root, check=True)
+    shutil.unpack_archive(archive, folder / "release")
+    compileall.compile_dir(folder / "release" / "audit", quiet=1)
+    return ["env", f"PYTHONPATH={folder / 'release'}", sys.executable, "-P", "-m", "audit"]
+
+
+def audit_with(command: Sequence[object], folder: Path) -> dict[str, tuple[float, float]]:
+    """Seconds and megabytes of each step, on the election in the folder above."""
+    folder.mkdir()
+    db, drawn, sheet = folder / "a.db", folder / "drawn.db", folder / "filled.csv"
 
     def timed(*words: object) -> tuple[float, float]:
-        return process([*AUDIT, "--db", db, *words])
+        return process([*command, "--db", db, *words])
 
+    timed("init", "--name", "Benchmark", "--risk-limit", "5%", "--kind", "comparison")
+    timed("load", "manifest", folder.parent / "manifests")
+    timed("load", "contests", folder.parent / "contests.csv")
+    timed("load", "cvrs", folder.parent / "cvrs")
+    timed("freeze")
+    timed("seed", SEED)
     figures = {"plan": timed("plan"), "draw": timed("draw", "--output", folder)}
-    drawn = fill_in(db, folder / "filled.csv")
-    figures["load readings"] = timed("load", "readings", folder / "filled.csv")
-    figures["status"] = timed("status")
-    figures["report"] = timed("report", "--output", folder / "report.html")
-    confirmed = sum(contest["state"] == "confirmed" for contest in run(db, "status")["contests"])
-    print(f"{cards:,} cards: {drawn:,} drawn, {confirmed} of 500 contests confirmed")
+    shutil.copy(db, drawn)
+    print(f"{fill_in(Path(shutil.copy(db, folder / 'copy.db')), sheet):,} cards drawn")
+    runs = defaultdict(list)
+    for _ in range(_REPEATS):
+        shutil.copy(drawn, db)
+        runs["load readings"].append(timed("load", "readings", sheet))
+        runs["status"].append(timed("status"))
+        runs["report"].append(timed("report", "--output", folder / "report.html"))
+    figures |= {name: min(own) for name, own in runs.items()}
     for name, (taken, peak) in figures.items():
         print(f"  {name:<14} {taken:6.1f} s {peak:6.0f} MB", flush=True)
     return figures
 
 
 def main() -> None:
-    runs = []
-    for cards in (_CARDS // 10, _CARDS):
-        with TemporaryDirectory() as folder:
-            runs.append(audit_of(Path(folder), cards))
-    small, large = runs
-    for name in ("draw", "status", "report"):
-        target(f"{name}: ten times the cards, time", large[name][0] / small[name][0], at_most=12)
-        target(f"{name}: peak memory, MB", large[name][1], at_most=2000)
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        write_election(folder, _CARDS, jurisdictions=64, contests=500)
+        print("Release 1.0: ", end="")
+        before = audit_with(released(folder), folder / "before")
+        print("This release: ", end="")
+        now = audit_with(AUDIT, folder / "now")
+    for step in ("load readings", "status", "report"):
+        target(f"{step}: time over release 1.0's", now[step][0] / before[step][0], at_most=1 / 3)
+        target(f"{step}: peak memory, MB", now[step][1], at_most=1000)
 
 
 if __name__ == "__main__":
