@@ -283,3 +283,11 @@ def test_a_pooled_card_drawn_by_style_scores_for_the_loser_if_it_lacks_the_conte
     risk = election.start(audit, *KAPLAN, pools=True).round(audit, 40)["Mayor"]["risk"]
     overs = [float(n <= 20) for n in plain_order(SEED, 200) if n <= 100][:40]
     assert risk == pytest.approx(shangrla_risk(overs, 0.6, 100)) and risk < 1
+
+
+def test_the_card_that_the_architecture_page_walks_through(audit):
+    election = Election({"Alder": honest(Ana=540, Bo=440, blank=20)}).start(audit, "comparison")
+    page = (Path(__file__).parents[2] / "docs" / "architecture.md").read_text(encoding="utf-8")
+    for size, state in ((1, "continue"), (58, "confirmed")):
+        found = election.round(audit, size)["Mayor"]
+        assert found["state"] == state and f"{found['risk']:.4f}" in page

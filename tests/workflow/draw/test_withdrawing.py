@@ -1,5 +1,10 @@
 """Taking back the unread end of a round, and cards that turn up after the freeze."""
 
+from dataclasses import replace
+from pathlib import Path
+
+from audit.store._store import load
+from audit.workflow.publish._conduct import step_faults
 from tests.workflow.elections import Election, contests, honest, load_rows, shuffled
 
 WHY = ("--reason", "Typed 60 for 6")
@@ -60,3 +65,16 @@ def test_late_cards_that_could_change_the_outcome_undo_a_confirmation(audit):
     assert "full hand count" in warned.stderr
     assert contests(audit)["Mayor"]["state"] == "hand-count"
     assert "160 cards in Birch" in audit("status").stdout
+
+
+def test_a_journal_that_withdraws_a_card_that_was_read_is_at_fault(audit):
+    held = election().start(audit, "comparison")
+    load_rows(audit, drawn_rows(audit, held, 20)[:6])
+    audit("withdraw", *WHY)
+    stored = load(Path("audit.db"))
+    *earlier, last = stored.journal
+    assert not list(step_faults(stored))
+    ((round_, kept, *rest),) = last.details["withdrawals"]
+    forged = replace(last, details={"withdrawals": [[round_, kept - 1, *rest]]})
+    (fault,) = step_faults(replace(stored, journal=(*earlier, forged)))
+    assert "withdraws what was read" in fault
