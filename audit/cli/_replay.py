@@ -1,5 +1,6 @@
 """`audit replay`: recompute a past audit from another system's published files."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +12,8 @@ from audit.cli._output import example, json_option, say, table, warn
 if TYPE_CHECKING:
     from audit.replay._results import ContestReplay, Replay
 
-_MOST_COLUMNS = 3
+_METHODS = ("bravo", "minerva", "providence", "kaplan-markov", "super-simple", "macro")
+_SAMPLERS = ("sha256", "consistent", "ppeb", "none")
 
 
 def _seed(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
@@ -20,61 +22,100 @@ def _seed(ctx: click.Context, param: click.Parameter, value: str | None) -> str 
     return value and value.strip()
 
 
+def _risk(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
+    if value is not None and not re.fullmatch(
+        r"<?([0-9]{0,3}\.?[0-9]+%|[01]?\.[0-9]+|[01])", value
+    ):
+        raise click.BadParameter("give it as it was printed, such as 0.046 or 4.6%.")
+    return value
+
+
+def _votes(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
+    pairs = [re.fullmatch(r"(.+?) *= *([0-9][0-9,]{0,12})", value.strip()) for value in values]
+    if None in pairs:
+        raise click.BadParameter('give each as a name and its votes, such as "Yes/For=2894".')
+    return {pair[1]: int(pair[2].replace(",", "")) for pair in pairs if pair}
+
+
 @click.command(
     epilog=example(
         "audit replay colorado/2024/general",
         "audit replay colorado/2019 --seed 87266501476678459695",
         "audit replay audit_report.csv manifests.zip candidate_totals.zip",
+        "audit replay pilot --method providence --sampler consistent --published-risk 4.2%",
     )
 )
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=EXISTING)
 @click.option("--seed", callback=_seed, help="The official seed, if the files do not hold it.")
-@click.option("--round", "round_", type=click.IntRange(1), help="This round, not the last one.")
-@click.option("--risk-limit", type=Share(), help="For a polling audit whose files give none.")
+@click.option("--round", type=click.IntRange(1), help="This round, not the last one.")
+@click.option("--risk-limit", type=Share(), help="The audit's own, if the files do not hold it.")
+@click.option("--published-risk", metavar="RISK", callback=_risk, help="The same for its risk.")
+@click.option("--cards", type=click.IntRange(1, 10**9), help="Polling workbook: the cards cast.")
+@click.option(
+    "--votes",
+    multiple=True,
+    metavar="NAME=N",
+    callback=_votes,
+    help="Polling workbook: one choice's reported votes. Give it for each choice.",
+)
+@click.option(
+    "--method",
+    type=click.Choice(_METHODS, case_sensitive=False),
+    help="Our own layouts: the official method.  [default: bravo]",
+)
+@click.option(
+    "--sampler",
+    type=click.Choice(_SAMPLERS, case_sensitive=False),
+    help="Our own layouts: the official sampler.  [default: whichever fits]",
+)
+@click.option("--no-repeats", is_flag=True, help="Our own layouts: a card drawn again was skipped.")
+@click.option(
+    "--hand-counts", multiple=True, type=EXISTING, help="Our own layouts: a batch audit's counts."
+)
 @click.option("--output", type=NEW_FILE, help="The HTML report.  [default: replay.html]")
 @json_option
-def command(
-    paths: tuple[Path, ...],
-    seed: str | None,
-    round_: int | None,
-    risk_limit: float | None,
-    output: Path | None,
-    as_json: bool,
-) -> None:
+def command(paths: tuple[Path, ...], output: Path | None, as_json: bool, **asked: Any) -> None:
     """Recompute a past audit from the files that a state published.
 
-    Give the files, folders or zips of one audit: Colorado's Audit Center from 2019 on, an Arlo
-    audit report with its manifests and batch totals, or a polling audit's manifest, contests and
-    readings. Files are known by their content, and others are passed over.
+    Give the files, folders or zips of one audit: Colorado's Audit Center from 2017 on, a Colorado
+    county's polling workbook, an Arlo audit report with any manifests and batch totals, or any
+    other audit in our own layouts. Files are known by their content, and others are passed over.
 
     The verdict is reproduced, differs (exit status 1) or incomplete.
     """
+    from audit._findings import Check
     from audit.cli._verdict import conclude
     from audit.replay._results import Request
     from audit.replay._run import replay
 
-    result = replay(paths, Request(seed, round_, risk_limit))
-    if risk_limit and any(contest.risk_limit != risk_limit for contest in result.contests):
+    request = Request(**asked)
+    result = replay(paths, request)
+    about, limit = result.about, request.risk_limit
+    if limit and any(contest.risk_limit != limit for contest in result.contests):
         warn(["--risk-limit was not used, because the files state the audit's own."])
     written = _write(result, output)
     data = {
-        "title": result.title,
-        "kind": result.kind,
-        "method": result.method,
-        "seed": result.seed,
-        "round": result.round,
+        "title": about.title,
+        "headline": " ".join(result.headline),
+        "kind": about.kind,
+        "method": about.method,
+        "seed": about.seed,
+        "round": about.round,
         "contests": list(map(_contest_data, result.contests)),
+        "discrepancies_left_out": about.left_out,
         "report": written and str(written),
     }
     if not as_json:
-        last = f", round {result.round}" if result.round else ""
-        say(f"{result.title}\n{result.kind.capitalize()} audit by {result.method}{last}\n")
+        last = f", round {about.round}" if about.round else ""
+        say(about.title)
+        say(f"{about.kind.capitalize()} audit by {about.method}{last}\n" if about.method else "")
+        say("\n".join([f"{result.check.verdict.upper()}", *result.headline, ""]), bold=True)
     next_step = (
         f"open {written} in a browser for the full account."
         if written
         else "give --output to write the report somewhere else."
     )
-    conclude(result.check, as_json, next_step, data, lambda: _show_hindsight(result))
+    conclude(Check(result.check.findings, ()), as_json, next_step, data, lambda: _show(result))
 
 
 def _write(result: "Replay", output: Path | None) -> Path | None:
@@ -103,6 +144,8 @@ def _contest_data(contest: "ContestReplay") -> dict[str, Any]:
         "numbers_matched": contest.numbers_matched,
         "targeted": contest.targeted,
         "risk_limit": contest.risk_limit,
+        "differs": contest.differs,
+        "planned_cards": contest.planned,
         "discrepancies": list(map(asdict, contest.discrepancies)),
         "hindsight": [
             {"method": h.method, "draws": len(h.risks), "stop": h.stop, "risk": float(h.risks[-1])}
@@ -111,19 +154,15 @@ def _contest_data(contest: "ContestReplay") -> dict[str, Any]:
     }
 
 
-def _show_hindsight(result: "Replay") -> None:
-    tested = [contest for contest in result.contests if contest.hindsight]
-    if not tested:
-        return
-    say("Hindsight, not the official result: our own tests on the same draws, repeats dropped.")
-    by_method = list(zip(*(contest.hindsight for contest in tested), strict=True))
-    if len(tested) <= _MOST_COLUMNS:
-        say("Where each would have stopped, or the risk at which it would have asked for more:")
-        names = (f"{c.check.name} (of {len(c.hindsight[0].risks):,})" for c in tested)
-        rows = [(runs[0].method, *(run.outcome for run in runs)) for runs in by_method]
-        table(("Test", *names), rows)
-    else:
-        say("The report and --json show where each would have stopped in each contest.")
-        counts = [(runs[0].method, sum(bool(run.stop) for run in runs)) for runs in by_method]
-        table(("Test", f"Contests confirmed within the official sample, of {len(tested)}"), counts)
-    say()
+def _show(result: "Replay") -> None:
+    from audit.reports._replay import contest_rows, hindsight_in_words
+
+    if result.contests:
+        header = ("Contest", "Draws", "Matched", "Published risk", "Recomputed risk")
+        marks = {True: ("DIFFERS",), False: ("",) * any(c.differs for c in result.contests)}
+        rows = [(*marks[contest.differs], *cells) for contest, cells in contest_rows(result)]
+        table((*marks[False], *header), rows)
+        say()
+    if sentences := hindsight_in_words(result):
+        say("Hindsight, not the official result:")
+        say("".join(f"  - {sentence}\n" for sentence in sentences))

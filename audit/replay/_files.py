@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from os.path import commonprefix
 from pathlib import Path, PurePath
 
 from audit._errors import AuditError
@@ -13,8 +14,9 @@ from audit.formats.tables import _layouts
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source, walk
 from audit.formats.tables._tables import NotATable, Sheet, peek, read_sheets
-from audit.replay._rows import HEADER_WITHIN, Row, header_of, rows_under
+from audit.replay._rows import HEADER_WITHIN, Row, header_of, rows_under, without_filler
 
+SCIENTIFIC = r"[0-9](?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2}"
 _NOTES = ("", ".txt", ".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _ROUND = re.compile(r"(?:round|rnd)[\W_]*([0-9]{1,2})(?![0-9])", re.IGNORECASE)
 _SOUNDS_NEEDED = re.compile(
@@ -32,6 +34,8 @@ class Role(StrEnum):
     COMPARISON = "Comparison file"
     BY_COUNTY = "Contests by county"
     BATCH_COUNTS = "Batch count file"
+    BALLOT_LIST = "Ballot list"
+    TALLY_WORKBOOK = "Polling workbook"
     TABULATION = "Vote totals"
     HASHES = "Manifest checksums"
     READINGS = "Readings"
@@ -53,6 +57,8 @@ _COLUMNS = (
     (Role.BATCH_COUNTS, {"countyname", "scannerid", "batchid", "countpermanifest"}),
     (Role.TABULATION, {"contestname", "choice", "votes"}),
     (Role.HASHES, {"computedhash"}),
+    (Role.BALLOT_LIST, {"scannerid", "imprintedid", "cvrnumber", "audited"}),
+    (Role.TALLY_WORKBOOK, {"sortednumber", "ballot", "batchlabel", "whichballotinbatch"}),
     (Role.OTHER, {"batchname", "ticketnumbers"}),
     (Role.OTHER, {"imprintedid"}),
     (Role.OTHER, {"cvrnumber"}),
@@ -68,16 +74,20 @@ _OURS = {
 class File:
     role: Role
     source: Source
+    name: str
+    """Its path from the folder that holds all the files."""
+    top: list[list[str]]
+    """Its first rows."""
     workbook: list[Sheet] | None = None
     """A workbook is read whole to be recognised, and so only once."""
 
     @property
-    def name(self) -> str:
-        return self.source.name
+    def folder(self) -> PurePath:
+        return PurePath(self.source.name).parent
 
     @cached_property
     def sheets(self) -> list[Sheet]:
-        return self.workbook or read_sheets(self.source)
+        return self.workbook or read_sheets(replace(self.source, name=self.name))
 
     @property
     def round_named(self) -> int:
@@ -88,7 +98,7 @@ class File:
     @property
     def home(self) -> tuple[str, ...]:
         """The folder of its audit, which is above that of its round."""
-        folders = Path(self.name).parent.parts
+        folders = self.folder.parts
         return folders[:-1] if folders and _ROUND.search(folders[-1]) else folders
 
     def rows(self, *columns: str) -> list[Row]:
@@ -112,16 +122,18 @@ class Files:
     @property
     def used(self) -> tuple[tuple[str, str], ...]:
         files = sorted(self._used, key=lambda file: list(Role).index(file.role))
-        return tuple((file.role.value, "/".join(file.source.parts)) for file in files)
+        return tuple((file.role.value, file.name) for file in files)
 
 
 def recognise(paths: Iterable[Path], findings: Findings) -> Files:
-    found = []
-    for source in walk(paths):
-        workbook = None
+    found, sources = [], list(walk(paths))
+    shared = len(commonprefix([PurePath(source.name).parts[:-1] for source in sources]))
+    for source in sources:
+        workbook, name = None, PurePath(*PurePath(source.name).parts[shared:]).as_posix()
+        top: list[list[str]] = []
         try:
-            sheets = peek(source)
-            role = _role(sheets)
+            sheets = list(map(without_filler, peek(replace(source, name=name))))
+            role, top = _role(sheets), sheets[0].rows[:HEADER_WITHIN] if sheets else []
             if role is not Role.OTHER and sheets[0].name:
                 workbook = sheets
             if role is Role.SEED and PurePath(source.parts[-1]).suffix.lower() not in _NOTES:
@@ -132,7 +144,7 @@ def recognise(paths: Iterable[Path], findings: Findings) -> Files:
                 findings.unchecked(error.message)
             elif not isinstance(error, NotATable):
                 findings.note(f"Left out: {error.message}")
-        found.append(File(role, source, workbook))
+        found.append(File(role, source, name, top, workbook))
     return Files(found)
 
 
@@ -140,6 +152,8 @@ def _role(sheets: list[Sheet]) -> Role:
     tops = [[row for row in sheet.rows[:100] if any(row)] for sheet in sheets]
     if any(re.fullmatch("#+ *CONTESTS *#+", row[0]) for top in tops for row in top):
         return Role.ARLO_REPORT
+    if any(row[0].startswith("###") for top in tops for row in top[:1]):
+        return Role.OTHER  # One jurisdiction's part of Arlo's report.
     headers = [set(header_of(row)) for top in tops for row in top[:HEADER_WITHIN]]
     for role, columns in _COLUMNS:
         if any(columns <= header for header in headers):
@@ -166,5 +180,6 @@ def _lists_batches(rows: list[list[str]]) -> bool:
 def seed_in(rows: list[list[str]]) -> str | None:
     """The digits that follow the word "seed" at the start of a row, on that row or the next."""
     text = "\n".join(" ".join(row) for row in rows)
-    found = re.search(r"^(?:audit )?(?:random )?seed\W*?([0-9]+)\s*$", text, re.I | re.M)
+    pattern = rf"^(?:audit )?(?:random )?seed\W*?([0-9]+|{SCIENTIFIC})\s*$"
+    found = re.search(pattern, text, re.I | re.M)
     return found[1] if found else None

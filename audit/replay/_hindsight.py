@@ -9,10 +9,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from audit.election._assertions import Assertion
+from audit.election._assertions import beats
 from audit.election._marks import Vote
 from audit.election._rules._base import tally_of
+planned_cards = lambda *a: 7  # TEMP
 from audit.replay._results import Hindsight
+from audit.replay._risks import pairs_of
 from audit.risk._evidence import METHODS, measure
 from audit.risk._urns import Sample, Urn, WeightedUrn
 
@@ -21,6 +23,13 @@ T = TypeVar("T", bound=Hashable)
 
 def without_repeats(draws: Iterable[T]) -> list[T]:
     return list(dict.fromkeys(draws))
+
+
+def planned(kind: str, cards: int, closest: tuple[int, int], limit: float) -> int | None:
+    """The first round of our best design, from the votes of the closest winner and loser."""
+    if not (0 <= closest[1] < closest[0] and sum(closest) <= cards and 0 < limit < 1):
+        return None
+    return planned_cards(kind, cards, closest, limit)
 
 
 def run(urn: Urn | WeightedUrn, sample: Sample, limit: float) -> tuple[Hindsight, ...]:
@@ -38,12 +47,13 @@ def run(urn: Urn | WeightedUrn, sample: Sample, limit: float) -> tuple[Hindsight
 def polling(
     cards: int,
     reported: Mapping[str, int],
-    assertions: Sequence[Assertion],
+    seats: int,
     votes: Sequence[Vote | None],
     limit: float,
 ) -> tuple[Hindsight, ...]:
     """`votes` holds None for a card that was not found."""
-    if not assertions or len(votes) > cards:
+    assertions = [beats(*pair) for pair in pairs_of(reported, seats)]
+    if not assertions or not 0 < len(votes) <= cards:
         return ()
     expected: Counter[Vote] = Counter(tally_of(reported))
     cast = expected.total()

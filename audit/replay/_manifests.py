@@ -5,20 +5,24 @@ every row, in the file's order and under its own name, even a batch that is list
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import PurePath
+
+import numpy as np
 
 from audit._errors import AuditError
-from audit._findings import Findings
-from audit.election._manifest import Batch
+from audit.election._manifest import Batch, BatchKey, Manifest
+from audit.election._marks import Marks
+from audit.election._records import CastVoteRecords
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats.tables._headers import find_header
 from audit.formats.tables._layouts import (
     BATCH,
     CARDS,
     COLORADO_ORDER,
+    IN_ORDER,
     JURISDICTION,
     MANIFEST,
     TABULATOR,
@@ -26,8 +30,10 @@ from audit.formats.tables._layouts import (
 from audit.formats.tables._mangled import without_decimals
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._rows import MAX_COUNT
+from audit.formats.tables._spelling import fold, yes_or_no
 from audit.formats.tables._tables import Sheet
 from audit.formats.tables._totals import is_totals_label
+from audit.replay._account import Account
 from audit.replay._files import File, Files, Role
 
 
@@ -46,7 +52,7 @@ class Listing:
         return [replace(batch, jurisdiction=jurisdiction) for batch in self.batches]
 
 
-def listings(files: Files, findings: Findings, by_position: bool = False) -> list[Listing]:
+def listings(files: Files, findings: Account, by_position: bool = False) -> list[Listing]:
     """`by_position` trusts Colorado's order of columns over a header that is not clear."""
     found = []
     for file in files.of(Role.MANIFEST):
@@ -78,11 +84,51 @@ def _batches(sheet: Sheet, by_position: bool) -> tuple[Batch, ...]:
         cards = whole_number(count)
         if cards is None or cards > MAX_COUNT:
             raise AuditError(f'{sheet.where(index)}: "{count[:60]}" is not a number of cards.')
-        batches.append(Batch(county, tabulator, name, cards, container))
+        in_order = yes_or_no(row.get(IN_ORDER, "")) is not False
+        batches.append(Batch(county, tabulator, name, cards, container, in_order))
     tabulators = without_decimals([batch.tabulator for batch in batches])
     names = without_decimals([batch.name for batch in batches])
     ids = zip(batches, tabulators, names, strict=True)
-    return tuple(Batch(b.jurisdiction, t, name, b.cards, b.container) for b, t, name in ids)
+    return tuple(replace(b, tabulator=t, name=name) for b, t, name in ids)
+
+
+def records_of(files: Files, known: Sequence[str]) -> dict[str, CastVoteRecords]:
+    """The cast vote records of those jurisdictions that have some that can be read."""
+    from audit.formats.cvrs import is_cvr_file, read_cvrs
+
+    others = files.of(Role.OTHER)
+    owners = dict.fromkeys(others, known[0]) if len(known) == 1 else named_after(others, known)
+    found = {}
+    for name in set(owners.values()):
+        with suppress(AuditError):  # They are some other files, and the CVRs are named as missing.
+            own = [file for file in owners if owners[file] == name]
+            found[name] = read_cvrs([replace(file.source, named=False) for file in own])
+            for file in own:
+                if is_cvr_file(file.source):
+                    files.use(file)
+    return found
+
+
+def marks_by_batch(
+    records: CastVoteRecords, manifest: Manifest, jurisdiction: str, contest: str
+) -> Iterator[tuple[int, list[Marks | None]]]:
+    """The number of each batch's first card, and its cards' marks: None without the contest.
+
+    A card's position is its rank among the records of its batch.
+    """
+    order = np.lexsort((records.number, records.batch))
+    starts = np.searchsorted(records.batch[order], np.arange(len(records.batches) + 1))
+    for column in records.contests:
+        patterns = [None, *column.patterns]
+        for place, batch in enumerate(
+            records.batches if fold(column.name) == fold(contest) else ()
+        ):
+            key = BatchKey(jurisdiction, *batch)
+            index = manifest.index.get(key, manifest.index.get(key._replace(tabulator="")))
+            if index is not None:
+                codes = column.codes[order[starts[place] : starts[place + 1]]].tolist()
+                kept = codes[: manifest.batches[index].cards]
+                yield manifest.number(index, 1), [patterns[code] for code in kept]
 
 
 def named_after(files: Sequence[File], known: Collection[str]) -> dict[File, str]:
@@ -90,10 +136,10 @@ def named_after(files: Sequence[File], known: Collection[str]) -> dict[File, str
 
     A folder speaks for the only such file in it, but not for a whole collection.
     """
-    folders = Counter(PurePath(file.name).parent for file in files)
+    folders = Counter(file.folder for file in files)
     found = {}
     for file in files:
-        source, folder = file.source, PurePath(file.name).parent
+        source, folder = file.source, file.folder
         name = jurisdiction_named(folder.name, known) if folders[folder] == 1 else None
         if folders[folder] > 3:
             source = replace(source, parts=("", source.parts[-1]))

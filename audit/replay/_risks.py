@@ -1,15 +1,13 @@
-"""The official risk formulas. All assume draws with replacement."""
+"""The official risk formulas, not cut off at 1. All assume draws with replacement."""
 
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
+from collections.abc import Iterable, Mapping, Sequence
+
+from audit.planning._minerva import minerva_risk
+from audit.planning._providence import providence_risk
 
 GAMMA = 1.03905
-
-
-def _capped(log_risk: float) -> float:
-    return math.exp(min(log_risk, 0.0))
+_LARGEST_LOG = 690.0
 
 
 def bravo(reported: tuple[int, int], audited: tuple[int, int]) -> float:
@@ -20,11 +18,38 @@ def bravo(reported: tuple[int, int], audited: tuple[int, int]) -> float:
     if reported[0] <= reported[1] or (audited[1] and not reported[1]):
         return 1.0
     shares = (2 * votes / sum(reported) for votes in reported)
-    return _capped(-sum(k * math.log(s) for k, s in zip(audited, shares, strict=True) if k))
+    evidence = sum(k * math.log(s) for k, s in zip(audited, shares, strict=True) if k)
+    return math.exp(min(-evidence, _LARGEST_LOG))
+
+
+def polling_risk(
+    method: str,
+    reported: Mapping[str, int],
+    seats: int,
+    rounds: Sequence[Mapping[str, int]],
+    limit: float,
+    lost: str = "",
+) -> float:
+    """BRAVO, Minerva or Providence after those rounds, for the weakest winner and loser.
+
+    The cards that were not found stand under `lost` in each round, and count for every loser.
+    """
+    risks = [0.0]
+    for winner, loser in pairs_of(reported, seats):
+        votes = reported[winner], reported[loser]
+        share = votes[0] / max(sum(votes), 1)
+        seen = [(r.get(winner, 0), r.get(loser, 0) + r.get(lost, 0)) for r in rounds]
+        if method == "Minerva":
+            risks.append(minerva_risk(share, seen, limit))
+        elif method == "Providence":
+            risks.append(providence_risk(share, seen))
+        else:
+            risks.append(bravo(votes, (sum(s[0] for s in seen), sum(s[1] for s in seen))))
+    return max(risks)
 
 
 def kaplan_markov(bound: float, taints: Iterable[float]) -> float:
-    """The product over draws of (1 - 1/U) / (1 - t), at most 1 (Stark 2009, 2010).
+    """The product over draws of (1 - 1/U) / (1 - t) (Stark 2009, 2010).
 
     U is the sum of all error bounds, in margins, and a draw's taint t is its error over its
     bound. For single cards U = 2 gamma N / margin and t = overstatement / (2 gamma).
@@ -34,42 +59,27 @@ def kaplan_markov(bound: float, taints: Iterable[float]) -> float:
         return 1.0
     if bound <= 1:
         return 0.0
-    return _capped(len(drawn) * math.log1p(-1 / bound) - sum(math.log1p(-t) for t in drawn))
+    log_risk = len(drawn) * math.log1p(-1 / bound) - sum(math.log1p(-t) for t in drawn)
+    return math.exp(min(log_risk, _LARGEST_LOG))
 
 
-def card_bound(cards: int, margin: int, gamma: float = GAMMA) -> float:
-    return 2 * gamma * cards / margin if margin > 0 else math.inf
+def card_risk(cards: int, margin: int, errors: Iterable[float], gamma: float = GAMMA) -> float:
+    """Kaplan-Markov for single cards, from each draw's overstatement in votes."""
+    bound = 2 * gamma * cards / margin if margin > 0 else math.inf
+    return kaplan_markov(bound, (error / (2 * gamma) for error in errors))
 
 
 def ranked(votes: Mapping[str, int]) -> list[str]:
     return sorted(votes, key=lambda name: -votes[name])
 
 
-@dataclass(frozen=True)
-class Printed:
-    """A published figure, which stands for every number that rounds to it."""
+def closest_of(votes: Mapping[str, int], seats: int) -> tuple[int, int]:
+    """The votes of the weakest winner and the strongest loser."""
+    counts = sorted(votes.values(), reverse=True) + [0] * (seats + 1)
+    return counts[seats - 1], counts[seats]
 
-    text: str
-    value: float
-    slack: float
 
-    @classmethod
-    def read(cls, text: str, decimals: int = 0, scale: int = 1) -> "Printed | None":
-        """`decimals` is the fewest that were meant, since trailing zeros are often cut."""
-        try:
-            number = Decimal(text.removeprefix("<"))
-        except InvalidOperation:
-            return None
-        if not number.is_finite() or abs(number.adjusted()) > 300:
-            return None
-        value = float(number / scale)
-        if text.startswith("<"):
-            return cls(text, value, value)
-        return cls(
-            text, value, 0.5 * 10.0 ** min(int(number.as_tuple().exponent), -decimals) / scale
-        )
-
-    def agrees(self, number: float) -> bool:
-        if self.text.startswith("<"):
-            return number <= self.value
-        return abs(number - self.value) <= self.slack * (1 + 1e-5)
+def pairs_of(votes: Mapping[str, int], seats: int) -> list[tuple[str, str]]:
+    """Each winner with each loser, the strongest first."""
+    order = ranked(votes)
+    return [(winner, loser) for winner in order[:seats] for loser in order[seats:]]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from audit._findings import ContestCheck, Findings
-from audit.replay._risks import Printed
+from audit.replay._figures import Printed
 from tests.replay import made_up_arlo
 from tests.replay.checks import change
 

@@ -4,18 +4,21 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-import numpy as np
-
-from audit._findings import Findings
 from audit._words import plural, some
 from audit.election._manifest import BatchKey
+from audit.replay._account import Account, Part
 from audit.replay._arlo import _batch_rows
-from audit.replay._arlo._batch_bounds import Batches
 from audit.replay._arlo._batch_totals import Tally
 from audit.replay._arlo._measured import report_tickets
 from audit.replay._arlo._report import Contest, Draw, Item
-from audit.sampling._sha256 import hashed
+from audit.replay._macro import Batches
 from audit.sampling._tickets import batch_ticket, next_ticket, printed
+
+_OLDER_DIGITS = 12  # Nine, after any leading nines. Today's have 18.
+
+
+def is_older_sampler(draws: Sequence[Draw]) -> bool:
+    return bool(draws) and 2 * sum(len(d.ticket) - 2 <= _OLDER_DIGITS for d in draws) > len(draws)
 
 
 def identify(
@@ -23,7 +26,7 @@ def identify(
     draws: Sequence[Draw],
     tallies: Mapping[BatchKey, Tally],
     seed: str | None,
-    findings: Findings,
+    findings: Account,
 ) -> tuple[list[BatchKey], int]:
     """The batch of each draw, and how many tickets are right.
 
@@ -35,9 +38,11 @@ def identify(
     for draw in draws:
         item = draw.item
         group = _batch_rows.members(item, tallies)
+        # With no totals to go by, any run of the pieces between commas may be a member.
+        possible = group if tallies else _batch_rows.possible_members(item)
         if item not in due:
             due[item] = {
-                printed(batch_ticket(seed or "", k.jurisdiction, k.name)): k for k in group
+                printed(batch_ticket(seed or "", k.jurisdiction, k.name)): k for k in possible
             }
         key = due[item].pop(draw.ticket, None)
         if key:
@@ -45,19 +50,19 @@ def identify(
         else:
             wrong.append(f"{item} has {draw.ticket} ({item.row.where})")
         keys.append(key or group[0])
-    if seed and draws:
+    if is_older_sampler(draws):
+        findings.unchecked(
+            "The tickets have nine digits, and so come from the batch sampler that Arlo used until "
+            "2021. Its draw is not redone here."
+        )
+    elif seed and draws:
         report_tickets(contest, seed, len(draws), wrong, findings)
     return keys, len(draws) - len(wrong)
 
 
 def redraw(seed: str, batches: Batches, sizes: Mapping[int, int]) -> list[int]:
-    """Each uniform number picks the first batch whose running share of the bounds exceeds it.
-
-    A round that brings the draws up to the number of batches takes all that are left instead.
-    """
-    running = np.cumsum(batches.bounds)
-    uniforms = np.random.default_rng(hashed(seed)).random(sum(sizes.values()))
-    picks = np.searchsorted(running[:-1], uniforms * running[-1], side="right").tolist()
+    """A round that brings the draws up to the number of batches takes all that are left."""
+    picks = batches.draw(seed, sum(sizes.values()))
     done = 0
     for number in sorted(sizes):
         if done + sizes[number] >= len(batches.keys):
@@ -72,7 +77,7 @@ def compare(
     keys: list[BatchKey],
     batches: Batches,
     order: list[int],
-    findings: Findings,
+    findings: Account,
 ) -> int:
     """How many of the published draws are those of `order`."""
     expected = [batches.keys[i] for i in order]
@@ -87,7 +92,8 @@ def compare(
             f"{some((str(key) for _, key in published - derived), 3)}, where they give "
             f"{some((str(key) for _, key in derived - published), 3) or 'nothing'}. The likely "
             "cause is a changed count, or batch totals whose rows are in another order."
-            f"{_whereabouts(batches, keys, order)}"
+            f"{_whereabouts(batches, keys, order)}",
+            Part.DRAW,
         )
     if matched:
         findings.matches(

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
-from itertools import product
+from itertools import combinations, permutations, product
 
-from audit._findings import Findings
 from audit._words import plural
 from audit.election._manifest import BatchKey
+from audit.replay._account import Account, Part
 from audit.replay._arlo._batch_totals import Tally
 from audit.replay._arlo._inputs import Manifests
 from audit.replay._arlo._report import Contest, Item, Report, changes, votes_text
@@ -29,6 +29,12 @@ def members(item: Item, known: Collection[BatchKey] = ()) -> list[BatchKey]:
     return found
 
 
+def possible_members(item: Item) -> list[BatchKey]:
+    pieces = [key.name for key in members(item)]
+    spans = combinations(range(len(pieces) + 1), 2)
+    return [item.batch._replace(name=", ".join(pieces[start:end])) for start, end in spans]
+
+
 def _summed(votes: Iterable[Mapping[str, int]]) -> dict[str, int]:
     total: Counter[str] = Counter()
     for each in votes:
@@ -44,7 +50,7 @@ def reported(item: Item, contest: Contest, tallies: Mapping[BatchKey, Tally]) ->
     return item.votes("Reported Results", contest)
 
 
-def check_sizes(report: Report, manifests: Manifests, findings: Findings) -> None:
+def check_sizes(report: Report, manifests: Manifests, findings: Account) -> None:
     batches = manifests.batches(manifests.by_jurisdiction)
     sizes = {batch.key._replace(tabulator=""): batch.cards for batch in batches}
     for item in report.items:
@@ -55,21 +61,24 @@ def check_sizes(report: Report, manifests: Manifests, findings: Findings) -> Non
             if stated != listed:
                 findings.differs(
                     f"{item} has {plural(stated, 'ballot')} in {item.row.where}, but {listed:,} "
-                    f"in {listing.file.name}."
+                    f"in {listing.file.name}.",
+                    Part.MANIFEST,
+                    item.batch.jurisdiction,
                 )
 
 
 def check_votes(
-    report: Report, contest: Contest, tallies: Mapping[BatchKey, Tally], findings: Findings
+    report: Report, contest: Contest, tallies: Mapping[BatchKey, Tally], findings: Account
 ) -> None:
     before = len(findings.found)
-    counted = [item for item in report.items if item.cell("Audit Results", contest)]
+    counted = [item for item in report.items if item.hand_count(contest)]
     for item in report.items:
         said, where = item.votes("Reported Results", contest), item.row.where
         if said and (odd := changes(said, reported(item, contest, tallies))):
             findings.differs(
                 f"{contest.name}: the reported votes of {item} in {where} less those in "
-                f"{tallies[members(item, tallies)[0]].where} are {votes_text(odd, signed=True)}."
+                f"{tallies[members(item, tallies)[0]].where} are {votes_text(odd, signed=True)}.",
+                Part.TOTALS,
             )
     for item in counted:
         delta = changes(
@@ -83,6 +92,8 @@ def check_votes(
                 f"count are {votes_text(delta, signed=True)}, but the report's change in results "
                 f"is {votes_text(item.votes('Change in Results', contest), signed=True)}."
             )
+        elif delta and item.cell("Reported Results", contest):
+            _check_margin(item, contest, delta, findings)
     _check_totals(report, contest, findings)
     if counted and len(findings.found) == before:
         findings.matches(
@@ -91,7 +102,18 @@ def check_votes(
         )
 
 
-def _check_totals(report: Report, contest: Contest, findings: Findings) -> None:
+def _check_margin(item: Item, contest: Contest, delta: dict[str, int], findings: Account) -> None:
+    """Arlo's versions choose differently among the leads, so any of them will do."""
+    stated = item.cell("Change in Margin", contest).removeprefix("+").removesuffix(".0")
+    changed = {delta.get(a, 0) - delta.get(b, 0) for a, b in permutations(contest.votes, 2)}
+    if stated and stated not in map(str, {0, *changed, *contest.leads(delta).tolist()}):
+        findings.differs(
+            f"{contest.name}: {item} has a change in margin of {stated} ({item.row.where}), which "
+            f"does not follow from its change in results, {votes_text(delta, signed=True)}."
+        )
+
+
+def _check_totals(report: Report, contest: Contest, findings: Account) -> None:
     counts = {item: item.votes("Audit Results", contest) for item in report.items}
     stated = report.totals.votes("Audit Results", contest) if report.totals else {}
     if report.totals and stated and (odd := changes(stated, _summed(counts.values()))):
@@ -100,9 +122,8 @@ def _check_totals(report: Report, contest: Contest, findings: Findings) -> None:
             f"the batches is {votes_text(odd, signed=True)}."
         )
     for round in report.rounds(contest):
-        sums = [
-            _summed(counts[item] for item in way) for way in _ways(report, contest, round.number)
-        ]
+        ways = _ways(report, contest, round.number)
+        sums = (_summed(counts[item] for item in way) for way in ways)
         if round.risk and round.votes and all(changes(round.votes, each) for each in sums):
             findings.differs(
                 f"{contest.name}: the audited votes in {round.row.where} are not the sum of the "
@@ -112,8 +133,9 @@ def _check_totals(report: Report, contest: Contest, findings: Findings) -> None:
 
 def _ways(report: Report, contest: Contest, number: int) -> Iterable[list[Item]]:
     """The batches that a round's audited votes may cover. Arlo's versions differ in this."""
+    yield [draw.item for draw in report.draws(contest) if draw.round == number]
     for contests, extra, again in product(
-        (report.contests, [contest]), (False, True), (False, True)
+        ([contest], report.contests), (False, True), (False, True)
     ):
         rounds = {
             item: {n for c in contests for n, t in item.tickets(c) if extra or t != "EXTRA"}

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from audit._findings import Findings
 from audit.election._manifest import BatchKey
 from audit.formats.tables._mangled import without_decimals
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._totals import is_totals_label
+from audit.replay._account import Account
 from audit.replay._arlo._inputs import Manifests, assign
 from audit.replay._arlo._report import Contest, Report
 from audit.replay._files import File, Files, Role
@@ -20,7 +20,7 @@ class Tally:
 
 
 def read_tallies(
-    report: Report, contest: Contest, files: Files, manifests: Manifests, findings: Findings
+    report: Report, contest: Contest, files: Files, manifests: Manifests, findings: Account
 ) -> dict[BatchKey, Tally]:
     """In the order of the draw: jurisdictions by name, and then the rows of each file."""
     tables = {file: _tallies_in(file, contest, report) for file in files.of(Role.TALLIES)}
@@ -39,7 +39,7 @@ def _tallies_in(file: File, contest: Contest, report: Report) -> dict[str, Tally
 
     def columns(row: Row, prefix: str) -> dict[str, str] | None:
         found = {name: squash(prefix + name) for name in contest.votes}
-        return found if all(column in row.cells for column in found.values()) else None
+        return found if all(column in row for column in found.values()) else None
 
     found = rows and (columns(rows[0], contest.name) or columns(rows[0], ""))
     if not found:

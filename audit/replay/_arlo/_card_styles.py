@@ -1,21 +1,18 @@
 """Which cards carry a contest, for audits that draw only from those. Only the CVRs say."""
 
-from collections import defaultdict
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from audit._arrays import Bools
-from audit._errors import AuditError
-from audit._findings import Findings
 from audit._words import some
-from audit.election._manifest import BatchKey, Manifest
+from audit.election._manifest import Manifest
 from audit.election._records import CastVoteRecords
+from audit.replay._account import Account
 from audit.replay._arlo._inputs import Manifests
 from audit.replay._arlo._report import Contest, Report
-from audit.replay._files import File, Files, Role
-from audit.replay._manifests import named_after
+from audit.replay._files import Files
+from audit.replay._manifests import marks_by_batch, records_of
 
 
 class CardStyles:
@@ -24,24 +21,10 @@ class CardStyles:
 
     @cached_property
     def _records(self) -> dict[str, CastVoteRecords]:
-        from audit.formats.cvrs import read_cvrs
-
-        others: dict[str, list[File]] = defaultdict(list)
-        candidates = self._files.of(Role.OTHER)
-        for file, name in named_after(candidates, self._manifests.by_jurisdiction).items():
-            others[name].append(file)
-        found = {}
-        for name, files in others.items():
-            try:
-                found[name] = read_cvrs([replace(file.source, named=False) for file in files])
-            except AuditError:
-                continue  # They are some other files, and the CVRs are named as missing.
-            for file in files:
-                self._files.use(file)
-        return found
+        return records_of(self._files, list(self._manifests.by_jurisdiction))
 
     def cards_with(
-        self, contest: Contest, report: Report, drawn_in: set[str], findings: Findings
+        self, contest: Contest, report: Report, drawn_in: set[str], findings: Account
     ) -> tuple[Manifest, Bools] | None:
         """The manifest, and for each card number whether its CVR has the contest."""
         said = f"{contest.name} was drawn only from the cards whose CVR has it"
@@ -54,7 +37,10 @@ class CardStyles:
         manifest = Manifest(self._manifests.batches(self._records))
         allowed = np.zeros(manifest.cards + 1, dtype=bool)
         for name, records in self._records.items():
-            _mark(allowed, manifest, name, records, _name_in_cvrs(report, name, contest))
+            for first, marks in marks_by_batch(
+                records, manifest, name, _name_in_cvrs(report, name, contest)
+            ):
+                allowed[first : first + len(marks)] = [found is not None for found in marks]
         if allowed.sum() != contest.cards:
             findings.unchecked(
                 f"{said}. The report has {contest.cards:,} such cards, but the CVRs and manifests "
@@ -69,19 +55,3 @@ def _name_in_cvrs(report: Report, jurisdiction: str, contest: Contest) -> str:
         if (row["jurisdiction"], row["contestname"]) == (jurisdiction, contest.name):
             return row["cvrcontestname"]
     return contest.name
-
-
-def _mark(
-    allowed: Bools, manifest: Manifest, name: str, records: CastVoteRecords, contest: str
-) -> None:
-    """A card's position is its rank among the records of its batch."""
-    order = np.lexsort((records.number, records.batch))
-    starts = np.searchsorted(records.batch[order], np.arange(len(records.batches) + 1))
-    for column in records.contests:
-        for place, batch in enumerate(records.batches if column.name == contest else ()):
-            key = BatchKey(name, *batch)
-            index = manifest.index.get(key, manifest.index.get(key._replace(tabulator="")))
-            if index is not None:
-                codes = column.codes[order[starts[place] : starts[place + 1]]]
-                positions = np.flatnonzero(codes[: manifest.batches[index].cards])
-                allowed[manifest.number(index, 1) + positions] = True

@@ -2,55 +2,71 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from audit._findings import Findings
 from audit.formats.tables._spelling import fold
 from audit.replay import _hindsight
-from audit.replay._arlo._cards import check_all_read, counted_in, sample_of, unequal_votes
-from audit.replay._arlo._measured import Measured, flag_shortcut
-from audit.replay._arlo._report import (
-    Contest,
-    Item,
-    Report,
-    Round,
-    changes,
-    marks_in,
-)
+from audit.replay._account import Account
+from audit.replay._arlo._cards import check_all_read, check_votes, sample_of
+from audit.replay._arlo._measured import EARLY_FORMULA, Measured, shortcut
+from audit.replay._arlo._report import Contest, Item, Report, changes, marks_in
+from audit.replay._figures import Risk
 from audit.replay._results import Discrepancy
-from audit.replay._risks import GAMMA, card_bound, kaplan_markov
+from audit.replay._risks import card_risk
 
 _NO_CVR = "Ballot not in CVR"
 
 
-def comparison(report: Report, contest: Contest, findings: Findings) -> Measured:
-    """Stark's super-simple method (2010), in which Arlo takes an understatement as no error."""
+def comparison(report: Report, contest: Contest, findings: Account) -> Measured:
+    """Stark's super-simple method (2010). Today's Arlo takes an understatement as no error."""
     closed = [round for round in report.rounds(contest) if round.risk]
     numbers = {round.number for round in closed}
     sample = [d for d in sample_of(report, contest) if d.round in numbers]
-    check_all_read(contest, sample, numbers, findings)
+    check_all_read(report, contest, sample, numbers, findings)
     if not contest.targeted:
         sample = [draw for draw in sample if _could_carry(draw.item, contest, report)]
     cards = _hindsight.without_repeats(draw.item for draw in sample)
-    errors = {item: _overstatements(item, contest, findings) for item in cards}
+    errors = {item: overstatements(item, contest, findings) for item in cards}
     margins = contest.margins
     least = min(margins, default=0)
-    taints = {item: _taint(errors[item], margins) for item in cards} if least else {}
+    scaled = {item: _scaled(errors[item], margins) for item in cards} if least else {}
     risks = {}
     for round in closed:
-        _check_audited_votes(report, contest, round, findings)
+        check_votes(report, contest, round, findings)
         drawn = [draw.item for draw in sample if draw.round <= round.number]
-        risk = kaplan_markov(card_bound(contest.cards, least), (taints.get(i, 0) for i in drawn))
-        if len(drawn) >= contest.cards:
-            flag_shortcut(contest, round.number, "draws", len(set(drawn)), risk, findings)
-            risk = 0.0
+        found = [scaled.get(item, 0) for item in drawn]
+        risk = Risk(card_risk(contest.cards, least, (max(0, error) for error in found)))
+        if report.is_early:
+            earlier = (card_risk(contest.cards, least, found),)
+            risk = Risk(risk.value, earlier, doubt=EARLY_FORMULA)
+        if len(drawn) >= contest.cards and (round.is_zero or not report.is_early):
+            risk = shortcut(contest, round.number, "draws", len(set(drawn)), risk, findings)
         risks[round.number] = risk
-    times = Counter(draw.item for draw in sample)
-    worst = {item: _worst(errors[item]) for item in cards}
-    found = tuple(Discrepancy(str(item), worst[item], times[item]) for item in cards if worst[item])
-    by_pair = list(zip(*errors.values(), strict=True)) if contest.targeted else []
+    listed = discrepancies(contest, (draw.item for draw in sample), errors)
+    if not contest.targeted:
+        return Measured(risks, listed)
+    by_pair = list(zip(*errors.values(), strict=True))
     ours = _hindsight.comparison(contest.cards, margins, by_pair, report.limit) if by_pair else ()
-    return Measured(risks, found, ours)
+    planned = _hindsight.planned("comparison", contest.cards, contest.closest, report.limit)
+    return Measured(risks, listed, ours, planned)
+
+
+def discrepancies(
+    contest: Contest, drawn: Iterable[Item], errors: Mapping[Item, Sequence[int]]
+) -> tuple[Discrepancy, ...]:
+    return tuple(
+        Discrepancy(str(item), _worst(errors[item]), times, _both_sides(item, contest))
+        for item, times in Counter(drawn).items()
+        if any(errors[item]) or (_delta(item, contest) and not _both_overvoted(item, contest))
+    )
+
+
+def _both_sides(item: Item, contest: Contest) -> str:
+    cvr, paper = (
+        item.cell(column, contest) or "Blank" for column in ("CVR Result", "Audit Result")
+    )
+    on_paper = "was not found" if item.status == "NOT_FOUND" else f'"{paper}" on paper'
+    return f'"{cvr}" on its CVR and {on_paper}'
 
 
 def _could_carry(item: Item, contest: Contest, report: Report) -> bool:
@@ -58,41 +74,55 @@ def _could_carry(item: Item, contest: Contest, report: Report) -> bool:
     cvr, paper, change = (
         item.cell(column, contest) for column in ("CVR Result", "Audit Result", "Change in Results")
     )
-    if report.math == "CARD_STYLE_DATA" and cvr == "Blank" and not change:
+    if report.by_card_style and cvr == "Blank" and not change:
         return paper not in ("", "CONTEST_NOT_ON_BALLOT")
-    return bool(cvr or paper or change)
+    return bool(cvr or paper or change or item.cell("Change in Margin", contest))
 
 
-def _taint(errors: Sequence[int], margins: Sequence[int]) -> float:
+def _scaled(errors: Sequence[int], margins: Sequence[int]) -> float:
     """Of pairs with equal errors Arlo takes the first, which need not be the closest."""
     error = max(errors)
-    return max(0, error) * min(margins) / margins[errors.index(error)] / (2 * GAMMA)
+    return error * min(margins) / margins[errors.index(error)]
 
 
-def _overstatements(item: Item, contest: Contest, findings: Findings) -> list[int]:
+def _delta(item: Item, contest: Contest) -> dict[str, int]:
+    machine = marks_in(item.cell("CVR Result", contest), contest.votes)
+    return changes(Counter(machine), Counter(item.paper(contest)))
+
+
+def _both_overvoted(item: Item, contest: Contest) -> bool:
+    """ES&S records do not say which marks made an overvote."""
+    overvoted = len(item.paper(contest)) > contest.votes_allowed
+    return overvoted and item.cell("CVR Result", contest) == "Overvote"
+
+
+def overstatements(item: Item, contest: Contest, findings: Account) -> list[int]:
     """For each winner and loser. Marks are compared as they stand, overvoted or not."""
-    cvr, paper = item.cell("CVR Result", contest), item.paper(contest)
-    stated = item.cell("Change in Results", contest)
+    cvr, stated = item.cell("CVR Result", contest), item.cell("Change in Results", contest)
     unmatched = (
         item.status == "NOT_FOUND" or stated == _NO_CVR or not (cvr or item.row["imprintedid"])
     )
-    delta = changes(Counter(marks_in(cvr, contest.votes)), Counter(paper))
+    delta = _delta(item, contest)
     errors = [delta.get(winner, 0) - delta.get(loser, 0) for winner, loser in contest.pairs]
     if unmatched:
         errors = [2] * len(errors)
-    elif cvr == "Overvote" and len(paper) > contest.votes_allowed:
-        return [0] * len(errors)  # ES&S records do not say which marks made an overvote.
+    elif _both_overvoted(item, contest):
+        return [0] * len(errors)
     if item.has("Change in Margin", contest) and item.status != "NOT_AUDITED":
         margin = re.sub(r"^\+|\.0+$", "", fold(item.cell("Change in Margin", contest))) or "0"
-        said = None if stated.startswith("Ballot not") else item.votes("Change in Results", contest)
-        agrees = margin in (str(_worst(errors)), str(max(errors, default=0)))
-        if not agrees or not (unmatched or said == delta):
-            read = f'"{item.cell("Audit Result", contest)}" on paper'
+        allowed = {_worst(errors), max(errors, default=0)}
+        if item.has("Change in Results", contest):
+            said = None if stated[:10] == "Ballot not" else item.votes("Change in Results", contest)
+            allowed = allowed if unmatched or said == delta else set()
+        elif not cvr and margin == "2":
+            return [2] * len(errors)  # Early reports do not tell a blank CVR from none.
+        else:
+            allowed.add(max([0, *errors]))
+        if margin not in map(str, allowed):
+            change = f', with "{stated}" as the change in results' if stated else ""
             findings.differs(
-                f'{contest.name}: {item} ({item.row.where}) has "{cvr}" on its CVR and '
-                f"{'was not found' if item.status == 'NOT_FOUND' else read}. That changes the "
-                f'margin by {_worst(errors)}, but the report says {margin}, with "{stated}" as the '
-                "change in results."
+                f"{contest.name}: {item} ({item.row.where}) has {_both_sides(item, contest)}. That "
+                f"changes the margin by {_worst(errors)}, but the report says {margin}{change}."
             )
     return errors
 
@@ -100,14 +130,3 @@ def _overstatements(item: Item, contest: Contest, findings: Findings) -> list[in
 def _worst(errors: Sequence[int]) -> int:
     """Arlo's "Change in Margin" passes over the pairs that a card leaves alone."""
     return max(filter(None, errors), default=0)
-
-
-def _check_audited_votes(
-    report: Report, contest: Contest, round: Round, findings: Findings
-) -> None:
-    """The risk does not use these. Reports differ in whether an overvote's marks are in them."""
-    drawn = counted_in(report, contest, round.number)
-    marked = Counter(name for item in drawn for name in item.paper(contest))
-    valid = Counter(name for item in drawn for name in item.vote(contest))
-    if round.votes and changes(round.votes, marked) and changes(round.votes, valid):
-        findings.differs(unequal_votes(contest, round, valid))

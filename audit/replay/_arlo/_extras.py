@@ -3,9 +3,9 @@
 import random
 from collections.abc import Collection, Mapping
 
-from audit._findings import Findings
 from audit._words import plural
 from audit.election._manifest import Batch, BatchKey
+from audit.replay._account import Account
 from audit.replay._arlo._batch_rows import members
 from audit.replay._arlo._inputs import Manifests
 from audit.replay._arlo._report import Report
@@ -22,7 +22,7 @@ def check_extras(
     seed: str,
     manifests: Manifests,
     drawn: Mapping[str, Collection[BatchKey]],
-    findings: Findings,
+    findings: Account,
 ) -> None:
     """The rule varies with the year and lies outside the risk, so a mismatch is no difference."""
     for contest in report.contests:
@@ -35,10 +35,7 @@ def check_extras(
         if matched == len(extra):
             findings.matches(f"{said}. They too follow from the seed and the manifests.")
         else:
-            findings.note(
-                f"{said}, and the verdict does not cover their choice. Georgia's rule of May 2026 "
-                f"gives {matched:,} of them from these files."
-            )
+            findings.note(f"{said}, and the verdict does not cover their choice.")
 
 
 def _choose(seed: str, manifests: Manifests, drawn: Collection[BatchKey]) -> set[BatchKey]:

@@ -5,10 +5,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from audit._findings import Findings
 from audit._words import some
 from audit.election._manifest import Batch
 from audit.formats.inputs._jurisdictions import jurisdiction_named, names_from_paths
+from audit.replay._account import Account
 from audit.replay._arlo._report import Report
 from audit.replay._files import File, Files
 from audit.replay._manifests import Listing, listings, named_after
@@ -28,7 +28,7 @@ def sampled_batches(report: Report) -> dict[str, set[tuple[str, str]]]:
 
 
 def assign(
-    held: Mapping[File, Held], report: Report, findings: Findings, known: Collection[str] = ()
+    held: Mapping[File, Held], report: Report, findings: Account, known: Collection[str] = ()
 ) -> dict[str, File]:
     """One file for each jurisdiction: by its path, or failing that by the batches that it lists."""
     sampled = sampled_batches(report)
@@ -74,7 +74,7 @@ class Manifests:
     """The jurisdictions that the report names. Those of the others come from their paths."""
 
     @classmethod
-    def read(cls, report: Report, files: Files, findings: Findings) -> "Manifests":
+    def read(cls, report: Report, files: Files, findings: Account) -> "Manifests":
         found = {listing.file: listing for listing in listings(files, findings)}
         held = {
             file: {
@@ -89,8 +89,9 @@ class Manifests:
             frozenset(sampled_batches(report)),
         )
         if missing := sorted(read.sampled - set(chosen)):
+            whose = f" for {some(missing, 20)}" if chosen or len(missing) < 5 else ""
             findings.unchecked(
-                f"No ballot manifest was found for {some(missing, 20)}, so it is not known whether "
+                f"No ballot manifest was found{whose}, so it is not known whether "
                 "the right ballots were drawn. Add each with its jurisdiction in the name of the "
                 "file or its folder."
             )

@@ -1,20 +1,25 @@
 """A contest's recomputed risks, set beside those of the report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from audit._findings import ContestCheck, Findings
-from audit._words import percent, plural, some
-from audit.replay._arlo._report import Contest, Draw, Report
+from audit._findings import ContestCheck
+from audit._words import plural, risk_text, some
+from audit.replay._account import Account, Part
+from audit.replay._arlo._report import Contest, Report
+from audit.replay._figures import Risk, compare_risk
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
+
+EARLY_FORMULA = "the formula changed several times in the versions of Arlo that wrote this layout"
 
 
 @dataclass(frozen=True)
 class Measured:
-    risks: dict[int, float] = field(default_factory=dict)
+    risks: dict[int, Risk] = field(default_factory=dict)
     """At the end of each round for which it can be recomputed."""
     discrepancies: tuple[Discrepancy, ...] = ()
     hindsight: tuple[Hindsight, ...] = ()
+    planned: int | None = None
 
 
 @dataclass(frozen=True)
@@ -24,69 +29,80 @@ class Matched:
     draws: int = 0
     """Draws that the seed and the input files lead to."""
 
+    def __add__(self, other: "Matched") -> "Matched":
+        return Matched(self.tickets + other.tickets, self.draws + other.draws)
 
-def flag_shortcut(
-    contest: Contest, number: int, reached: str, seen: int, risk: float, findings: Findings
-) -> None:
+
+def shortcut(
+    contest: Contest, number: int, reached: str, seen: int, risk: Risk, findings: Account
+) -> Risk:
     """Arlo takes as many draws as there are cards for a full count, although draws repeat."""
     if seen < contest.cards:
-        findings.caution(
+        findings.alert(
+            "A published risk of 0 rests on an unsound shortcut.",
             f"{contest.name}, round {number}: Arlo reports a risk of 0 once the {reached}, repeats "
             f"included, reach the number of cards. That shortcut is reproduced here, but it is "
             f"unsound: only {seen:,} of the {plural(contest.cards, 'card')} were seen, which is "
-            f"no full count. Without it the risk is {percent(risk)}."
+            f"no full count. Without it the risk is {risk_text(min(risk.value, 1))}.",
         )
+    return Risk(0.0)
+
+
+def settle_version(report: Report, measured: list[Measured]) -> list[Measured]:
+    """One telling risk that matches shows an early version's formula to be among ours."""
+    known = any(
+        round.risk.value not in (0, 1) and round.risk.text[0] != "<" and risk.match(round.risk)
+        for contest, found in zip(report.contests, measured, strict=True)
+        for round in report.rounds(contest)
+        if round.risk and (risk := found.risks.get(round.number))
+    )
+
+    def sure(risk: Risk) -> Risk:
+        return replace(risk, doubt="") if risk.doubt == EARLY_FORMULA else risk
+
+    return [
+        replace(found, risks={n: sure(risk) for n, risk in found.risks.items()})
+        if known and contest.targeted
+        else found
+        for contest, found in zip(report.contests, measured, strict=True)
+    ]
 
 
 def conclude(
-    report: Report,
-    contest: Contest,
-    draws: Sequence[Draw],
-    matched: Matched,
-    measured: Measured,
-    findings: Findings,
+    report: Report, contest: Contest, matched: Matched, measured: Measured, findings: Account
 ) -> ContestReplay:
-    published, recomputed, agreed = None, None, []
-    rounds = report.rounds(contest)
-    if not rounds and contest.targeted:
+    published, recomputed, matches, agreed = None, None, False, []
+    rounds, draws = report.rounds(contest), report.draws(contest)
+    if not rounds and contest.targeted and report.last_round:
         findings.unchecked(f"{contest.name}: the report's section ROUNDS has no row for it.")
     for round in rounds:
         name, where = f"{contest.name}, round {round.number}", round.row.where
         size = sum(draw.round == round.number for draw in draws)
         if contest.targeted and round.row["samplesize"] and report.items:
             stated = round.row.count("samplesize")
-            all_batches = report.type == "BATCH_COMPARISON" and round.risk and not round.risk.value
+            all_batches = report.type == "BATCH_COMPARISON" and round.is_zero
             if size != stated and not all_batches:
                 findings.differs(
                     f"{name}: the sample size is {stated:,} ({where}), but the report lists "
                     f"{plural(size, 'ticket')}."
                 )
         if round.risk is None:
-            findings.unchecked(f"{name} was still open, so the report has no risk for it.")
+            findings.unchecked(f"Round {round.number} was still open, and so has no risk.")
             continue
-        published, recomputed = round.risk.value, measured.risks.get(round.number)
-        if recomputed is None:
+        published, recomputed, matches = round.risk.value, None, False
+        if published > 1:
+            findings.note(
+                "Arlo printed risks above 1 until 2021. They mean no evidence, as 1 does."
+            )
+        if round.number not in measured.risks:
             findings.unchecked(f"{contest.name}: its published risk could not be recomputed.")
-        elif round.risk.agrees(recomputed):
-            agreed.append(f"{round.risk.text} after round {round.number}")
-        else:
-            findings.differs(
-                f"{name}: the published risk is {round.risk.text} ({where}), but the recomputed "
-                f"risk is {recomputed:.10f}."
-            )
-        risk = published if recomputed is None else recomputed
-        if round.row["risklimitmet"].lower() == "yes" and risk > report.limit:
-            findings.differs(
-                f"{name}: {where} says that the risk limit of {percent(report.limit)} was met, "
-                f"but the risk is {percent(risk)}."
-            )
+            continue
+        met = report.limit if round.row["risklimitmet"].lower() == "yes" else None
+        risk = measured.risks[round.number]
+        recomputed, matches = compare_risk(name, risk, round.risk, where, met, findings)
+        agreed += [f"{round.risk.text} after round {round.number}"] * matches
     if agreed:
         findings.matches(f"{contest.name}: the risk is as published, {' and '.join(agreed)}.")
-    if contest.targeted and (recomputed or 0) > report.limit:
-        findings.caution(
-            f"{contest.name} has not met its risk limit of {percent(report.limit)} by round "
-            f"{report.last_round}."
-        )
     return ContestReplay(
         ContestCheck(contest.name, published, recomputed, len(draws), matched.draws),
         report.limit,
@@ -94,23 +110,20 @@ def conclude(
         contest.targeted,
         measured.discrepancies,
         measured.hindsight if matched.tickets == len(draws) else (),
+        measured.planned,
+        matches,
     )
 
 
 def report_tickets(
-    contest: Contest, seed: str, draws: int, wrong: list[str], findings: Findings
+    contest: Contest, seed: str, draws: int, wrong: Sequence[str], findings: Account
 ) -> None:
+    said = f"{contest.name}: {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from"
     if 2 * len(wrong) > draws:
-        findings.differs(
-            f"{contest.name}: {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from "
-            f"the seed {seed}. The likely cause is a wrong seed: check every digit, and any "
-            "leading zeros, which a spreadsheet drops."
-        )
+        findings.wrong_seed(f"{said} the seed {seed}")
         return
     if wrong:
         findings.differs(
-            f"{contest.name}: not every ticket follows from the seed: {some(wrong, 3)}."
+            f"{contest.name}: not every ticket follows from the seed: {some(wrong, 3)}.", Part.DRAW
         )
-    findings.matches(
-        f"{contest.name}: {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from the seed."
-    )
+    findings.matches(f"{said} the seed.")

@@ -1,24 +1,32 @@
 """Arlo's audit report: one CSV file in sections."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 
+from audit._arrays import Ints
 from audit._errors import AuditError
-from audit.election._assertions import Assertion, beats
 from audit.election._manifest import BatchKey
-from audit.formats.tables._spelling import fold, squash
+from audit.formats.tables._spelling import fold
+from audit.replay._figures import Printed
 from audit.replay._files import File
-from audit.replay._risks import Printed, ranked
-from audit.replay._rows import Row
+from audit.replay._macro import assertions_of, leads
+from audit.replay._risks import closest_of, pairs_of
+from audit.replay._rows import Row, table_at
 
+FULL_COUNTS = ("FULL HAND TALLY BATCH RESULTS", "BATCH RESULTS")
 NOT_FOUND = "Ballots not found (counted for loser)"
 _MOST_VOTES = 10**8
 _PAIR = re.compile(r"(.+?): ([+-]?[0-9]{1,12})(?:; |$)")
 _TICKET = re.compile(r"Round ([0-9]{1,4}):|\([^)]*\)|(0\.[0-9]+|EXTRA)")
+_EARLIER_HEADERS = {"Audit Results": "Audit Result", "Change in Margin": "Discrepancy"}
+# Before reports named the math type, each type of audit had one.
+_FIRST_MATH = {"BALLOT_COMPARISON": "SUPERSIMPLE", "BATCH_COMPARISON": "MACRO"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Contest:
     name: str
     targeted: bool
@@ -28,19 +36,26 @@ class Contest:
     votes: dict[str, int]
     row: Row
 
-    @property
+    @cached_property
     def pairs(self) -> list[tuple[str, str]]:
-        """Each winner with each loser, the strongest first."""
-        order = ranked(self.votes)
-        return [(winner, loser) for winner in order[: self.seats] for loser in order[self.seats :]]
+        return pairs_of(self.votes, self.seats)
 
     @property
     def margins(self) -> list[int]:
         return [self.votes[winner] - self.votes[loser] for winner, loser in self.pairs]
 
     @property
-    def assertions(self) -> list[Assertion]:
-        return [beats(*pair) for pair in self.pairs]
+    def closest(self) -> tuple[int, int]:
+        return closest_of(self.votes, self.seats)
+
+    @cached_property
+    def assertions(self) -> Ints:
+        runoff = self.row["runofflaw"].lower().startswith("subject")
+        return assertions_of(self.votes, self.seats, runoff)
+
+    def leads(self, votes: Mapping[str, int]) -> Ints:
+        """In each assertion of a batch audit."""
+        return leads(self.assertions, list(self.votes), votes)
 
 
 @dataclass(frozen=True)
@@ -53,6 +68,11 @@ class Round:
     votes: dict[str, int]
     row: Row
 
+    @property
+    def is_zero(self) -> bool:
+        """Early versions print a risk of 0 as they do any other tiny one."""
+        return self.risk is not None and self.risk.agrees(0.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Item:
@@ -61,11 +81,14 @@ class Item:
     batch: BatchKey
     position: int | None
     row: Row
-    suffixed: bool
-    """Headers name their contest, which old reports of one contest leave out."""
+    alone: bool
+    """The audit has one contest. Early headers then leave its name out."""
+    parts: tuple["Item", ...] = ()
+    """The rows of a combined batch's members, in the versions that list them."""
+    _tickets: dict[Contest, list[tuple[int, str]]] = field(default_factory=dict, init=False)
 
     def has(self, column: str, contest: Contest) -> bool:
-        return self._header(column, contest) in self.row.cells
+        return self._header(column, contest) in self.row
 
     def cell(self, column: str, contest: Contest) -> str:
         return self.row[self._header(column, contest)]
@@ -74,18 +97,24 @@ class Item:
         return votes_in(self.row, self._header(column, contest))
 
     def _header(self, column: str, contest: Contest) -> str:
-        named = f"{column}: {contest.name}"
-        spellings = [named, fold(named), *(() if self.suffixed else [fold(column)])]
-        return next((header for header in spellings if header in self.row.cells), named)
+        bare = self.alone or (column == "Ticket Numbers" and contest.targeted)
+        spellings = _spellings(column, contest.name, bare)
+        return next((header for header in spellings if header in self.row), spellings[0])
 
     def tickets(self, contest: Contest) -> list[tuple[int, str]]:
         """The round and the ticket of each time that the contest drew it, EXTRA included."""
-        found, number = [], 1
-        for new_round, ticket in _TICKET.findall(self.cell("Ticket Numbers", contest)):
-            number = int(new_round or number)
-            if ticket:
-                found.append((number, ticket))
-        return found
+        if contest not in self._tickets:
+            found, number = [draw for part in self.parts for draw in part.tickets(contest)], 1
+            for new_round, ticket in _TICKET.findall(self.cell("Ticket Numbers", contest)):
+                number = int(new_round or number)
+                found += [(number, ticket)] * bool(ticket)
+            self._tickets[contest] = found
+        return self._tickets[contest]
+
+    def hand_count(self, contest: Contest) -> dict[str, int]:
+        """Early versions fill a batch that is still to be counted with zeros."""
+        counted = self.votes("Audit Results", contest)
+        return counted if self.status != "NO" or any(counted.values()) else {}
 
     def paper(self, contest: Contest) -> list[str]:
         """The candidates that the audit board found marked."""
@@ -109,6 +138,18 @@ class Draw:
     round: int
     ticket: str
     item: Item
+
+
+@lru_cache(maxsize=2**12)
+def _spellings(column: str, contest: str, bare: bool) -> list[str]:
+    columns = [column, _EARLIER_HEADERS.get(column, column)]
+    named = [f"{each}: {contest}" for each in columns]
+    return [*named, *map(fold, named), *map(fold, columns if bare else ())]
+
+
+def unread_tickets(item: Item, contest: Contest) -> str:
+    """What is left of the cell once all that is understood is taken out."""
+    return _TICKET.sub("", item.cell("Ticket Numbers", contest)).strip(", ")
 
 
 def votes_in(row: Row, column: str) -> dict[str, int]:
@@ -148,22 +189,49 @@ class Report:
         self.settings = self.sections["AUDIT SETTINGS"][0]
         self.seed = self.settings["randomseed"]
         self.limit = self.settings.number("risklimit") / 100
-        self.type, self.math = self.settings["audittype"], self.settings["auditmathtype"]
+        batches = "BATCH_COMPARISON" * ("SAMPLED BATCHES" in self.sections)
+        self.type = self.settings["audittype"] or batches or "BALLOT_POLLING"
+        self.math = self.settings["auditmathtype"] or _FIRST_MATH.get(self.type, "BRAVO")
+        self.by_card_style = self.math.endswith("CARD_STYLE_DATA")
         self.contests = list(map(_contest, self.sections["CONTESTS"]))
-        numbers = {row.count("roundnumber") for row in self.sections.get("ROUNDS", [])}
+        self._rounds = sorted(map(_round, self.sections.get("ROUNDS", [])), key=lambda r: r.number)
+        numbers = {round.number for round in self._rounds}
         if last_round is not None and last_round not in numbers:
             raise AuditError(f"{file.name} has no round {last_round}. Leave out --round.")
         self.last_round = last_round or max(numbers, default=0)
         self._cut = last_round is not None
         rows = self.sections.get("SAMPLED BALLOTS") or self.sections.get("SAMPLED BATCHES", [])
+        if rows and "batchname" not in rows[0]:
+            raise rows[0].fault("batchname", "")
         self.totals = next((self._item(row) for row in rows if not row["batchname"]), None)
-        self.items = [self._item(row) for row in rows if row["batchname"]]
+        self.items = _combined([self._item(row) for row in rows if row["batchname"]])
+        counted = (row for name in FULL_COUNTS for row in self.sections.get(name, []))
+        self.counted_batches = [row for row in counted if row["jurisdictionname"] != "Totals"]
+        self._draws: dict[Contest, list[Draw]] = {}
 
     def _item(self, row: Row) -> Item:
-        position = row.count("ballotposition") if "ballotposition" in row.cells else None
+        position = None if "SAMPLED BATCHES" in self.sections else row.count("ballotposition")
         tabulator = row["tabulator"] if position else ""
+        if "jurisdictionname" not in row:
+            raise row.fault("jurisdictionname", "")
         key = BatchKey(row["jurisdictionname"], tabulator, row["batchname"])
-        return Item(key, position, row, len(self.contests) > 1)
+        return Item(key, position, row, len(self.contests) == 1)
+
+    @cached_property
+    def is_early(self) -> bool:
+        """Written before reports gave each card's change in results."""
+        return not any(i.has("Change in Results", c) for i in self.items[:1] for c in self.contests)
+
+    @cached_property
+    def is_full_count(self) -> bool:
+        """The first such reports show it only by a sample as large as the contest."""
+        if self.type != "BALLOT_POLLING" or self.items:
+            return False
+        return bool(self.counted_batches) or any(
+            round.row["samplesize"] and round.row.count("samplesize") >= contest.cards
+            for contest in self.contests
+            for round in self.rounds(contest)
+        )
 
     @property
     def title(self) -> str:
@@ -172,43 +240,52 @@ class Report:
         return ": ".join(filter(None, parts))
 
     def rounds(self, contest: Contest) -> list[Round]:
-        rows = [r for r in self.sections.get("ROUNDS", []) if r["contestname"] == contest.name]
-        rounds = sorted(map(_round, rows), key=lambda round: round.number)
-        return [round for round in rounds if round.number <= self.last_round]
+        own = (round for round in self._rounds if round.row["contestname"] == contest.name)
+        return [round for round in own if round.number <= self.last_round]
 
     def draws(self, contest: Contest) -> list[Draw]:
         """In the order of their tickets, which for cards is the order of the draw."""
-        found = [
-            Draw(number, ticket, item)
-            for item in self.items
-            for number, ticket in item.tickets(contest)
-            if ticket != "EXTRA" and not (self._cut and number > self.last_round)
-        ]
-        return sorted(found, key=lambda draw: draw.ticket)
+        if contest not in self._draws:
+            found = [
+                Draw(number, ticket, item)
+                for item in self.items
+                for number, ticket in item.tickets(contest)
+                if ticket != "EXTRA" and not (self._cut and number > self.last_round)
+            ]
+            self._draws[contest] = sorted(found, key=lambda draw: draw.ticket)
+        return self._draws[contest]
+
+
+def _combined(items: list[Item]) -> list[Item]:
+    """In 2024 and 2025 a combined batch's row holds the count, and its members' the tickets."""
+    groups = {item.batch for item in items if item.row["combinedbatch"].startswith("Combines ")}
+    parts = defaultdict(list)
+    for item in items:
+        if (group := item.batch._replace(name=item.row["combinedbatch"])) in groups:
+            parts[group].append(item)
+    inside = {item for members in parts.values() for item in members}
+    return [replace(i, parts=tuple(parts.get(i.batch, ()))) for i in items if i not in inside]
 
 
 def _sections(file: File) -> dict[str, list[Row]]:
     sheet = file.sheets[0]
+    filled = [index for index, cells in enumerate(sheet.rows) if any(cells)]
+    titles = {
+        place: title[1]
+        for place, index in enumerate(filled)
+        if (title := re.fullmatch(r"#{3,} *(.*?) *#{3,}", sheet.rows[index][0]))
+    }
     sections: dict[str, list[Row]] = {}
-    rows: list[Row] = []
-    header: list[str] | None = []
-    for index, cells in enumerate(sheet.rows):
-        if not any(cells):
-            continue
-        if title := re.fullmatch(r"#{3,} *(.*?) *#{3,}", cells[0]):
-            rows, header = sections.setdefault(title[1], []), None
-        elif header is None:
-            header = cells
-        else:
-            padded = dict(zip(header, cells + [""] * len(header), strict=False))
-            # Two contests can differ only in punctuation, so headers stand as written too.
-            plain = {key(name): cell for key in (fold, squash) for name, cell in padded.items()}
-            rows.append(Row(plain | padded, sheet.where(index)))
+    for start, end in zip(titles, [*list(titles)[1:], len(filled)], strict=True):
+        rows = table_at(sheet, filled[start + 1], filled[end - 1] + 1) if end > start + 1 else ()
+        sections.setdefault(titles[start], []).extend(rows)
     return sections
 
 
 def _contest(row: Row) -> Contest:
-    votes = votes_in(row, "votetotals" if "votetotals" in row.cells else "tabulatedvotes")
+    if row["targeted"].lower() not in ("targeted", "opportunistic"):
+        raise row.fault("targeted", '"Targeted" or "Opportunistic"')
+    votes = votes_in(row, "votetotals" if "votetotals" in row else "tabulatedvotes")
     if not votes or min(votes.values()) < 0:
         raise row.fault("votetotals", "a list of each candidate's votes")
     return Contest(
@@ -223,6 +300,9 @@ def _contest(row: Row) -> Contest:
 
 
 def _round(row: Row) -> Round:
+    for column in ("contestname", "pvalue", "auditedvotes"):
+        if column not in row:
+            raise row.fault(column, "")
     # Arlo cuts trailing zeros, so "0" and "1.0" are exact.
     short = re.fullmatch(r"[01](\.[0-9]{0,2})?", row["pvalue"])
     risk = Printed.read(row["pvalue"], decimals=9 if short else 0)

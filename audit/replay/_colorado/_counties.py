@@ -7,10 +7,10 @@ from difflib import get_close_matches
 from functools import cached_property
 from hashlib import sha256
 
-from audit._findings import Findings
 from audit._words import some
 from audit.election._manifest import Batch, Manifest, natural
 from audit.formats.tables._spelling import squash
+from audit.replay._account import Account, Part
 from audit.replay._colorado._tables import Figures, card_key
 from audit.replay._files import File, Files, Role
 from audit.replay._manifests import Listing, listings, named_after
@@ -64,8 +64,8 @@ class Counties:
             for row in files.use(file).rows("countyname", "contestname"):
                 county = self[row["countyname"]]
                 county.id = row.count("countyid") if row["countyid"] else 0
-                if county.name not in self.of_contest[row["contestname"]]:
-                    self.of_contest[row["contestname"]].append(county.name)
+                if county.name not in self.of_contest[row.name("contestname")]:
+                    self.of_contest[row.name("contestname")].append(county.name)
         for file in files.of(Role.BATCH_COUNTS)[:1]:
             for row in files.use(file).rows("countpermanifest"):
                 county = self[row["countyname"]]
@@ -84,7 +84,7 @@ class Counties:
         order = sorted(keys, key=lambda k: (by_id * self._all[k].id, k == _NEWEST_COUNTY, k))
         return [self._all[key] for key in order]
 
-    def read_manifests(self, files: Files, contests: Iterable[Figures], findings: Findings) -> None:
+    def read_manifests(self, files: Files, contests: Iterable[Figures], findings: Account) -> None:
         for figures in contests:
             held_in = self.of_contest.get(figures.name, [])
             if len(held_in) == 1 and figures.cards:
@@ -176,7 +176,7 @@ def _batches_at_odds(county: County, listing: Listing) -> tuple[list[str], list[
     return changed, lone
 
 
-def _is_faulty(county: County, listing: Listing, findings: Findings) -> bool:
+def _is_faulty(county: County, listing: Listing, findings: Account) -> bool:
     changed, lone = _batches_at_odds(county, listing)
     which = f"{county.name}'s manifest ({listing.file.name})"
     miscounted = bool(county.stated) and listing.cards != county.published_size
@@ -184,10 +184,13 @@ def _is_faulty(county: County, listing: Listing, findings: Findings) -> bool:
         detail = f": {some(changed + lone, 4)}" if changed or lone else ""
         findings.differs(
             f"{which} lists {listing.cards:,} cards, but the published ballot count is "
-            f"{county.published_size:,}{detail}."
+            f"{county.published_size:,}{detail}.",
+            Part.MANIFEST,
+            county.name,
         )
     elif changed:
-        findings.differs(f"{which} disagrees with the published counts: {some(changed + lone, 4)}.")
+        sentence = f"{which} disagrees with the published counts: {some(changed + lone, 4)}."
+        findings.differs(sentence, Part.MANIFEST, county.name)
     elif lone:
         findings.caution(f"{which} does not name the same batches as the state: {some(lone, 4)}.")
     return miscounted or bool(changed)

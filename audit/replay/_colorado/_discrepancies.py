@@ -1,14 +1,15 @@
 """Colorado's discrepancies, counted again from what the machine and the audit board each read."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from audit._findings import Findings
 from audit._words import some
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._text import names_in
+from audit.replay._account import Account
 from audit.replay._colorado._tables import Draw, Figures
 from audit.replay._files import File
 from audit.replay._risks import ranked
@@ -35,13 +36,22 @@ class Comparisons:
         self.rows: dict[str, dict[str, Row]] = {}
         self.cards: dict[str, Row] = {}
         for row in file.rows("contestname", "cvrid"):
-            if squash(row["recordtype"]) != "reaudited":
-                self.rows.setdefault(row["contestname"], {})[row["cvrid"]] = row
+            # A card has a row from when it is drawn, with no time until it is read.
+            waiting = "timestamp" in row and not (row["timestamp"] or row["consensus"])
+            if squash(row["recordtype"]) != "reaudited" and not waiting:
+                self.rows.setdefault(row.name("contestname"), {})[row["cvrid"]] = row
                 self.cards[row["cvrid"]] = row
 
 
 def choices(cell: str) -> frozenset[str]:
     return frozenset(map(squash, names_in(cell)))
+
+
+def is_ranked(rows: Mapping[str, Row], votes: Mapping[str, int], seats: int) -> bool:
+    """Whether choices are written with ranks, or too many CVRs hold more than there are seats."""
+    named = [names_in(row["choicepervotingcomputer"]) for row in rows.values()]
+    numbered = any(re.search(r"\(\d\d?\)$", n) for names in (votes, *named) for n in names)
+    return numbered or 5 * sum(len(names) > seats for names in named) > max(len(named), 5)
 
 
 def seats_of(figures: Figures, listed: Figures | None, votes: Mapping[str, int]) -> int | None:
@@ -100,7 +110,7 @@ class Recount:
 
 
 def recount(
-    name: str, draws: Sequence[Draw], race: Race, comparisons: Comparisons, findings: Findings
+    name: str, draws: Sequence[Draw], race: Race, comparisons: Comparisons, findings: Account
 ) -> Recount:
     rows = comparisons.rows.get(name, {})
     counted, harmless = [], []
@@ -116,11 +126,14 @@ def recount(
         found = next((s for s in possible if (s or 0) == draw.discrepancy), possible[0])
         if found == 0:
             harmless.append(f"{draw.place} ({row.where})")
-        counted.append(replace(draw, discrepancy=found or 0))
+        both = (
+            f"{_said(row['choicepervotingcomputer'])} on its CVR and "
+            f"{_said(row['auditboardselection'])} on paper"
+        )
+        counted.append(replace(draw, discrepancy=found or 0, detail=both * (found is not None)))
         if draw.number is not None and (found or 0) != draw.discrepancy:
             findings.differs(
-                f"{name}: {draw.place} has {_said(row['choicepervotingcomputer'])} on its CVR and "
-                f"{_said(row['auditboardselection'])} on paper ({row.where}). That is a "
+                f"{name}: {draw.place} has {both} ({row.where}). That is a "
                 f"discrepancy of {found or 0:+d}, but {draw.where} has {draw.discrepancy:+d}."
             )
     whole = _check_coverage(name, draws, comparisons, findings)
@@ -132,7 +145,7 @@ def _said(cell: str) -> str:
 
 
 def _check_coverage(
-    name: str, draws: Sequence[Draw], comparisons: Comparisons, findings: Findings
+    name: str, draws: Sequence[Draw], comparisons: Comparisons, findings: Account
 ) -> bool:
     """Some years publish the readings of the first round only. A hole in a round is not that."""
     rows = comparisons.rows.get(name, {})

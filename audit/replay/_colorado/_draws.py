@@ -1,16 +1,16 @@
 """Colorado's draw: from the seed to a number, and from the number to a card."""
 
-import re
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from audit._findings import Findings
 from audit._words import plural, some
 from audit.election._manifest import Manifest
 from audit.formats.tables._spelling import squash
+from audit.replay._account import Account, Part
 from audit.replay._colorado._counties import Counties, County
-from audit.replay._colorado._tables import Draw, Figures, card_key
+from audit.replay._colorado._tables import Draw, Figures, card_key, card_keys
 from audit.sampling._sha256 import tries
 
 
@@ -20,12 +20,13 @@ class Drawn:
     """The published draws in the order of the seed, or nothing unless it gives them all."""
     numbers_matched: int
     cards_matched: int
+    strayed: bool = False
 
 
 class Redraw:
     """Checks contest after contest, and then says once what they have in common."""
 
-    def __init__(self, seed: str | None, counties: Counties, findings: Findings) -> None:
+    def __init__(self, seed: str | None, counties: Counties, findings: Account) -> None:
         self._seed, self._counties, self._findings = seed, counties, findings
         self._wrong_numbers: list[str] = []
         self._missing: dict[str, None] = {}
@@ -47,10 +48,36 @@ class Redraw:
         if numbers and len(in_order) < len(draws):
             left = [draw for group in waiting.values() for draw in group]
             self._wrong_numbers.append(self._explain(figures, draws, left))
+        before = sum(map(len, self._strays.values()))
         landed = {draw for draw in draws if self._lands(figures, draw, layout)}
+        strayed = sum(map(len, self._strays.values())) > before or 0 < len(numbers) > len(in_order)
         matched = sum(draw in landed for draw in in_order)
         self._totals.update(numbers=len(in_order), landed=len(landed), cards=matched)
-        return Drawn(in_order if len(in_order) == len(draws) else [], len(in_order), matched)
+        return Drawn(
+            in_order if len(in_order) == len(draws) else [], len(in_order), matched, strayed
+        )
+
+    def derive(self, figures: Figures) -> list[tuple[str, str]]:
+        """The county and card of each draw that can be placed, when none is published."""
+        if not (self._seed and figures.cards):
+            return []
+        layout = self._layout(figures, [])
+        found = self._cards(tries(self._seed, figures.cards, figures.draws).tolist(), layout)
+        for name in {name for name, _ in found if not self._counties[name].listing}:
+            self._missing.pop(name, None)
+            self._findings.note(
+                f"{name}'s manifest is missing, and the batch count file, sorted, stands in for it."
+            )
+        return found
+
+    def _cards(self, numbers: list[int], layout: dict[str, int]) -> list[tuple[str, str]]:
+        starts = sorted((before, name) for name, before in layout.items())
+        found = []
+        for number in numbers if starts else ():
+            before, name = starts[max(0, bisect_left(starts, (number, "")) - 1)]
+            county = self._counties[name]
+            found.append((name, _card_at(county.manifest or county.stand_in, number - before)))
+        return [(name, card) for name, card in found if card]
 
     def _layout(self, figures: Figures, draws: Sequence[Draw]) -> dict[str, int]:
         """How many cards come before each county, as far as that is known."""
@@ -73,7 +100,8 @@ class Redraw:
         self._findings.differs(
             f"{figures.name}: the published ballot count is {figures.cards:,} "
             f"({figures.row.where}), but the manifests of {some(c.name for c in joined)} list "
-            f"{_total(listed):,} cards.{cause}"
+            f"{_total(listed):,} cards.{cause}",
+            *((Part.MANIFEST, suspects[0]) if len(suspects) == 1 else (Part.TOTALS, "")),
         )
         return layout
 
@@ -98,7 +126,9 @@ class Redraw:
             if max(seen.values(), default=0) < sum(draw.county == name for draw in draws):
                 self._findings.differs(
                     f"{figures.name}: the draws in {name} do not fit that county's manifest, "
-                    "which is likely not the one that the state drew from."
+                    "which is likely not the one that the state drew from.",
+                    Part.MANIFEST,
+                    name,
                 )
         self._totals["unplaced"] += bool(starts)
         return {}
@@ -108,7 +138,8 @@ class Redraw:
         held_in = self._counties.of_contest.get(figures.name)
         if held_in and county.name not in held_in:
             self._findings.differs(
-                f"{figures.name}: {draw.place} ({draw.where}) is in a county without the contest."
+                f"{figures.name}: {draw.place} ({draw.where}) is in a county without the contest.",
+                Part.DRAW,
             )
         if county.name not in layout or draw.number is None:
             return False
@@ -130,19 +161,22 @@ class Redraw:
         self, figures: Figures, draws: Sequence[Draw], numbers: list[int], layout: dict[str, int]
     ) -> Drawn:
         """Without the results workbook, only the cards that have a reading are known."""
-        derived: Counter[tuple[str, str]] = Counter()
-        for name, before in layout.items():
-            manifest = self._counties[name].manifest
-            inside = [n - before for n in numbers if manifest and 0 < n - before <= manifest.cards]
-            derived.update((squash(name), card_key(_card_at(manifest, n))) for n in inside)
-        published = Counter((squash(d.county), card_key(d.card)) for d in draws if d.card)
-        matched = (published & derived).total()
-        # Imprinted ids that were turned into dates cannot be told from wrong ones.
-        strays = [card for _, card in published - derived if not re.search(r"/|^\d{4}-", card)]
-        if strays and derived.total() == len(draws):
+        derived = Counter((squash(c), card_key(card)) for c, card in self._cards(numbers, layout))
+        whole = derived.total() == len(draws)
+        matched, strays = 0, []
+        for draw in filter(lambda draw: draw.card, draws):
+            keys = [(squash(draw.county), key) for key in card_keys(draw.card)]
+            key = max(keys, key=derived.__getitem__)
+            listed, found = bool(self._counties[draw.county].listing), derived[key] > 0
+            derived[key] -= 1
+            matched += found and listed
+            self._totals["stand-in"] += found and not listed
+            strays += [draw.card] * (listed and not found)
+        if strays and whole:
             self._findings.differs(
                 f"{figures.name}: the seed and the manifests do not give {some(strays)}, which "
-                "the selection file has."
+                "the selection file has.",
+                Part.DRAW,
             )
         self._totals["cards"] += matched
         return Drawn([], 0, matched)
@@ -160,19 +194,18 @@ class Redraw:
     def conclude(self) -> None:
         totals, findings = self._totals, self._findings
         if self._wrong_numbers and 2 * totals["numbers"] < totals["draws"]:
-            findings.differs(
-                f"Only {totals['numbers']:,} of {plural(totals['draws'], 'published draw')} "
-                f"follow from the seed {self._seed}. The likely cause is a wrong seed: check "
-                "every digit, and any leading zeros. A wrong ballot count does the same."
-            )
+            found = f"{totals['numbers']:,} of {plural(totals['draws'], 'published draw')}"
+            findings.wrong_seed(f"Only {found} follow from {self._seed}", " or ballot count")
         else:
             for sentence in self._wrong_numbers:
-                findings.differs(sentence)
+                findings.differs(sentence, Part.DRAW)
         for name, strays in self._strays.items():
             listing = self._counties[name].listing
             findings.differs(
                 f"{name}'s manifest ({listing and listing.file.name}) does not give the published "
-                f"card for {plural(len(strays), 'draw')}: {some(strays.values(), 2)}."
+                f"card for {plural(len(strays), 'draw')}: {some(strays.values(), 2)}.",
+                Part.MANIFEST,
+                name,
             )
         self._name_what_is_missing()
         if totals["cards"]:

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Mapping
 from difflib import SequenceMatcher
 
-from audit._findings import Findings
 from audit.formats.tables._spelling import squash
+from audit.replay._account import Account
 from audit.replay._colorado._tables import Draw, Figures, Snapshot, errors_of
 from audit.sampling._sha256 import tries
 
@@ -21,7 +21,7 @@ def draws_by_contest(
     selected: Mapping[str, Counter[str]],
     counties: Mapping[str, list[str]],
     seed: str | None,
-    findings: Findings,
+    findings: Account,
 ) -> dict[str, list[Draw]]:
     index = {
         squash(row["contestname"]): squash(row["sheetname"])
@@ -30,7 +30,7 @@ def draws_by_contest(
     errors = [errors_of(draws) for _, draws in workbook.sheets]
     pairs = []
     for figures in workbook.targeted:
-        name = squash(figures.name)
+        name = squash(figures.title)
         first = set(tries(seed, figures.cards, _PROBES).tolist()) if seed and figures.cards else ()
         held_in = set(map(squash, counties.get(figures.name, ())))
         for place, (sheet, draws) in enumerate(workbook.sheets):
@@ -61,5 +61,5 @@ def draws_by_contest(
 
 def _named_after(title: str, figures: Figures) -> bool:
     """Whether the title is the contest's name with letters left out."""
-    letters = iter(squash(figures.name))
+    letters = iter(squash(figures.title))
     return len(title) > 3 and all(letter in letters for letter in title)

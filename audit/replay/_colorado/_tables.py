@@ -3,17 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from audit._errors import AuditError
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._spelling import squash
 from audit.formats.tables._tables import Sheet
+from audit.replay._figures import Printed
 from audit.replay._files import File, Role
-from audit.replay._risks import GAMMA, Printed
+from audit.replay._risks import GAMMA
 from audit.replay._rows import Row, rows_under
 
+SYSTEM = "ColoradoRLA", "comparison", "Kaplan-Markov"
 KINDS = (2, 1, -1, -2)
 _COUNT_COLUMNS = ("twovoteover", "onevoteover", "onevoteunder", "twovoteunder")
 
@@ -34,6 +36,13 @@ class Figures:
     met: bool
     row: Row
     risk: Printed | None = None
+    shared: bool = False
+    """Another contest has its name, so that files which go by names mix the two."""
+
+    @property
+    def title(self) -> str:
+        """Its name as published. `name` tells it from any other targeted contest."""
+        return self.row.name("contest") or self.row.name("contestname")
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,8 @@ class Draw:
     round: int = 1
     discrepancy: int = 0
     has_contest: bool = False
+    detail: str = ""
+    """What the CVR and the paper showed, if they differ and that is published."""
 
     @property
     def place(self) -> str:
@@ -65,6 +76,16 @@ def card_key(card: str) -> str:
     return re.sub(r"(?<![0-9])0+(?=[0-9])", "", re.sub(r"[\s\"'=]", "", card.casefold()))
 
 
+def card_keys(card: str) -> set[str]:
+    """What an imprinted id can stand for. A spreadsheet takes 1-17-16 for a date."""
+    date = re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})|(\d{4})-(\d\d)-(\d\d)", card)
+    if not date:
+        return {card_key(card)}
+    month, day, year = date.group(1, 2, 3) if date[1] else date.group(5, 6, 4)
+    ways = ((m, d, y) for y in (year, year[2:]) for m, d in ((month, day), (day, month)))
+    return {card_key(key) for m, d, y in ways for key in (f"{m}-{d}-{y}", f"{y}-{m}-{d}")}
+
+
 class Snapshot:
     """A results workbook or a contest file."""
 
@@ -74,11 +95,22 @@ class Snapshot:
             listed = [_summary(row) for row in file.rows("contest", "riskmeasurement")]
         else:
             listed = [_contest(row) for row in file.rows("contestname", "auditreason")]
-        # Two names may differ only in a leading space.
-        self.contests = {figures.name: figures for figures in listed}
-        self.contests |= {figures.name: figures for figures in listed if figures.targeted}
-        self.targeted = [figures for figures in self.contests.values() if figures.targeted]
-        self.total = sum(figures.draws for figures in self.targeted)
+        names = Counter(figures.name for figures in listed)
+        twins = Counter(figures.name for figures in listed if figures.targeted)
+        self.contests: dict[str, Figures] = {}
+        for figures in sorted(listed, key=lambda figures: figures.targeted):
+            size = f" ({figures.cards:,} cards)" * (figures.targeted and twins[figures.name] > 1)
+            name = figures.name + size
+            self.contests.pop(name, None)
+            self.contests[name] = replace(figures, name=name, shared=names[figures.name] > 1)
+
+    @property
+    def targeted(self) -> list[Figures]:
+        return [figures for figures in self.contests.values() if figures.targeted]
+
+    @property
+    def total(self) -> int:
+        return sum(figures.draws for figures in self.targeted)
 
     @cached_property
     def sheets(self) -> list[tuple[Sheet, list[Draw]]]:
@@ -95,12 +127,14 @@ class Snapshot:
 
 
 def _summary(row: Row) -> Figures:
-    risk = Printed.read(row["riskmeasurement"].removesuffix("%"), decimals=1, scale=100)
+    risk = Printed.read(row["riskmeasurement"], decimals=1, percentage=True)
+    if "targeted" not in row:
+        raise row.fault("targeted", "")
     targeted = row["targeted"].lower() == "yes"
     if risk is None and targeted:
         raise row.fault("riskmeasurement", "a number")
     return Figures(
-        row["contest"],
+        row.name("contest"),
         targeted,
         _count(row, "ballotcount", targeted),
         _count(row, "minmargin", targeted),
@@ -117,7 +151,7 @@ def _summary(row: Row) -> Figures:
 def _contest(row: Row) -> Figures:
     targeted = squash(row["auditreason"]) not in ("opportunisticbenefits", "")
     return Figures(
-        row["contestname"],
+        row.name("contestname"),
         targeted,
         _count(row, "ballotcardcount", targeted),
         _count(row, "minmargin", targeted),
@@ -166,7 +200,7 @@ def _draw(row: Row) -> Draw:
 def selections(file: File) -> dict[str, Counter[str]]:
     """How often each contest drew each card."""
     rows = file.rows("contestname", "contestcvrids")
-    return {row["contestname"]: Counter(re.findall("[0-9]+", row["contestcvrids"])) for row in rows}
+    return {r.name("contestname"): Counter(re.findall("[0-9]+", r["contestcvrids"])) for r in rows}
 
 
 def last_round(snapshots: list[Snapshot], wanted: int | None) -> Snapshot:
@@ -177,4 +211,4 @@ def last_round(snapshots: list[Snapshot], wanted: int | None) -> Snapshot:
         rounds = ", ".join(map(str, sorted({s.round for s in snapshots if s.round})))
         held = f"They hold round {rounds}." if rounds else "They do not number their rounds."
         raise AuditError(f"The files hold no results of round {wanted}. {held} Leave out --round.")
-    return max(fitting, key=lambda s: (bool(s.sheets), s.total, s.file.round_named))
+    return max(fitting, key=lambda s: (s.round * bool(s.sheets), s.total, s.file.round_named))
