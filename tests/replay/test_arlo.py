@@ -105,13 +105,13 @@ def test_a_missing_manifest_is_named_and_the_other_is_still_checked(tmp_path):
 
 
 @pytest.mark.parametrize("file", [EARLY, "Early totals.csv"])
-def test_a_batch_audit_short_of_a_file_has_its_tickets_checked_but_no_risk(tmp_path, file):
-    write_batches(tmp_path)
+def test_a_batch_audit_short_of_a_file_has_its_tickets_and_risk_checked(tmp_path, file):
+    risk = write_batches(tmp_path)
     (tmp_path / file).unlink()
     result = run(tmp_path)
     assert "EARLY" in lacks(result)
     contest = result.contests[0]
-    assert (contest.numbers_matched, contest.check.recomputed_risk) == (9, None)
+    assert (contest.numbers_matched, contest.check.recomputed_risk) == (9, pytest.approx(risk))
 
 
 def test_manifests_are_known_by_their_batches_if_their_paths_say_nothing(tmp_path):
@@ -144,9 +144,9 @@ def test_a_draw_by_card_style_needs_the_cvrs(tmp_path):
 
 def test_a_method_that_is_not_recomputed_is_never_called_reproduced(tmp_path):
     made_up.write_minerva(tmp_path)
-    change(tmp_path / "report.csv", "MINERVA", "PROVIDENCE")
+    change(tmp_path / "report.csv", "MINERVA", "ATHENA")
     result = run(tmp_path)
-    assert "PROVIDENCE" in lacks(result)
+    assert "ATHENA" in lacks(result)
     assert result.contests[0].check.draws_matched == 180
 
 

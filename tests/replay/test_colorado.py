@@ -213,7 +213,7 @@ def test_a_limit_said_to_be_met_with_a_risk_above_it_differs(folder):
     sheets["Summary"][1][3] = "Yes"
     shutil.rmtree(folder / "round_2")
     made_up.save_workbook(folder / "round_1" / "resultsReport.xlsx", sheets)
-    assert "says that the risk limit was met" in differs(run(folder))
+    assert "says that the risk limit of 10% was met" in differs(run(folder))
 
 
 def test_a_missing_manifest_is_named_and_the_other_counties_are_still_checked(folder):

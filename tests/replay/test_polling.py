@@ -67,7 +67,7 @@ def test_a_note_can_give_the_seed_the_limit_and_the_published_risk(folder):
     assert reproduced(result)["Q"].published_risk == pytest.approx(RISK, abs=1e-6)
     assert result.contests[0].risk_limit == 0.09
     change(folder / "b.csv", "70", "71")
-    assert "was published" in differs(run(folder))
+    assert "but the recomputed risk is" in differs(run(folder))
 
 
 def test_a_wrong_seed_or_count_differs(folder):
