@@ -12,7 +12,7 @@ import numpy as np
 from audit.election._assertions import beats
 from audit.election._marks import Vote
 from audit.election._rules._base import tally_of
-planned_cards = lambda *a: 7  # TEMP
+from audit.planning._simulation import planned_cards
 from audit.replay._results import Hindsight
 from audit.replay._risks import pairs_of
 from audit.risk._evidence import METHODS, measure
