@@ -42,6 +42,8 @@ _FEWEST_RUNS, _MOST_RUNS = 2000, 5000
 _MOST_ASSERTIONS, _MOST_BY_WEIGHT = 32, 8
 # Sampling this share of the undrawn items costs about as much as counting them all.
 _NEARLY_ALL = 0.9
+# The last 1.5 points of a 90% chance may cost a tenth more draws.
+_SHORT_BY, _MOST_FOR_THE_REST = 0.15, 1.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +54,24 @@ class Forecast:
     """The draws at which simulated audits confirmed every assertion, in rising order."""
     aim: int | None = None
     """The round end at which `rounds` aims, if that is the round for a 90% chance."""
+    thrifty: bool = False
+    """Whether a round may fall a little short of its chance, where the rest would cost much.
+
+    If one error doubles the draws, the chance can stand just below 90% for hundreds of them.
+    """
 
     def chance(self, draws: int) -> float:
         return float(np.searchsorted(self.ends, draws, side="right") / len(self.ends))
 
-    def draws_for(self, chance: float) -> int:
+    def _quantile(self, chance: float) -> int:
         index = min(max(math.ceil(chance * len(self.ends) - 1e-9), 1), len(self.ends)) - 1
-        draws = int(self.ends[index])
+        return int(self.ends[index])
+
+    def draws_for(self, chance: float) -> int:
+        draws = self._quantile(chance)
+        if self.thrifty:
+            nearly = self._quantile(chance - _SHORT_BY * min(1 - chance, 1 - AIMED_CHANCE))
+            return min(draws, math.ceil(_MOST_FOR_THE_REST * nearly))
         if self.aim is None:
             return draws
         if math.isclose(chance, AIMED_CHANCE):
@@ -82,7 +95,7 @@ def forecast(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> Forecast
     )
     if isinstance(urn, CardUrn):
         close = assertions[:_MOST_BY_WEIGHT]
-        return Forecast(np.sort(card_ends(urn, sample, method, close, rng)))
+        return Forecast(np.sort(card_ends(urn, sample, method, close, rng)), thrifty=True)
     test, designs = tests_for(urn, method, alpha)
     if isinstance(urn, WeightedUrn):
         return Forecast(

@@ -10,8 +10,12 @@ from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
+from audit.workflow.draw._choosing import Choice, Comparison, compare, much_cheaper
 from audit.workflow.prepare._reconciling import notes, ready
+from audit.workflow.prepare._starting import setting_warnings
 from audit.workflow.read._status import status_of
+
+FREEZE_STEP = "lock the inputs with `audit freeze`."
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,8 @@ class Plan:
     """The contest that would need the most draws on its own."""
     warnings: tuple[str, ...]
     next_step: str
+    cheaper: Choice | None
+    """Before the freeze: the best other choice, if it would save a quarter of the cards."""
 
 
 def to_draw_for(measurer: Measurer, results: Sequence[ContestResult]) -> list[Frame]:
@@ -42,7 +48,8 @@ def to_draw_for(measurer: Measurer, results: Sequence[ContestResult]) -> list[Fr
 
 
 def plan(db: Path) -> Plan:
-    measurer = Measurer(ready(load(db)))
+    loaded = load(db)
+    measurer = Measurer(ready(loaded))
     audit, found = measurer.audit, status_of(measurer, bounds=False)
     planner = Planner(measurer, to_draw_for(measurer, found.contests))
     alone = {chance: planner.alone(chance) for chance in CHANCES}
@@ -50,12 +57,25 @@ def plan(db: Path) -> Plan:
         frame.contest.name: {chance: alone[chance][i] - planner.drawn[i] for chance in CHANCES}
         for i, frame in enumerate(planner.frames)
     }
+    together = tuple(map(planner.workload, CHANCES)) if draws else ()
+    driver = max(draws, key=lambda name: draws[name][CHANCES[-1]], default=None)
+    warnings, step, cheaper = setting_warnings(measurer.settings), found.next_step, None
+    if not audit.fingerprint:
+        warnings, step = [*notes(measurer.frames), *warnings], FREEZE_STEP
+        full = together[-1] if together else None
+        cheaper = much_cheaper(compare(loaded.inputs, audit.inputs), full, driver)
     return Plan(
         audit,
         tuple(ContestPlan(result, draws.get(result.contest.name, {})) for result in found.contests),
-        tuple(map(planner.workload, CHANCES)) if draws else (),
+        together,
         planner.usual() if draws else None,
-        max(draws, key=lambda name: draws[name][CHANCES[-1]], default=None),
-        () if audit.fingerprint else tuple(notes(measurer.frames)),
-        found.next_step if audit.fingerprint else "lock the inputs with `audit freeze`.",
+        driver,
+        tuple(warnings),
+        step,
+        cheaper,
     )
+
+
+def compared(db: Path) -> tuple[Audit, Comparison]:
+    loaded = load(db)
+    return loaded, compare(loaded.inputs, ready(loaded).inputs)
