@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from audit._errors import suggestion
@@ -156,9 +155,8 @@ def _columns(
         named = {name: line for name in meant if (line := lines[name].get(end))}
         if named and not any(line in contests[name].votes for name, line in named.items()):
             piles[at] = (title, next(iter(named.values())))
-    rest = ["" if at in piles else cell for at, cell in enumerate(table.header.cells)]
-    bare = replace(table, header=replace(table.header, cells=rest))
-    places = vote_columns(bare, list(contests.values()))
+    rest = {at: table.header.cells[at] for at in table.header.unused if at not in piles}
+    places = vote_columns(table, rest, contests)
     for at, (title, line) in piles.items() if places else ():
         columns = places.get(title or (min(places) if len(places) == 1 else ""))
         if columns is None:

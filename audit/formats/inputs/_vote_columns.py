@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping
 
 from audit._words import quoted
 from audit.election._contest import Contest
@@ -37,13 +37,14 @@ def counts_no_candidate(text: str) -> bool:
     return is_no_candidate(text) or is_totals_label(text) or marker_named(text) == WRITE_IN
 
 
-def vote_columns(table: Table, contests: Sequence[Contest]) -> dict[str, dict[str, int]]:
+def vote_columns(
+    table: Table, headers: Mapping[int, str], contests: Mapping[str, Contest]
+) -> dict[str, dict[str, int]]:
     """The place of each candidate's column, by contest. Every candidate must have one."""
-    names = {contest.name: Candidates(contest.votes) for contest in contests}
+    names = {title: Candidates(contest.votes) for title, contest in contests.items()}
     titles = Names(names)
-    headers = {at: table.header.cells[at] for at in table.header.unused}
     owners = {at: owner for at, text in headers.items() if (owner := _split(text, titles, names))}
-    owners = _run_together(headers, owners, contests) | owners
+    owners = _run_together({at: headers[at] for at in headers if at not in owners}, names) | owners
     bare = {at: text for at, text in headers.items() if at not in owners}
     faults = len(table.notes.problems)
     owners |= _bare_owners(table, bare, names)
@@ -81,14 +82,14 @@ def _split(header: str, titles: Names, names: Mapping[str, Names]) -> tuple[str,
 
 
 def _run_together(
-    headers: Mapping[int, str], settled: Container[int], contests: Sequence[Contest]
+    headers: Mapping[int, str], names: Mapping[str, Names]
 ) -> dict[int, tuple[str, str]]:
     """Headers with some other mark between contest and candidate, as in "Mayor_Ana"."""
-    rest = {at: squash(text) for at, text in headers.items() if at not in settled}
+    rest = {at: squash(text) for at, text in headers.items()}
     pairs: dict[str, list[tuple[str, str]]] = {key: [] for key in rest.values()}
-    for contest in contests if rest else ():
-        for name in contest.votes:
-            pairs.get(squash(contest.name + name), []).append((contest.name, name))
+    for contest in names if rest else ():
+        for name in names[contest].known:
+            pairs.get(squash(contest + name), []).append((contest, name))
     return {at: pairs[key][0] for at, key in rest.items() if len(pairs[key]) == 1}
 
 

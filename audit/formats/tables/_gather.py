@@ -1,7 +1,7 @@
 """Collects the tables of one kind from the files, folders and zips that a user names."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
@@ -52,13 +52,12 @@ def gather(
 
     `recast` is given each file that is not of this layout, and may make tables of it.
     """
-    given = list(paths)
-    chosen = chosen_columns(layout, options.columns)
+    given, options = list(paths), replace(options, columns=chosen_columns(layout, options.columns))
     tables: list[Table] = []
     skipped: list[str] = []
     for source in walk(given):
         try:
-            tables += _tables_or_recast(source, layout, options, chosen, notes, recast)
+            tables += _tables_or_recast(source, layout, options, notes, recast)
         except (NotATable, _OtherKind) as error:
             if source.named:
                 notes.problems.append(error.message)
@@ -76,9 +75,8 @@ def gather(
     notes.warnings += listed
     _check_conflict_copies(tables)
     headers = {header_key(cell) for table in tables for cell in table.header.cells}
-    if tables and (
-        unknown := [name for name in chosen.values() if header_key(name) not in headers]
-    ):
+    unknown = [name for name in options.columns.values() if header_key(name) not in headers]
+    if tables and unknown:
         tables[0].fault(f"--column names {quoted(unknown)}, but no column has that header.")
     return tables
 
@@ -96,15 +94,10 @@ def _check_conflict_copies(tables: list[Table]) -> None:
 
 
 def _tables_or_recast(
-    source: Source,
-    layout: Layout,
-    options: ReadOptions,
-    chosen: Mapping[str, str],
-    notes: Notes,
-    recast: Recast | None,
+    source: Source, layout: Layout, options: ReadOptions, notes: Notes, recast: Recast | None
 ) -> list[Table]:
     try:
-        return _tables_in(source, layout, options, chosen, notes)
+        return _tables_in(source, layout, options, notes)
     except AuditError:
         fits = not source.is_document and source.size <= MAX_INPUT_BYTES
         if recast and fits and (tables := recast(source)):
@@ -112,27 +105,25 @@ def _tables_or_recast(
         raise
 
 
-def _tables_in(
-    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str], notes: Notes
-) -> list[Table]:
+def _tables_in(source: Source, layout: Layout, options: ReadOptions, notes: Notes) -> list[Table]:
     if source.is_document:
         raise NotATable(source.name, "a document")
     if not is_workbook(source.head(8)):
-        options = _with_separator(source, layout, options, chosen)
+        options = _with_separator(source, layout, options)
     if source.size > MAX_INPUT_BYTES:
         raise AuditError(
             f"{source.name} is larger than {MAX_INPUT_BYTES >> 20} MB, which is past the limit for "
             f"{layout.what}. Check that it is the right file, or split it."
         )
     sheets = read_sheets(source, options)
-    found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, chosen))]
+    found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, options))]
     if not found:
-        raise _refusal(source, sheets, layout, chosen)
+        raise _refusal(source, sheets, layout, options)
     shown = [pair for pair in found if not pair[0].hidden] or found
     for sheet in sheets:
         notes.warnings += sheet.warnings
         if any(map(any, sheet.rows)) and not any(sheet is used for used, _ in shown):
-            _leave_out(sheet, layout, chosen, notes)
+            _leave_out(sheet, layout, options, notes)
     return [table_in(source, sheet, header, layout, options, notes) for sheet, header in shown]
 
 
@@ -144,9 +135,9 @@ def table_in(
     return table
 
 
-def _leave_out(sheet: Sheet, layout: Layout, chosen: Mapping[str, str], notes: Notes) -> None:
+def _leave_out(sheet: Sheet, layout: Layout, options: ReadOptions, notes: Notes) -> None:
     """A sheet that lacks only a known header for its counts holds cards or votes all the same."""
-    header = None if sheet.hidden else find_header(sheet, layout, chosen)
+    header = None if sheet.hidden else find_header(sheet, layout, options.columns)
     if header and header.missing in ((layouts.CARDS,), (layouts.VOTES,)) and header.unused:
         notes.problems.append(f"{lacking(sheet, header, layout)} Or pick a sheet with --sheet.")
     else:
@@ -154,25 +145,23 @@ def _leave_out(sheet: Sheet, layout: Layout, chosen: Mapping[str, str], notes: N
         notes.warnings.append(f"Left out: {sheet.label} is {reason}.")
 
 
-def _with_separator(
-    source: Source, layout: Layout, options: ReadOptions, chosen: Mapping[str, str]
-) -> ReadOptions:
+def _with_separator(source: Source, layout: Layout, options: ReadOptions) -> ReadOptions:
     """Options under which a text file shows its header, judged without reading all of it."""
     start = peek(source, options)
-    if _usable(start[0], layout, chosen):
+    if _usable(start[0], layout, options):
         return options
     for separator in () if options.separator else SEPARATORS:
         other = replace(options, separator=separator)
-        if _usable(peek(source, other)[0], layout, chosen):
+        if _usable(peek(source, other)[0], layout, options):
             return other
-    raise _refusal(source, start, layout, chosen)
+    raise _refusal(source, start, layout, options)
 
 
-def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header | None:
-    header = find_header(sheet, layout, chosen)
+def _usable(sheet: Sheet, layout: Layout, options: ReadOptions) -> Header | None:
+    header = find_header(sheet, layout, options.columns)
     if header is None or header.missing:
         return None
-    named = set(map(header_key, chosen.values()))
+    named = set(map(header_key, options.columns.values()))
     if layouts.is_foreign(layout, [cell for cell in header.cells if header_key(cell) not in named]):
         return None
     if layouts.other_program(sheet.rows[: header.index]):
@@ -187,7 +176,7 @@ def _usable(sheet: Sheet, layout: Layout, chosen: Mapping[str, str]) -> Header |
 
 
 def _refusal(
-    source: Source, sheets: list[Sheet], layout: Layout, chosen: Mapping[str, str]
+    source: Source, sheets: list[Sheet], layout: Layout, options: ReadOptions
 ) -> AuditError:
     """Why a file is not of this kind. One that was meant to be is never passed over."""
     for sheet in sheets:
@@ -215,7 +204,7 @@ def _refusal(
             )
     if not sheets:
         return _OtherKind(f"{source.name} has no sheet of cells.")
-    nearest = [(sheet, find_header(sheet, layout, chosen)) for sheet in sheets]
+    nearest = [(sheet, find_header(sheet, layout, options.columns)) for sheet in sheets]
     sheet, header = max(nearest, key=lambda pair: len(pair[1].places) if pair[1] else 0)
     if header and not header.missing:
         advice = f' If it is one, give --column "{layout.required[-1]}=HEADER".'

@@ -50,7 +50,7 @@ def loading(db: Path, what: str, paths: Sequence[Path]) -> Iterator[_Loading]:
 
 
 def load_jurisdictions(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
-    from audit.formats.inputs._roster import read_roster
+    from audit.formats.inputs._lists import read_roster
 
     with loading(db, "jurisdictions", paths) as step:
         loaded, sent = read_roster(paths, options), list(step.inputs.manifest.jurisdictions)

@@ -178,7 +178,7 @@ def _put_totals(step: _Loading, loaded: Loaded[BatchVotes], replace_all: bool) -
 
 
 def load_names(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
-    from audit.formats.inputs._aliases import read_aliases
+    from audit.formats.inputs._lists import read_aliases
 
     with loading(db, "names", paths) as step:
         loaded = read_aliases(paths, options)

@@ -6,9 +6,9 @@ import pytest
 from audit._errors import AuditError
 from audit.election._contest import Contest, RankingRules
 from audit.election._inputs import Alias
-from audit.formats.inputs._aliases import read_aliases
 from audit.formats.inputs._contest_rows import contests_rows
 from audit.formats.inputs._contests import read_contests
+from audit.formats.inputs._lists import read_aliases
 from audit.formats.tables._writing import sheet_bytes
 from tests.formats.files import refusal, write
 
