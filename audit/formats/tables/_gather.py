@@ -30,6 +30,7 @@ MAX_INPUT_BYTES = 128 * 2**20
 Recast: TypeAlias = Callable[[Source], list[Table]]
 
 _SKIPS_LISTED = 20
+_LONGEST_HEADER = 5000
 # As OneDrive, Dropbox, Nextcloud, Syncthing and Box name theirs.
 _CONFLICT = re.compile(
     r"(-(DESKTOP|LAPTOP|PC|WIN)-[A-Z0-9]+(-\d+)?| ?[(\[][^()]*([Cc]onflict|@)[^()]*[)\]]"
@@ -130,6 +131,11 @@ def _tables_in(source: Source, layout: Layout, options: ReadOptions, notes: Note
 def table_in(
     source: Source, sheet: Sheet, header: Header, layout: Layout, options: ReadOptions, notes: Notes
 ) -> Table:
+    if max(map(len, header.cells)) > _LONGEST_HEADER:
+        raise AuditError(
+            f"{sheet.where(header.index)}: a header has more than {_LONGEST_HEADER:,} characters, "
+            "which is past the limit. Check that it is the right file."
+        )
     table = make_table(source, sheet, header, layout, notes)
     settle_doubts(table, layout, options.hidden_rows)
     return table

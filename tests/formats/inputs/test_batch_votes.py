@@ -74,6 +74,7 @@ def test_contests_with_the_same_choices_are_told_apart_by_the_files_name(load):
         ("Batch Name,Bond - Yes\n1,9\n", 'no column for "No"'),
         ("Batch Name,Yes,No,yes\n1,9,1,2\n", "two columns"),
         ("Batch Name,Contest,Yes,No\n1,Levy,9,1\n", 'this row is of "Levy"'),
+        pytest.param(f"Batch Name,Yes,N{' ' * 99_000}o\n1,9,1\n", "past the limit", id="absurd"),
         ("Batch Name,Dee,Eve\n1,9,1\n", "No votes in"),
         ("Batch Name,Number of Ballots\n1,9\n", "`audit load manifest`"),
         ("Batch Name,Position,Contest,Choice\n1,1,Bond,Yes\n", "`audit load readings`"),
