@@ -75,3 +75,8 @@ def test_a_document_that_quotes_a_header_is_no_export(tmp_path, name):
     assert not any(map(is_cvr_file, walk([tmp_path])))
     saved(tmp_path / "export", DOMINION_HEADER + "1,1,1,1,A,1,0,0,1,0\n")
     assert load(tmp_path).cards == 1
+
+
+def test_an_absurd_line_is_refused(tmp_path):
+    path = saved(tmp_path / "a.csv", FIRST + "1" * 2**25)
+    assert "a line of over" in refusal(path)
