@@ -3,9 +3,11 @@
 A save is timed from the press of Save until the next card's page has arrived.
 """
 
+import argparse
 import csv
 import json
 import re
+import shutil
 import subprocess
 import time
 from collections import Counter, defaultdict
@@ -32,23 +34,21 @@ _CARDS, _BOARDS, _EVERY, _SAVES = 5_000_000, 200, 5.0, 12
 _HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)">')
 
 
-def prepare(folder: Path) -> None:
-    election, db = write_election(folder, _CARDS, jurisdictions=64, contests=500), folder / "a.db"
+def prepare(folder: Path, cards: int) -> None:
+    """Reads the earlier half of the draws, and leaves the rest in `left.json` as ticks."""
+    election, db = write_election(folder, cards, jurisdictions=64, contests=500), folder / "a.db"
     inputs = {"manifest": folder / "manifests", "contests": election.contests}
     start(db, "comparison", **inputs, cvrs=folder / "cvrs")
+    shutil.rmtree(folder / "cvrs")
     run(db, "draw", "--output", folder)
     fill_in(db, folder / "filled.csv")
-
-
-def read_half(folder: Path) -> tuple[dict[int, list[tuple[str, str]]], Counter[str]]:
-    """Loads the earlier half of the draws. Returns the rest as ticks, and their jurisdictions."""
-    audit, tasks = worklist(folder / "a.db")
+    audit, tasks = worklist(db)
     places = {(*t.place.batch.key, str(t.place.position)): t.place for t in tasks}
     asked = {
         contest.name: (Question(contest, number, whole=False), ChoiceReader(contest))
         for number, contest in enumerate(audit.inputs.contests)
     }
-    ticks = defaultdict(list)
+    left = defaultdict(lambda: defaultdict(list))
     with (folder / "filled.csv").open() as filled, (folder / "half.csv").open("w") as half:
         rows, writer = csv.reader(filled), csv.writer(half, lineterminator="\n")
         writer.writerow(next(rows))
@@ -58,9 +58,9 @@ def read_half(folder: Path) -> tuple[dict[int, list[tuple[str, str]]], Counter[s
                 writer.writerow(row)
             else:
                 marked = question.ticks(reader.marks(row[5]))
-                ticks[place.item] += [(question.field, tick) for tick in marked]
-    run(folder / "a.db", "load", "readings", folder / "half.csv")
-    return ticks, Counter(t.place.batch.jurisdiction for t in tasks if t.place.item in ticks)
+                left[row[0]][place.item] += [(question.field, tick) for tick in marked]
+    run(db, "load", "readings", folder / "half.csv")
+    (folder / "left.json").write_text(json.dumps(left))
 
 
 def codes_for(db: Path, left: Counter[str]) -> list[str]:
@@ -108,7 +108,7 @@ class Browser:
             if not (card := re.search(r'action="/board/cards/(\d+)', self.page)):
                 break
             try:
-                self.submit(("found", "yes"), *ticks[int(card[1])], ("do", "review"))
+                self.submit(("found", "yes"), *map(tuple, ticks[card[1]]), ("do", "review"))
                 began = time.perf_counter()
                 self.submit(("do", "save"))
                 taken.append(time.perf_counter() - began if "Saved." in self.page else np.inf)
@@ -125,8 +125,11 @@ class Browser:
         return taken
 
 
-def measure(folder: Path) -> None:
-    db, (ticks, left) = folder / "a.db", read_half(folder)
+def measure(folder: Path, db: Path) -> None:
+    unread = json.loads((folder / "left.json").read_text())
+    ticks = {item: marks for own in unread.values() for item, marks in own.items()}
+    left = Counter({name: len(own) for name, own in unread.items()})
+    print(f"{len(ticks):,} cards are left to read", flush=True)
     codes, before = codes_for(db, left), len({entry.item for entry in load(db).entries})
     (own,) = issue_codes(db, Selection("coordinator"), None)[1]
     command = [*AUDIT, "--db", db, "serve", "--port", "0", "--json"]
@@ -161,9 +164,15 @@ def measure(folder: Path) -> None:
 
 
 def main() -> None:
-    with TemporaryDirectory() as folder:
-        prepare(Path(folder))
-        measure(Path(folder))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cards", type=int, default=_CARDS)
+    parser.add_argument("--keep", type=Path, help="build the audit there, or use the one there")
+    options = parser.parse_args()
+    with TemporaryDirectory() as scratch:
+        folder = options.keep or Path(scratch)
+        if not (folder / "left.json").exists():
+            prepare(folder, options.cards)
+        measure(folder, shutil.copyfile(folder / "a.db", Path(scratch, "served.db")))
 
 
 if __name__ == "__main__":
