@@ -56,7 +56,7 @@ def report_workbook(report: Report, office: Office = NO_OFFICE) -> bytes:
     tables["Assertions"] = _assertions(report)
     tables["Jurisdictions"] = [
         ("Jurisdiction", "Drawn", "Finished", "Left"),
-        *((p.jurisdiction, p.drawn, p.read, p.drawn - p.read) for p in report.status.progress),
+        *((p.jurisdiction, p.drawn, p.read, p.left) for p in report.status.progress),
     ]
     if report.status.audit.inputs.settings.kind == "batch":
         tables |= {"Batches": _batches(report), "Counts": _counts(report)}

@@ -124,12 +124,12 @@ class Measurer:
         method, limit = self.settings.method, self.settings.risk_limit
         return measure(frame.urn, self.sample(frame), method, limit, bounds=bounds)
 
-    def risk(self, frame: Frame, prefix: Prefix | None = None, method: str = "") -> float:
-        """The contest's risk; or what it would be with other readings or another method."""
+    def risk(self, frame: Frame, method: str = "") -> float:
+        """The contest's risk; or what it would be by another method."""
         if not frame.can_be_sampled:
             return 1.0 if frame.why_hand_count else 0.0
         method, limit = method or self.settings.method, self.settings.risk_limit
-        found = measure(frame.urn, self.sample(frame, prefix), method, limit, bounds=False)
+        found = measure(frame.urn, self.sample(frame), method, limit, bounds=False)
         return max(map(last_risk, found))
 
     def supposing(self, frame: Frame, item: int, seen: Seen) -> "Measurer":
@@ -138,12 +138,6 @@ class Measurer:
         other._readings = {frame.contest.name: self.readings(frame) | dict.fromkeys(same, seen)}
         other._prefixes, other._samples = {}, {}
         return other
-
-    def risk_if(self, frame: Frame, item: int, seen: Seen) -> float:
-        """The risk if one card (batch) had been read otherwise."""
-        prefix, same = self.prefix(frame), self.places.together.get(item, (item,))
-        pairs = zip(prefix.read.tolist(), prefix.seen, strict=True)
-        return self.risk(frame, replace(prefix, seen=[seen if i in same else s for i, s in pairs]))
 
 
 def last_risk(evidence: Evidence) -> float:

@@ -2,6 +2,7 @@
 
 from flask import Blueprint, Response, request
 
+from audit.reports._report_cards import differing
 from audit.web import _documents
 from audit.web._site import download, page, printable, site
 
@@ -11,14 +12,14 @@ routes = Blueprint("coordinator", __name__, url_prefix="/coordinator")
 @routes.get("")
 def home() -> Response:
     room = site().room
-    return page("coordinator", o=room.overview(), boards=room.boards)
+    return page("coordinator", o=room.overview(), boards=room.boards, differing=differing)
 
 
 @routes.get("/wall")
 def wall() -> Response:
     """Boards may be in the room, so risks are shown only while no card waits to be read."""
     overview = site().room.overview()
-    waiting = any(progress.read < progress.drawn for progress in overview.progress.values())
+    waiting = any(progress.left for progress in overview.progress.values())
     return page("wall", o=overview, show_risks=bool(overview.rounds) and not waiting, holder=None)
 
 

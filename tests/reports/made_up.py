@@ -74,7 +74,7 @@ def result(contest, state="confirmed", read=60, counted=None):
     rule = RULES[contest.rule]
     tally = _RANKINGS if rule.ranked else tally_of(contest.votes)
     risk = 1.0 if not read else 0.031201 if state == "confirmed" else 0.4
-    claims = [
+    assertions = [
         AssertionResult(a.sentence, risk, (0.05 - risk) / 5, margin(a, tally) / 10_000)
         for a in rule.assertions(contest, tally) or ()
     ]
@@ -90,7 +90,7 @@ def result(contest, state="confirmed", read=60, counted=None):
         cards_read=read,
         counted_against=0,
         not_found=0,
-        assertions=tuple(claims),
+        assertions=tuple(assertions),
         blocked_by=(),
         counted=counted and rule.count(contest, tally_of(counted)),
         counted_votes=counted,

@@ -229,3 +229,24 @@ def test_contests_left_empty_are_not_on_the_card_only_if_the_board_says_so(audit
     assert "B Yes Not on card A C D E" in page.text
     board.submit(page, do="save")
     assert seen() == ["Not on card", "Yes", *["Not on card"] * 3]
+
+
+def test_under_double_entry_two_boards_read_blind_and_the_offices_see_them_differ(audit, serve):
+    two_counties().start(audit, "polling", "--double-entry")
+    audit("draw", "--size", 4)
+    app, issued = serve(), codes(audit)
+    one, two, county, chief = (
+        Visitor(app, issued[name]) for name in ("Alder 1", "Alder 2", "Alder", "coordinator")
+    )
+    card = one.get("/board").cards[0]
+    unread = two.get(card).html
+    one.read(card, c0=ANA, comment="Faint")
+    assert two.get(card).html == unread
+    assert "1 more wait for a second board" in county.get("/jurisdiction").text
+    assert "Saved." in two.read(card, c0=BEN).text
+    assert "Two boards read these differently" in county.get("/jurisdiction").text
+    assert "The boards disagree" in chief.get("/coordinator").text
+    two.read(card, "We took the wrong card", c0=ANA)
+    assert "The boards disagree" not in chief.get("/coordinator").text
+    assert [entry.board for entry in entries()] == ["1", "2", "2"]
+    assert seen() == ["Ana", "Ben", "Ana"]

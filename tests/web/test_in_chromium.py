@@ -124,6 +124,8 @@ def test_a_ranking_a_fault_and_a_screen_that_refreshes(audit, serve, browser):
         board.press("Check your answers")
         assert board.has("Rank 2: skipped") and board.has("rank 3 is an overvote")
         board.press("Save")
+        board.page.goto("/coordinator")
+        board.check("refusal")
         chief.page.clock.run_for(5000)
         chief.page.wait_for_selector("dd:has-text('1 of 2')")
     assert [entry.seen for entry in entries()] == [(("Cy",), (), ("Ana", "Ben"))]

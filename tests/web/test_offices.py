@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from audit.store._store import load
-from tests.web.sites import DB, Visitor, codes, entries, two_counties
+from tests.web.sites import DB, MEMBERS, Visitor, codes, entries, two_counties
 from tests.workflow.elections import load_rows, read, write
 
 HEADER = ["Jurisdiction", "Tabulator", "Batch Name", "Number of Ballots"]
@@ -146,3 +146,16 @@ def test_a_record_that_could_identify_a_voter_asks_first(audit, serve):
         audit("export", "record.zip", *options)
         sent = chief.client.get(f"/coordinator/record.zip?cvrs={choice}")
         assert sent.data == Path("record.zip").read_bytes()
+
+
+def test_the_offices_see_who_is_late(visit):
+    def order():
+        return re.findall(r'"row">(Alder|Birch)<', visit("coordinator").get("/coordinator").html)
+
+    assert order() == ["Alder", "Birch"]
+    for board in (visit("Alder 1"), visit("Alder 2")):
+        for card in board.get("/board").cards:
+            board.read(card, c0="0.0")
+    board.post("/board/sign-off", name=MEMBERS)
+    assert order() == ["Birch", "Alder"]
+    assert re.search("To sign off Board 2 .* Signed off", visit("Alder").get("/jurisdiction").text)

@@ -282,7 +282,7 @@ def _corrections(measurer: Measurer) -> Iterator[Correction]:
             else:
                 olds = [seen for board, seen in boards.items() if entry.board in ("", board)]
             # Where boards disagreed, the effect is that of the reading which was worst.
-            risks = [measurer.risk_if(frame, entry.item, seen) for seen in olds]
+            risks = [measurer.supposing(frame, entry.item, seen).risk(frame) for seen in olds]
             yield Correction(
                 measurer.places[entry.item],
                 entry.contest,

@@ -138,7 +138,7 @@ def _of(
             effect += _WAITING if item in drawn else _OUTSIDE
         elif left:
             left -= 1
-            without = risk_text(measurer.risk_if(frame, item, difference.agreeing))
+            without = risk_text(measurer.supposing(frame, item, difference.agreeing).risk(frame))
             if without != risk:
                 effect += f" Without it the risk would be {without}, not {risk}."
         pair = Pair(places[item], frame.contest.name, difference.agreeing, paper[item])

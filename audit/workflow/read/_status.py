@@ -41,6 +41,10 @@ class Progress:
     signed_off: tuple[str, ...] = ()
     """The boards that have signed off the last round."""
 
+    @property
+    def left(self) -> int:
+        return self.drawn - self.read
+
 
 @dataclass(frozen=True)
 class Status:
