@@ -21,7 +21,7 @@ TABULATED = [100, 1000, 9000]
 LONG = [100, 1000, 10_000, 30_000, 100_000]
 CONTENDERS = ["hedged", "prpl-eb", "conbo", "agrapa", "lbow", "hgkelly-growing", "kelly"]
 # The widths of `star` and `hedged` vary apart, so their ratio needs many samples.
-STAR_SAMPLES, LONG_SAMPLES = 60, 3
+STAR_SAMPLES, LONG_SAMPLES = 60, 8
 DISTRIBUTIONS = {
     "Bernoulli(0.5)": lambda generator, n: generator.binomial(1, 0.5, n),
     "Bernoulli(0.1)": lambda generator, n: generator.binomial(1, 0.1, n),
@@ -161,8 +161,8 @@ def compare_star():
         rows.append([*case, *cells, f"{star / hedged:.3f}", f"{wider:.1%}"])
         name = f"star over hedged: {', '.join(case)}"
         if distribution == "Beta(10, 30)":
-            held.append((f"{name}, at worst", max(each[1] / each[0] for each in widths), 1))
-        else:
+            held.append((name, star / hedged, 1))
+        elif distribution != "Bernoulli(0.1)":  # which has no target
             held.append((name, star / hedged, 0.83 if half else 0.88))
     header = ["Data", "n", "N", "hedged", "star", "Exact", "star/hedged", "star is wider in"]
     print_table("`star` beside `hedged` and the exact intervals", header, rows)

@@ -8,12 +8,10 @@ The public functions check their arguments into a `Plan` (`_methods`, `_plans`).
 """
 
 from audit.betting._bounds import confidence_interval, confidence_sequence
-from audit.betting._curves import capital, point_estimate
-from audit.betting._hindsight import hindsight_capital
+from audit.betting._curves import capital, hindsight_capital, point_estimate
 from audit.betting._methods import METHODS, Method
-from audit.betting._nulls import e_values, p_values
+from audit.betting._nulls import e_values, p_values, quantile_e_values, quantile_p_values
 from audit.betting._own import Past
-from audit.betting._quantiles import quantile_e_values, quantile_p_values
 from audit.betting._stream import Stream
 
 __all__ = [

@@ -117,7 +117,7 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     if exponentials(plan):
         lower, higher = _closed_form(plan, sample)
         return np.maximum.accumulate(lower), np.minimum.accumulate(higher)
-    history = History.of(sample.x, sample.population, plan.prior)
+    history = History(sample.x, sample.population, plan.prior)
     lower, higher = Hull(process(plan), history, plan.alpha).catch_up()
     if plan.method.name == "hedged-sum":
         # The sum is at least the maximum, whose bounds are found more finely than on a grid.
@@ -128,7 +128,7 @@ def _sequence(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
 
 def _closed_form(plan: Plan, sample: Sample) -> tuple[Floats, Floats]:
     count = len(sample.x)
-    window = History.of(sample.x, sample.population, plan.prior).window(0, count)
+    window = History(sample.x, sample.population, plan.prior).window(0, count)
     found = {side.sign: side.bounds(window) - side.sign * _OUTWARD for side in exponentials(plan)}
     return found.get(1, np.zeros(count)), found.get(-1, np.ones(count))
 

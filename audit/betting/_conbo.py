@@ -6,16 +6,11 @@ so valid. Audits are decided with this schedule, so it must never change.
 """
 
 import math
-from collections.abc import Callable
-from typing import TypeAlias
 
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._estimates import LEAST_MEAN, running_totals
-
-Inner: TypeAlias = Callable[[int, Floats], Floats]
-"""From `start`, and null means m_t up to some later draw, to the bets from draw `start` on."""
+from audit.betting._estimates import LEAST_MEAN, Prior, lbow, running_estimates, running_totals
 
 _GROWTH = 16
 # The error after a Newton step is about the square of that step.
@@ -25,14 +20,15 @@ _NOT_FLAT = 1e-100
 
 
 def conbo_bets(
-    x: Floats, inner: Inner, population: int | None, level: float, truncation: float
+    x: Floats, prior: Prior, population: int | None, level: float, truncation: float
 ) -> Floats:
-    """lambda_t = min(max(inner bet against l, 0), c/l_t), in the shape (runs, draws).
+    """lambda_t = min(max(LBOW against l, 0), c/l_t), in the shape (runs, draws).
 
     l is the mean at which the capital so far is 1/level, or the least possible mean if that is
     larger, and l_t is the mean of draw t under it.
     """
     runs, count = x.shape
+    mean, variance, _ = running_estimates(x, prior=prior)
     # m_t = slope_t m - offset_t
     slope, offset, least = np.ones(count), np.zeros(x.shape), np.zeros(x.shape)
     if population is not None:
@@ -46,9 +42,10 @@ def conbo_bets(
         if start:
             past = (x[:, :start], bets[:, :start], slope[:start], offset[:, :start])
             bound = boundary(*past, bound, least[:, start], goal, truncation)
-        means = np.minimum(_means(bound, slope[:stop], offset[:, :stop]), 1.0)
-        wanted = np.maximum(inner(start, means), 0.0)
-        bets[:, start:stop] = np.minimum(wanted, truncation / means[:, start:])
+        now = np.s_[:, start:stop]
+        means = np.minimum(_means(bound, slope[start:stop], offset[now]), 1.0)
+        wanted = np.maximum(lbow(mean[now], variance[now], means), 0.0)
+        bets[now] = np.minimum(wanted, truncation / means)
         start = stop
     return bets
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from audit._arrays import Floats
 from audit.betting._capital import capital_of
-from audit.betting._inputs import Numbers, checked_draws, numbers
+from audit.betting._inputs import Numbers, Scale, checked_draws, numbers
 from audit.betting._methods import YARDSTICKS, MethodLike
 from audit.betting._plans import Plan, checked_plan, process
 from audit.betting._processes import advance_through
@@ -22,6 +22,7 @@ _TERMS_AT_ONCE = 2**21
 _FIRST_LOOK, _CLOSER_LOOK = 33, 8
 # Searches end at this share of the range that is still possible.
 _PRECISION = 1e-7
+_HALVINGS = 50
 _ONE_SIDED = (
     "A method that bets on one side only has no point estimate. Give a theta between 0 and 1, or "
     "a bet that can take either sign."
@@ -49,7 +50,7 @@ def curve(plan: Plan, sample: Sample, times: slice | list[int]) -> Curve:
     """The log capital at those draws, as (means, draws). The sample must not be empty."""
     found = sides(plan, sample)
     tests = list(zip(found, fixed_capitals(plan, found), strict=True))
-    history = History.of(sample.x[: 0 if tests else None], sample.population, plan.prior)
+    history = History(sample.x[: 0 if tests else None], sample.population, plan.prior)
     least, most = (limit[times] for limit in sample.possible())
     least, most = least - plan.scale.blur, most + plan.scale.blur
 
@@ -93,6 +94,42 @@ def capital(
         return np.zeros(shape)
     logs = curve(plan, sample, slice(None))(means.ravel()).reshape(shape)
     return logs if log else capital_of(logs)
+
+
+def hindsight_capital(
+    x: Numbers, mean: Numbers, *, lower: float = 0.0, upper: float = 1.0, log: bool = False
+) -> Floats:
+    """The most that one constant bet against `mean` could have made: Owen's likelihood ratio.
+
+    This is NO VALID TEST, and no e-value: the bet is chosen after the data are seen. It is a
+    yardstick for real bets. The result has the shape of `mean`, and is infinite for a mean that
+    all observations lie to one side of. Other arguments are as for `capital`.
+
+    >>> float(hindsight_capital([1, 1, 1, 0], 0.5).round(4))
+    1.6875
+    """
+    scale = Scale(lower, upper)
+    values, counts = np.unique(checked_draws(x, None, scale), return_counts=True)
+    means = scale.inward(numbers(mean, "mean"), "mean")
+    weights = counts.astype(float)
+    logs = np.reshape([_most(values - m, weights) for m in means.ravel()], means.shape)
+    return logs if log else capital_of(logs)
+
+
+def _most(gaps: Floats, counts: Floats) -> float:
+    """The largest sum(counts log(1 + lambda gaps)), by bisection on its slope, which falls."""
+    gaps = gaps * np.sign(counts @ gaps)  # the winning side is now lambda > 0
+    if not gaps.any():
+        return 0.0
+    if gaps.min() >= 0:
+        return math.inf
+    # In units of the bet that would lose everything, lambda lies in [0, 1).
+    gaps, low, high = gaps / -gaps.min(), 0.0, 1.0
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        rising = counts @ (gaps / (1 + middle * gaps)) > 0
+        low, high = (middle, high) if rising else (low, middle)
+    return float(counts @ np.log1p(low * gaps))
 
 
 def point_estimate(

@@ -42,18 +42,8 @@ YARDSTICKS = ("bravo", "alpha")
 """Other tools' one-sided tests, which give no bounds."""
 TUNABLE = ("hedged", "hedged-sum", "prpl-h", "prpl-eb", "star")
 """The methods whose bets can aim at a planned size."""
-PORTFOLIOS = (
-    "grapa",
-    "agrapa",
-    "lbow",
-    "ons",
-    "hedged-sum",
-    "dkelly",
-    "gkelly",
-    "hgkelly",
-    "srp",
-    "lil",
-)
+_MIXTURES = ("hedged-sum", "dkelly", "gkelly", "hgkelly", "srp", "lil")
+PORTFOLIOS = ("grapa", "agrapa", "lbow", "ons", *_MIXTURES)
 """The methods that amount to a single bet, and so can be part of another."""
 DEFAULT_BETS = ("agrapa", "lbow", "ons")
 # Open ranges. Nearer to 1, eta would need thousands of epochs.

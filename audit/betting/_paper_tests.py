@@ -10,16 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._conbo import Inner, conbo_bets
-from audit.betting._estimates import (
-    PRIOR,
-    TRUNCATION,
-    Prior,
-    lbow,
-    plug_in,
-    running_estimates,
-    spans,
-)
+from audit.betting._conbo import conbo_bets
+from audit.betting._estimates import PRIOR, TRUNCATION, Prior, plug_in, running_estimates, spans
 from audit.betting._kaplan import log_kaplan
 from audit.betting._onesided import Design, LogCapital
 
@@ -62,28 +54,11 @@ def hedged_bets(x: Floats, alpha: float, planned: int | None, prior: Prior) -> F
 
 
 def conbo(
-    x: Floats,
-    m: Floats,
-    design: Design,
-    *,
-    truncation: float = TRUNCATION,
-    inner: Inner | None = None,
-    prior: Prior = PRIOR,
+    x: Floats, m: Floats, design: Design, *, truncation: float = TRUNCATION, prior: Prior = PRIOR
 ) -> Truncated:
-    """ConBo-WoR with theta = 1: the inner bet, LBOW by default, against the lower bound."""
-    inner = inner or _inner_lbow(x, prior)
-    bets = conbo_bets(x, inner, design.population, design.alpha, truncation)
+    """ConBo-WoR with theta = 1: LBOW against the lower bound."""
+    bets = conbo_bets(x, prior, design.population, design.alpha, truncation)
     return Truncated(x, bets, truncation)
-
-
-def _inner_lbow(x: Floats, prior: Prior) -> Inner:
-    mean, variance, _ = running_estimates(x, prior=prior)
-
-    def inner(start: int, means: Floats) -> Floats:
-        now = np.s_[:, start : means.shape[-1]]
-        return lbow(mean[now], variance[now], means[now])
-
-    return inner
 
 
 def kaplan(x: Floats, m: Floats, design: Design) -> LogCapital:

@@ -18,6 +18,7 @@ from audit.betting._methods import DEFAULT_BETS, PORTFOLIOS, Method, MethodLike,
 from audit.betting._onesided import Design, LogCapital, OneSidedTest
 from audit.betting._own import own_lambdas, own_strategy, own_weights
 from audit.betting._processes import Exponential, Larger, Portfolio, Process
+from audit.betting._running_conbo import RunningConbo
 from audit.betting._sample import History
 from audit.betting._strategies import Strategy
 
@@ -120,19 +121,15 @@ def one_sided_test(plan: Plan) -> OneSidedTest | None:
 
 def _conbo_over(plan: Plan, x: Floats, m: Floats, design: Design) -> LogCapital:
     """ConBo on one run, with another inner bet. Below m that bet must see the draws unmirrored."""
-    strategy = single_bet(plan, plan.method.inner or "lbow")
-    below = plan.only == -1
-    history = History.of(1 - x[0] if below else x[0], design.population, plan.prior)
+    history = History(1 - x[0] if plan.only == -1 else x[0], design.population, plan.prior)
+    bets = running_conbo(plan, history, plan.only or 1, design.alpha).sizes(0, history.count)
+    return _paper_tests.Truncated(x, bets[None], plan.truncation)
 
-    def inner(start: int, means: Floats) -> Floats:
-        # A bet with a memory has to go through the past again for each new bound.
-        first = 0 if strategy.width else start
-        against = np.clip(1 - means if below else means, LEAST_MEAN, 1 - LEAST_MEAN)[:, first:]
-        window = history.window(first, means.shape[1])
-        bets = strategy.bets(window, against, np.zeros((1, strategy.width)))[0, :, start - first :]
-        return -bets if below else bets
 
-    return _paper_tests.conbo(x, m, design, truncation=plan.truncation, inner=inner)
+def running_conbo(plan: Plan, history: History, sign: int, level: float) -> RunningConbo:
+    inner = plan.method.inner or Method("lbow", truncation=plan.truncation)
+    bet = _single_bet(replace(plan, only=sign), inner)
+    return RunningConbo(bet, history, sign, level, plan.truncation)
 
 
 def exponentials(plan: Plan) -> list[Exponential]:
@@ -207,13 +204,13 @@ def _portfolio(plan: Plan) -> Portfolio:
     return Portfolio(family, np.concatenate([side.shares for side in sides]))
 
 
-def single_bet(plan: Plan, part: MethodLike) -> Strategy:
+def _single_bet(plan: Plan, part: MethodLike) -> Strategy:
     return _portfolio(replace(plan, method=as_method(part))).pooled()
 
 
 def _shared(plan: Plan) -> Portfolio:
     """dKelly shares the capital out once; SRP does so before every draw."""
-    parts = [single_bet(plan, part) for part in plan.method.bets or DEFAULT_BETS]
+    parts = [_single_bet(plan, part) for part in plan.method.bets or DEFAULT_BETS]
     given = plan.method.weights
     if callable(given):
         weights = own_weights(given, len(parts))

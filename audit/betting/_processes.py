@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from audit._arrays import Floats
-from audit.betting._estimates import LEAST_MEAN, TRUNCATION, plug_in, spans
+from audit.betting._estimates import LEAST_MEAN, plug_in, spans
 from audit.betting._sample import SLACK, History, Window
 from audit.betting._strategies import Strategy, added
 
@@ -139,8 +139,8 @@ class Exponential:
     share: float
     alpha: float
     planned: int | None
-    truncation: float = TRUNCATION
-    own: Callable[[Window], Floats] | None = None
+    truncation: float
+    own: Callable[[Window], Floats] | None
     """The user's lambdas, in place of those above."""
     width: int = 1
 

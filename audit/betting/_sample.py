@@ -105,18 +105,13 @@ class Window(Sample):
 class History:
     """All draws so far. Adding one costs the same on average however many there are."""
 
-    def __init__(self, population: int | None, prior: Prior) -> None:
+    def __init__(self, x: Floats, population: int | None, prior: Prior) -> None:
         self.population, self._prior = population, prior
         self.count = 0
         self._rows = np.zeros((4, 1))
         self._totals = (0.0, 0.0)
         self._sums = (0.0, 0.0)
-
-    @classmethod
-    def of(cls, x: Floats, population: int | None, prior: Prior) -> "History":
-        history = cls(population, prior)
-        history.extend(x)
-        return history
+        self.extend(x)
 
     def extend(self, x: Floats) -> None:
         start, stop = self.count, self.count + len(x)

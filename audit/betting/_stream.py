@@ -21,8 +21,7 @@ from audit.betting._inputs import (
     numbers,
 )
 from audit.betting._methods import MethodLike
-from audit.betting._nulls import NullTest
-from audit.betting._online import online_process
+from audit.betting._nulls import NullTest, online_process
 from audit.betting._plans import Plan, checked_plan
 from audit.betting._sample import History
 
@@ -62,7 +61,7 @@ class Stream:
     def __setstate__(self, state: tuple[Plan, list[Interval], Expected | None, Floats]) -> None:
         plan, nulls, expected, x = state
         self._plan, self._nulls, self._expected = plan, nulls, expected
-        self._history = history = History.of(x, plan.population, plan.prior)
+        self._history = history = History(x, plan.population, plan.prior)
         self._hull = Hull(online_process(plan, history), history, plan.alpha)
         self._tests = [NullTest(plan, history, null, expected) for null in nulls]
         self._logs, self._highest = np.zeros(len(nulls)), np.zeros(len(nulls))
