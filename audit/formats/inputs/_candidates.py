@@ -23,10 +23,12 @@ from audit.formats.tables._layouts import CANDIDATE, VOTES
 from audit.formats.tables._rows import Row
 from audit.formats.tables._spelling import fold, squash
 
+# One such word alone may be a surname.
 _TURNOUT = re.compile(
-    r"(total)?((ballots|cards|times)(cast|counted)|registeredvoters|(voter)?turnout|ballots"
-    r"|(times)?(blank|over|under)vote[sd]|(invalid|spoiled|spoilt|rejected|void)(votes|ballots)?"
-    r"|voids?|exhausted(ballots)?|notassigned|(?!.*writein).+totals?)(total|blank|percent)?"
+    "(total|number|of|ballots?|cards|times|vote[sd]?|voters|cast|counted|issued|registered|eligible"
+    "|active|turnout|precincts|reporting|blank|over|under|valid|invalid|spoiled|spoilt|rejected"
+    "|void|exhausted|percent){2,8}|turnout|ballots|invalid|spoiled|spoilt|rejected|voids?|exhausted"
+    "|under|over|pollbook|publiccounter|notassigned|(?!.*writein).+totals?"
 )
 _WRITE_INS = re.compile(r"(total|other|unassigned)?writeins?(\d{0,2}|totals?)|scatter(ing|ed)")
 _PARTY = re.compile(r"(.+?) (?:\((\w{3})\)|- (\w{3}))|(\w{3}) (.+)")

@@ -24,9 +24,10 @@ from audit.formats.tables._spelling import fold, is_slip, squash, words, yes_or_
 Groups = list[list[Row]]
 
 # Choices that many contests have, and that so say nothing of which contest a row is of.
+_UNDECIDED = re.compile("uncommitted|nopreference|noneof.*")
 _COMMON = re.compile(
     "(yes|no|for|against|approved?|reject(ed)?|bonds?|levy|tax|the|votes?|retain(ed)?)+"
-    "|uncommitted|nopreference|noneof.*|(all)?others?"
+    f"|(all)?others?|{_UNDECIDED.pattern}"
 )
 _NO_PARTY = re.compile("|i|ind(ependent)?|u|un(a|affiliated)?|np[ap]?|non(e|partisan)?|no.*|w.*in")
 _GOVERNMENT = re.compile("county|town|city|municipality|locality|parish|borough")
@@ -200,6 +201,8 @@ class Races:
         for party in parties:
             if any(len(_people(local)) > seats for local in grouped(party, places).values()):
                 raise _Doubt(f'has more candidates of "{party[0][column]}" than seats')
+        if sum(any(_UNDECIDED.match(squash(r[CANDIDATE])) for r in own) for own in parties) > 1:
+            raise _Doubt("has a choice of nobody for each party, as a primary does")
         if "primary" in words(rows[0].table.source.parts[-1]):
             raise _Doubt("has candidates of several parties, in the file of a primary")
 

@@ -104,8 +104,10 @@ def _header_rows(
     labels = [at for at, text in enumerate(own) if is_label(text)]
     numbers = any(whole_number(text) is not None for text in after)
     if sum(map(bool, after)) > 1 and not numbers and not any(after[at] for at in labels):
-        index, before = index + 1, own
-        own = [own[at] if at in labels else text for at, text in enumerate(after)]
+        index, over = index + 1, [own[at] for at, text in enumerate(after) if text]
+        # If no name spans several cells, the second row only describes the first, as parties do.
+        if not all(over) or len(set(over)) < len(over):
+            before, own = own, [own[at] if at in labels else text for at, text in enumerate(after)]
     above, current, by_method = [], "", set()
     for at, text in enumerate(before):
         current = "" if at in labels else text or current
