@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, TypeVar
 import click
 
 from audit._errors import AuditError
-from audit.cli._output import warn, write
+from audit.cli._output import finish_step, warn, write
 
 if TYPE_CHECKING:
-    from audit.workflow._steps import Heed
+    from audit.workflow._steps import Done, Heed
 
 _T = TypeVar("_T")
 yes_option = click.option("--yes", "-y", is_flag=True, help="Go on after a warning, unasked.")
@@ -41,6 +41,12 @@ def asking(question: str, unasked: bool, step: Callable[["Heed"], _T]) -> _T:
         except _Unheeded:
             if answer(f"{question} That cannot be undone. [y/N]:").lower() not in ("y", "yes"):
                 raise AuditError("Stopped. Nothing was changed.") from None
+
+
+def finish_asking(
+    question: str, yes: bool, as_json: bool, step: Callable[["Heed"], "Done"]
+) -> None:
+    finish_step(as_json, asking(question, yes or as_json, step), warned=True)
 
 
 def answer(prompt: str) -> str:

@@ -31,11 +31,9 @@ def combine(
     If any of them is drawn, all are counted, and the count is recorded under the new name.
     Combine them before any is counted.
     """
-    from audit.election._manifest import BatchKey
-    from audit.workflow.draw import _batch_groups as _grouping
+    from audit.workflow.draw._batch_groups import add_combined
 
-    keys = [BatchKey(jurisdiction, tabulator, batch) for batch in batches]
-    finish_step(as_json, _grouping.combine(db, name, keys))
+    finish_step(as_json, add_combined(db, name, [(jurisdiction, tabulator, b) for b in batches]))
 
 
 @command.command(epilog=example('audit batches extra "Day 3" --jurisdiction Alder'))
@@ -47,7 +45,6 @@ def extra(
 
     They are on the paperwork and in the report, but add no evidence unless they are drawn.
     """
-    from audit.election._manifest import BatchKey
     from audit.workflow.draw._batch_groups import add_extra
 
-    finish_step(as_json, add_extra(db, [BatchKey(jurisdiction, tabulator, b) for b in batches]))
+    finish_step(as_json, add_extra(db, [(jurisdiction, tabulator, b) for b in batches]))

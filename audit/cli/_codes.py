@@ -6,18 +6,16 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from audit.cli._options import NEW_FILE
-from audit.cli._output import example, finish, json_option, say, table
+from audit.cli._output import finish, on_audit, say, table
 
 if TYPE_CHECKING:
     from audit.workflow.online._codes import Code, Holder
 
-_EXAMPLES = example(
+
+@on_audit(
     "audit codes --boards 3 --output codes.html --url https://audit.example:8000",
     "audit codes --revoke --jurisdiction Alder --board 2",
 )
-
-
-@click.command(epilog=_EXAMPLES)
 @click.option(
     "--role", type=click.Choice(["coordinator", "jurisdiction", "board"]), help="Only it."
 )
@@ -28,8 +26,6 @@ _EXAMPLES = example(
 @click.option("--list", "listing", is_flag=True, help="Show who has a code, and issue none.")
 @click.option("--output", type=NEW_FILE, help="Also write them as an HTML page to print.")
 @click.option("--url", default="http://127.0.0.1:8000", show_default=True, help="For that page.")
-@json_option
-@click.pass_obj
 def command(
     db: Path,
     boards: int | None,

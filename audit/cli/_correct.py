@@ -4,14 +4,12 @@ from pathlib import Path
 
 import click
 
-from audit.cli._output import example, json_option
+from audit.cli._output import on_audit
 
 
-@click.command(
-    epilog=example(
-        'audit correct "Box 7" 41',
-        'audit correct "Box 7" 41 --contest Mayor --choice "Ana Ruiz" --reason "Typing slip"',
-    )
+@on_audit(
+    'audit correct "Box 7" 41',
+    'audit correct "Box 7" 41 --contest Mayor --choice "Ana Ruiz" --reason "Typing slip"',
 )
 @click.argument("batch", default="", metavar="[BATCH]")
 @click.argument("position", type=click.IntRange(min=1), required=False)
@@ -35,8 +33,6 @@ from audit.cli._output import example, json_option
 )
 @click.option("--comment", default="", help="A comment on the card. It needs no new reading.")
 @click.option("--other-id", default="", help="The id that the card in that place really bears.")
-@json_option
-@click.pass_obj
 def command(
     db: Path,
     batch: str,

@@ -5,16 +5,14 @@ from pathlib import Path
 import click
 
 from audit.cli._options import NEW_FILE
-from audit.cli._output import example, finish, json_option, say
+from audit.cli._output import finish, on_audit, say
 
 _MOST_SHOWN = 200
 
 
-@click.command(epilog=example("audit discrepancies", "audit discrepancies --output found.csv"))
+@on_audit("audit discrepancies", "audit discrepancies --output found.csv")
 @click.option("--jurisdiction", default="", metavar="NAME", help="Only this jurisdiction.")
 @click.option("--output", type=NEW_FILE, help="Also write them to this CSV or xlsx file.")
-@json_option
-@click.pass_obj
 def command(db: Path, jurisdiction: str, output: Path | None, as_json: bool) -> None:
     """List where the paper and the voting system differ.
 

@@ -7,10 +7,10 @@ import click
 
 from audit.cli._asking import asking, yes_option
 from audit.cli._options import FOLDER, Share
-from audit.cli._output import example, finish, in_columns, json_option, place_json, say, warn
+from audit.cli._output import finish, in_columns, on_audit, place_json, say, warn
 
 
-@click.command(epilog=example("audit draw", "audit draw --size 130"))
+@on_audit("audit draw", "audit draw --size 130")
 @click.option(
     "--size",
     type=click.IntRange(min=1),
@@ -20,8 +20,6 @@ from audit.cli._output import example, finish, in_columns, json_option, place_js
 @click.option("--chance", type=Share(), help="Draw for this chance that every contest finishes.")
 @click.option("--output", type=FOLDER, default=".", help="The folder to write the lists in.")
 @yes_option
-@json_option
-@click.pass_obj
 def command(
     db: Path, size: int | None, chance: float | None, output: Path, yes: bool, as_json: bool
 ) -> None:

@@ -5,15 +5,13 @@ from pathlib import Path
 import click
 
 from audit.cli._options import members_option, sign_off_option
-from audit.cli._output import example, json_option, say
+from audit.cli._output import on_audit, say
 
 
-@click.command(
-    epilog=example(
-        "audit enter",
-        "audit enter --jurisdiction Adams --board 2 --boards 3",
-        'audit enter --board 1 --member "Ana Ruiz" --member "Bo Li" --sign-off',
-    )
+@on_audit(
+    "audit enter",
+    "audit enter --jurisdiction Adams --board 2 --boards 3",
+    'audit enter --board 1 --member "Ana Ruiz" --member "Bo Li" --sign-off',
 )
 @click.option("--jurisdiction", default="", metavar="NAME", help="Only this jurisdiction's cards.")
 @click.option("--board", default="", metavar="NAME", help="The audit board that reads the cards.")
@@ -25,8 +23,6 @@ from audit.cli._output import example, json_option, say
 )
 @members_option
 @sign_off_option
-@json_option
-@click.pass_obj
 def command(
     db: Path,
     jurisdiction: str,

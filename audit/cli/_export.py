@@ -6,14 +6,12 @@ from pathlib import Path
 import click
 
 from audit.cli._options import NEW_FILE
-from audit.cli._output import example, finish_step, json_option, warn
+from audit.cli._output import finish_step, on_audit, warn
 
 
-@click.command(epilog=example("audit export record.zip", "audit export record.zip --without-cvrs"))
+@on_audit("audit export record.zip", "audit export record.zip --without-cvrs")
 @click.argument("file", metavar="FILE.zip", type=NEW_FILE)
 @click.option("--without-cvrs", is_flag=True, help="Leave out the cast vote records.")
-@json_option
-@click.pass_obj
 def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
     """Write the public record, for anyone to recompute the audit.
 

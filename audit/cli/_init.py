@@ -1,11 +1,12 @@
 """`audit init`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from audit.cli._options import KINDS, Share
-from audit.cli._output import example, finish, json_option, warn
+from audit.cli._output import finish_step, on_audit
 
 extra_option = click.option(
     "--extra-batches",
@@ -14,7 +15,7 @@ extra_option = click.option(
 )
 
 
-@click.command(epilog=example('audit init --name "November general election" --risk-limit 5%'))
+@on_audit('audit init --name "November general election" --risk-limit 5%')
 @click.option("--name", required=True, help="What the report is to call this audit.")
 @click.option(
     "--risk-limit",
@@ -45,35 +46,10 @@ extra_option = click.option(
 @click.option("--double-entry", is_flag=True, help="Two boards must agree on every reading.")
 @click.option("--label", default="", help='A mark for every page, such as "Training exercise".')
 @extra_option
-@json_option
-@click.pass_obj
-def command(
-    db: Path,
-    name: str,
-    risk_limit: float,
-    kind: str,
-    method: str | None,
-    sampler: str,
-    double_entry: bool,
-    label: str,
-    extra_batches: str | None,
-    as_json: bool,
-) -> None:
+def command(db: Path, as_json: bool, **given: Any) -> None:
     """Start an audit in a new database file."""
-    from dataclasses import asdict, replace
-
-    from audit._words import percent
     from audit.election._inputs import Settings
-    from audit.workflow.prepare._starting import init, setting_warnings, tidied
+    from audit.workflow.prepare._starting import init
 
-    typed = Settings(name, risk_limit, kind, method or "", sampler, double_entry, label)
-    settings = tidied(replace(typed, extra_batches=extra_batches or ""))
-    init(db, settings)
-    warn(setting_warnings(settings))
-    finish(
-        as_json,
-        {**asdict(settings), "db": str(db)},
-        "load the ballot manifest with `audit load manifest FILE`.",
-        f'Started the {kind} audit "{settings.name}" in {db}, with a risk limit of '
-        f"{percent(risk_limit)}.",
-    )
+    typed: dict[str, Any] = {key: "" if value is None else value for key, value in given.items()}
+    finish_step(as_json, init(db, Settings(**typed)))

@@ -5,21 +5,17 @@ from pathlib import Path
 
 import click
 
-from audit.cli._asking import asking, yes_option
-from audit.cli._output import example, finish_step, json_option
+from audit.cli._asking import finish_asking, yes_option
+from audit.cli._output import on_audit
 
 
-@click.command(
-    epilog=example('audit late-cards 12 --jurisdiction Alder --reason "Found in a drop box"')
-)
+@on_audit('audit late-cards 12 --jurisdiction Alder --reason "Found in a drop box"')
 @click.argument("cards", type=click.IntRange(1, 2_000_000_000))
 @click.option(
     "--jurisdiction", default="", metavar="NAME", help="Whose they are. Otherwise, anyone's."
 )
 @click.option("--reason", required=True, help="What happened. The report prints it.")
 @yes_option
-@json_option
-@click.pass_obj
 def command(db: Path, cards: int, jurisdiction: str, reason: str, yes: bool, as_json: bool) -> None:
     """Add cards that turned up, or went missing, after the freeze.
 
@@ -29,4 +25,4 @@ def command(db: Path, cards: int, jurisdiction: str, reason: str, yes: bool, as_
     from audit.workflow.read._late_cards import add_late_cards
 
     step = partial(add_late_cards, db, cards, jurisdiction, reason)
-    finish_step(as_json, asking("Add them?", yes or as_json, step), warned=True)
+    finish_asking("Add them?", yes, as_json, step)

@@ -3,17 +3,13 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import click
-
-from audit.cli._output import example, finish, json_option, place_json, say
+from audit.cli._output import finish, on_audit, place_json, say
 
 if TYPE_CHECKING:
     from audit.workflow.publish._journal import Change, Step
 
 
-@click.command(epilog=example("audit log"))
-@json_option
-@click.pass_obj
+@on_audit("audit log")
 def command(db: Path, as_json: bool) -> None:
     """Show the journal: every step and correction, oldest first.
 

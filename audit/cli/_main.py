@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -46,12 +45,12 @@ class _Program(click.Group):
         return super().main(args, *rest, **named)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for names in _COMMANDS.values() for name in names if find_spec(_module(name))]
+        return [name for names in _COMMANDS.values() for name in names]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = import_module(_module(cmd_name)).command
+        command: click.Command = import_module(f"audit.cli._{cmd_name.replace('-', '_')}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -96,10 +95,6 @@ class _Program(click.Group):
             error.__traceback__ = None  # lets go of what filled the memory
             _refuse(ctx, _NO_MEMORY, ())
         raise click.exceptions.Exit(2)
-
-
-def _module(command: str) -> str:
-    return f"audit.cli._{command.replace('-', '_')}"
 
 
 def _prepare_streams() -> None:

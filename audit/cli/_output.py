@@ -29,6 +29,12 @@ def example(*lines: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  {line}" for line in lines)
 
 
+def on_audit(*examples: str) -> Callable[[Callable[..., None]], click.Command]:
+    """Makes a command that has examples, gets the audit's file first, and takes `--json`."""
+    command = click.command(epilog=example(*examples))
+    return lambda step: json_option(command(click.pass_obj(step)))
+
+
 def printable(text: str) -> str:
     """Text with no control characters, so that a name cannot steer the terminal."""
     return "".join(c if c.isprintable() or c == "\n" else " " for c in text)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from audit.cli._output import example, finish, json_option, say, table, warn, wrapped
+from audit.cli._output import finish, on_audit, say, table, warn, wrapped
 
 if TYPE_CHECKING:
     from audit.election._inputs import Settings
@@ -15,14 +15,12 @@ if TYPE_CHECKING:
 _MOST = 0.7  # of what is left to draw
 
 
-@click.command(epilog=example("audit plan", "audit plan --compare"))
+@on_audit("audit plan", "audit plan --compare")
 @click.option(
     "--compare",
     is_flag=True,
     help="Show the first round for every kind and sampler that the loaded files allow.",
 )
-@json_option
-@click.pass_obj
 def command(db: Path, compare: bool, as_json: bool) -> None:
     """Show how many cards the next round needs.
 

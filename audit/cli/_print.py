@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from audit.cli._options import FOLDER
-from audit.cli._output import example, finish, json_option, say, table, warn
+from audit.cli._output import finish, on_audit, say, table, warn
 
 _MOST_WARNINGS = 8
 
 
-@click.command("print", epilog=example("audit print --boards 3 --jurisdiction Adams"))
+@on_audit("audit print --boards 3 --jurisdiction Adams")
 @click.option(
     "--boards",
     type=click.IntRange(min=1),
@@ -26,8 +26,6 @@ _MOST_WARNINGS = 8
     metavar="DIR",
     help="The folder to write to.",
 )
-@json_option
-@click.pass_obj
 def command(
     db: Path, boards: int | None, jurisdiction: str | None, output: Path, as_json: bool
 ) -> None:

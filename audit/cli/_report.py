@@ -5,15 +5,13 @@ from pathlib import Path
 import click
 
 from audit.cli._options import NEW_FILE
-from audit.cli._output import example, finish, json_option
+from audit.cli._output import finish, on_audit
 
-_EXAMPLES = example(
+
+@on_audit(
     'audit report --office "Adams County Clerk" --signature "County Clerk"',
     "audit report --jurisdiction Adams --output adams.xlsx",
 )
-
-
-@click.command("report", epilog=_EXAMPLES)
 @click.option(
     "--output",
     type=NEW_FILE,
@@ -28,8 +26,6 @@ _EXAMPLES = example(
 @click.option(
     "--signature", multiple=True, metavar="TITLE", help="Add a line to sign on. May be repeated."
 )
-@json_option
-@click.pass_obj
 def command(
     db: Path,
     output: Path,

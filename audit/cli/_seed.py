@@ -6,15 +6,13 @@ from pathlib import Path
 import click
 
 from audit._errors import AuditError
-from audit.cli._asking import answer, asking, at_terminal, yes_option
-from audit.cli._output import example, finish, json_option, say
+from audit.cli._asking import answer, at_terminal, finish_asking, yes_option
+from audit.cli._output import on_audit, say
 
 
-@click.command(epilog=example("audit seed", "audit seed 04817362950183746592"))
+@on_audit("audit seed", "audit seed 04817362950183746592")
 @click.argument("digits", required=False)
 @yes_option
-@json_option
-@click.pass_obj
 def command(db: Path, digits: str | None, yes: bool, as_json: bool) -> None:
     """Record the digits that were rolled in public. Once only.
 
@@ -24,9 +22,7 @@ def command(db: Path, digits: str | None, yes: bool, as_json: bool) -> None:
     from audit.workflow.prepare._starting import set_seed
 
     seed = _typed_twice(db, as_json) if digits is None else digits.strip()
-    doubts = asking("Use this seed all the same?", yes or as_json, partial(set_seed, db, seed))
-    data = {"seed": seed, "warnings": doubts}
-    finish(as_json, data, "draw round 1 with `audit draw`.", f"The seed is {seed}.")
+    finish_asking("Use this seed all the same?", yes, as_json, partial(set_seed, db, seed))
 
 
 def _typed_twice(db: Path, as_json: bool) -> str:

@@ -5,18 +5,15 @@ from typing import Any
 
 import click
 
-from audit.cli._output import example, finish, json_option, warn, write
+from audit.cli._output import finish, on_audit, warn, write
 
 _PEM = click.Path(exists=True, dir_okay=False, path_type=Path)
-_EXAMPLES = example(
-    "audit serve", "audit serve --host 192.168.1.20 --certificate audit.pem --key audit.key"
-)
 port_option = click.option(
     "--port", type=click.IntRange(0, 65535), metavar="N", help="The port. 0 takes a free one."
 )
 
 
-@click.command(epilog=_EXAMPLES)
+@on_audit("audit serve", "audit serve --host 192.168.1.20 --certificate audit.pem --key audit.key")
 @port_option
 @click.option("--host", metavar="ADDRESS", help="Where to listen. By default, this machine only.")
 @click.option("--certificate", type=_PEM, help="Speak HTTPS with this PEM certificate.")
@@ -25,8 +22,6 @@ port_option = click.option(
 @click.option("--behind-tls-proxy", is_flag=True, help="A proxy at --url does TLS.")
 @click.option("--url", help="The address that users type, if it is not --host and --port.")
 @click.option("--max-upload", type=click.IntRange(min=1), metavar="MB", help="2048 by default.")
-@json_option
-@click.pass_obj
 def command(db: Path, as_json: bool, **given: Any) -> None:
     """Serve the pages for boards, jurisdictions and the coordinator.
 

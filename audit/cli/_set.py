@@ -7,10 +7,10 @@ import click
 
 from audit.cli._init import extra_option
 from audit.cli._options import KINDS, Share
-from audit.cli._output import example, finish_step, json_option
+from audit.cli._output import finish_step, on_audit
 
 
-@click.command(epilog=example("audit set --kind comparison --risk-limit 3%"))
+@on_audit("audit set --kind comparison --risk-limit 3%")
 @click.option("--kind", type=KINDS, help="The kind of audit.")
 @click.option("--method", metavar="NAME", help="A default method follows the kind and sampler.")
 @click.option("--sampler", metavar="NAME", help="As for `audit init`.")
@@ -19,8 +19,6 @@ from audit.cli._output import example, finish_step, json_option
 @click.option("--label", help="A mark for every page.")
 @click.option("--double-entry/--single-entry", default=None, help="Whether two boards must agree.")
 @extra_option
-@json_option
-@click.pass_obj
 def command(db: Path, as_json: bool, **given: Any) -> None:
     """Change a setting before the freeze.
 

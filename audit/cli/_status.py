@@ -7,16 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from audit.cli._output import (
-    example,
-    finish,
-    in_columns,
-    json_option,
-    place_json,
-    say,
-    table,
-    wrapped,
-)
+from audit.cli._output import finish, in_columns, on_audit, place_json, say, table, wrapped
 
 if TYPE_CHECKING:
     from audit.risk._verdicts import ContestResult
@@ -29,10 +20,8 @@ _EXPLAINED = 12
 _ROWS = 25
 
 
-@click.command(epilog=example("audit status", "audit status --all"))
+@on_audit("audit status", "audit status --all")
 @click.option("--all", "every", is_flag=True, help="List every contest and jurisdiction in full.")
-@json_option
-@click.pass_obj
 def command(db: Path, every: bool, as_json: bool) -> None:
     """Show each contest's measured risk, and what to do next.
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
-from audit.cli._asking import asking, yes_option
-from audit.cli._output import example, finish_step, json_option
+from audit.cli._asking import finish_asking, yes_option
+from audit.cli._output import on_audit
 
 
-@click.command(epilog=example('audit withdraw --keep 130 --reason "Typed 1300 for 130"'))
+@on_audit('audit withdraw --keep 130 --reason "Typed 1300 for 130"')
 @click.option(
     "--keep",
     type=click.IntRange(min=0),
@@ -18,8 +18,6 @@ from audit.cli._output import example, finish_step, json_option
 )
 @click.option("--reason", required=True, help="Why. The report prints it.")
 @yes_option
-@json_option
-@click.pass_obj
 def command(db: Path, keep: int | None, reason: str, yes: bool, as_json: bool) -> None:
     """Take back the unread end of the last round.
 
@@ -28,5 +26,4 @@ def command(db: Path, keep: int | None, reason: str, yes: bool, as_json: bool) -
     """
     from audit.workflow.draw._withdrawing import withdraw
 
-    done = asking("Withdraw them?", yes or as_json, partial(withdraw, db, keep, reason))
-    finish_step(as_json, done, warned=True)
+    finish_asking("Withdraw them?", yes, as_json, partial(withdraw, db, keep, reason))

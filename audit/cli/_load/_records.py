@@ -13,7 +13,7 @@ from audit.cli._load._shared import (
     replace_all_option,
 )
 from audit.cli._options import EXISTING
-from audit.cli._output import example, finish_step, json_option, progress
+from audit.cli._output import example, finish_step, on_audit, progress
 from audit.cli._ranking import export_options
 
 if TYPE_CHECKING:
@@ -76,10 +76,8 @@ def names(db: Path, paths: Paths, options: "ReadOptions") -> "Done":
     return load_names(db, paths, options)
 
 
-@click.command(epilog=example("audit load assertions mayor.json"))
+@on_audit("audit load assertions mayor.json")
 @click.argument("file", type=EXISTING)
-@json_option
-@click.pass_obj
 def assertions(db: Path, file: Path, as_json: bool) -> None:
     """Load a ranked contest's assertions, as made by RAIRE.
 

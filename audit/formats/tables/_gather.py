@@ -185,29 +185,29 @@ def _refusal(
     source: Source, sheets: list[Sheet], layout: Layout, options: ReadOptions
 ) -> AuditError:
     """Why a file is not of this kind. One that was meant to be is never passed over."""
+    # What is read on paper comes after the freeze, when no input can be loaded any more.
+    late = layout.by_hand or layouts.CHOICE in layout.columns
     for sheet in sheets:
+        start = f"{source.name} is not {layout.what} but"
         if what := layouts.other_program(sheet.rows):
-            return _OtherKind(f"{source.name} is not {layout.what} but {what}.")
+            return _OtherKind(f"{start} {what.partition('. Load')[0] if late else what}.")
         other = layouts.layout_of(sheet.rows[:HEADER_WITHIN])
-        if other is layouts.CONTESTS and (
-            layouts.CHOICE in layout.required or layout.is_by_batch and layout.by_hand
-        ):
+        if other is layouts.CONTESTS and late and layout.required != other.required:
             unit = (
                 "batch needs its own count" if layout.is_by_batch else "card needs its own reading"
             )
             return _OtherKind(
-                f"{source.name} holds tallies, but each drawn {unit}. Give the sheet that `audit "
-                "draw` wrote, filled in. The totals of a full count go to `audit load hand-count`."
+                f"{source.name} holds tallies, but each drawn {unit}, since the evidence goes by "
+                "the order of the draw. Give the round's readings sheet, filled in. The totals of "
+                "a full count go to `audit load hand-count`."
             )
         if (
             other
             and other.required != layout.required
             and not (other is layouts.BATCH_VOTES and _named_as(source, layout))
         ):
-            return _OtherKind(
-                f"{source.name} is not {layout.what} but {other.what}. Load it with "
-                f"`{other.command}`."
-            )
+            fits = not late or other is layouts.READINGS
+            return _OtherKind(f"{start} {other.what}." + f" Load it with `{other.command}`." * fits)
     if not sheets:
         return _OtherKind(f"{source.name} has no sheet of cells.")
     nearest = [(sheet, find_header(sheet, layout, options.columns)) for sheet in sheets]

@@ -6,16 +6,17 @@ from pathlib import Path
 from audit._errors import AuditError
 from audit._words import plural
 from audit.election._audit import Audit, Group
-from audit.election._manifest import BatchKey
 from audit.election._places import Places
 from audit.formats.inputs._batch_names import BatchFinder
 from audit.store._store import opened
 from audit.workflow._steps import Done, require_frozen
 
+_Names = Sequence[tuple[str, str, str]]
+"""Jurisdiction, tabulator and name of each batch, as typed."""
 _NEXT = "`audit print` writes the lists and sheets for what is still to be counted."
 
 
-def combine(db: Path, name: str, batches: Sequence[BatchKey]) -> Done:
+def add_combined(db: Path, name: str, batches: _Names) -> Done:
     with opened(db, write=True) as store:
         audit = store.load()
         items, manifest = _items(audit, batches), audit.inputs.manifest
@@ -35,7 +36,7 @@ def combine(db: Path, name: str, batches: Sequence[BatchKey]) -> Done:
     return Done(summary, {"batches": len(items)}, [], _NEXT)
 
 
-def add_extra(db: Path, batches: Sequence[BatchKey]) -> Done:
+def add_extra(db: Path, batches: _Names) -> Done:
     with opened(db, write=True) as store:
         audit = store.load()
         places = Places(audit)
@@ -47,7 +48,7 @@ def add_extra(db: Path, batches: Sequence[BatchKey]) -> Done:
     return Done(summary, {"batches": len(items)}, skipped[: len(items) < len(batches)], _NEXT)
 
 
-def _items(audit: Audit, batches: Sequence[BatchKey]) -> tuple[int, ...]:
+def _items(audit: Audit, batches: _Names) -> tuple[int, ...]:
     if audit.inputs.settings.kind != "batch":
         raise AuditError("Only a batch audit counts whole batches.")
     require_frozen(audit)

@@ -132,7 +132,10 @@ def load_batch_totals(
     with loading(db, "batch-totals", paths) as step:
         inputs = step.inputs
         if inputs.settings.kind == "polling":
-            raise AuditError("A polling audit uses no batch totals. See `audit init --kind`.")
+            raise AuditError(
+                "A polling audit uses no batch totals. To audit by batch, run "
+                "`audit set --kind batch`."
+            )
         if any(is_vendors_export(source, options) for source in walk(paths)):
             loaded = _totals_from_records(inputs, paths, options, lambda share: None, conventions)
         else:

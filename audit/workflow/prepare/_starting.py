@@ -14,7 +14,14 @@ from audit.risk._frames import frames_of
 from audit.sampling._orders import FOCUSED_PRICE, SAMPLERS, WEIGHTED_SAMPLERS
 from audit.store._store import load, opened
 from audit.workflow._cautions import seed_doubt
-from audit.workflow._steps import Done, Heed, before_freeze, require_frozen, require_unfrozen
+from audit.workflow._steps import (
+    SEED_STEP,
+    Done,
+    Heed,
+    before_freeze,
+    require_frozen,
+    require_unfrozen,
+)
 from audit.workflow.draw._extra import clauses, rule_faults
 from audit.workflow.prepare._arrivals import missing_files
 from audit.workflow.prepare._reconciling import notes, ready
@@ -46,7 +53,7 @@ def setting_faults(settings: Settings) -> list[str]:
     return found
 
 
-def tidied(settings: Settings) -> Settings:
+def _tidied(settings: Settings) -> Settings:
     """As they are stored, from what was typed. With no method, the default is taken."""
     sampler, rule = settings.sampler.lower(), " ".join(settings.extra_batches.split())
     method = settings.method.lower() or default_method(settings.kind, sampler)
@@ -61,14 +68,16 @@ def setting_warnings(settings: Settings) -> list[str]:
     return [FOCUSED_PRICE] if settings.sampler == "focused" else []
 
 
-def init(db: Path, settings: Settings) -> None:
+def init(db: Path, typed: Settings) -> Done:
+    settings = _tidied(typed)
+    started = f'Started the {settings.kind} audit "{settings.name}"'
+    limit = f"with a risk limit of {percent(settings.risk_limit)}"
     with opened(db, create=True) as store:
         store.put_settings(settings)
-        store.record(
-            "init",
-            f'Started the {settings.kind} audit "{settings.name}", with a risk limit of '
-            f"{percent(settings.risk_limit)} and the method {settings.method}.",
-        )
+        store.record("init", f"{started}, {limit} and the method {settings.method}.")
+        step = before_freeze(store.inputs())
+    figures = {**asdict(settings), "db": str(db)}
+    return Done(f"{started} in {db}, {limit}.", figures, setting_warnings(settings), step)
 
 
 def change_settings(db: Path, changes: Mapping[str, Any]) -> Done:
@@ -79,7 +88,7 @@ def change_settings(db: Path, changes: Mapping[str, Any]) -> Done:
         if changes:
             require_unfrozen(audit)
             method = "" if old.method == default_method(old.kind, old.sampler) else old.method
-            new = tidied(replace(old, **{"method": method, **changes}))
+            new = _tidied(replace(old, **{"method": method, **changes}))
         was, now = _in_words(old), _in_words(new)
         changed = [f"{key} from {was[key]} to {now[key]}" for key in now if now[key] != was[key]]
         summary = f"Changed {listed(changed)}." if changed else "The settings stay as they are."
@@ -106,8 +115,8 @@ def _in_words(settings: Settings) -> dict[str, str]:
     }
 
 
-def freeze(db: Path, heed: Heed = lambda warnings: None) -> tuple[str, list[str]]:
-    """The fingerprint, and the differences between the inputs that it locks in."""
+def freeze(db: Path, heed: Heed) -> Done:
+    """It warns of the differences between the inputs that it locks in."""
     with opened(db, write=True) as store:
         audit = store.load()
         if audit.fingerprint:
@@ -138,11 +147,11 @@ def freeze(db: Path, heed: Heed = lambda warnings: None) -> tuple[str, list[str]
             fingerprint=fingerprint,
             parts=inputs.digests(),
         )
-    return fingerprint, remarks
+    summary = f"The audit is frozen. Its fingerprint is\n\n  {fingerprint}"
+    return Done(summary, {"fingerprint": fingerprint}, remarks, SEED_STEP)
 
 
-def set_seed(db: Path, seed: str, heed: Heed = lambda warnings: None) -> list[str]:
-    """Returns warnings."""
+def set_seed(db: Path, seed: str, heed: Heed) -> Done:
     if not (seed.isascii() and seed.isdigit()):
         raise AuditError(f'"{seed}" is not a seed. Type the digits as rolled, with no spaces.')
     with opened(db, write=True) as store:
@@ -151,7 +160,7 @@ def set_seed(db: Path, seed: str, heed: Heed = lambda warnings: None) -> list[st
         heed(doubts)
         store.put_seed(seed)
         store.record("seed", f"Set the seed to {seed}.", seed=seed)
-    return doubts
+    return Done(f"The seed is {seed}.", {"seed": seed}, doubts, "draw round 1 with `audit draw`.")
 
 
 def require_seed_due(db: Path) -> None:

@@ -23,6 +23,7 @@ from audit.store._store import load
 from audit.workflow._steps import require_draw
 from audit.workflow.draw._tasks import imprints
 from audit.workflow.read._desk import Card, Desk, Readings
+from audit.workflow.read._discrepancies import known_jurisdiction
 from audit.workflow.read._notes import board_text
 from audit.workflow.read._recording import known_board
 from audit.workflow.read._typed import COUNT, count_from
@@ -72,7 +73,7 @@ def _disputed(audit: Audit, places: Sequence[Place], key: BatchKey, board: str) 
     if board or not audit.inputs.settings.double_entry:
         named = "BATCH" if audit.inputs.settings.kind == "batch" else "BATCH POSITION"
         raise AuditError(f"Say what is to be corrected: `audit correct {named}`.")
-    home = BatchFinder(audit.inputs.manifest.batches).jurisdiction(key.jurisdiction)
+    home = known_jurisdiction(audit, key.jurisdiction)
     within = [place for place in places if home in ("", place.batch.jurisdiction)]
     return sorted(within, key=lambda place: (place.batch.storage_order, place.position or 0))
 

@@ -1,14 +1,13 @@
 """Which cards a board has yet to type, in the order of its paperwork."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._places import Places
 from audit.risk._settled import Settled
-from audit.workflow.draw._boards import assign
-from audit.workflow.draw._tasks import Task, worklist
+from audit.workflow.draw._boards import shares
+from audit.workflow.draw._tasks import worklist
 from audit.workflow.read._desk import Card, Desk
 from audit.workflow.read._discrepancies import known_jurisdiction
 from audit.workflow.read._notes import board_key
@@ -23,19 +22,18 @@ def to_enter(
     double_entry, board = audit.inputs.settings.double_entry, known_board(board, audit.entries)
     require_board(double_entry, board)
     settled, cards = Settled(audit.entries, double_entry), []
-    tasks = _within(audit, tasks, jurisdiction)
-    work = assign(tasks, boards or 1)
-    for share in _shares(board, boards, double_entry):
-        for task in (task for (_, n), found in work.items() if n == share for task in found):
-            item = task.place.item
-            contests = tuple(
-                contest
-                for contest in task.unread
-                if not settled.is_read(item, contest.name)
-                and not settled.held(item, contest.name, board)
-            )
-            if contests:
-                cards.append(Card(task.place, contests, task.imprint))
+    name, own = known_jurisdiction(audit, jurisdiction), _number(board, boards)
+    work = shares(tasks, boards or 1, double_entry)
+    mine = (found for (home, n), found in work.items() if n == own and name in ("", home))
+    for task in (task for found in mine for task in found if task.pending):
+        item = task.place.item
+        contests = tuple(
+            c
+            for c in task.unread
+            if not (settled.is_read(item, c.name) or settled.held(item, c.name, board))
+        )
+        if contests:
+            cards.append(Card(task.place, contests, task.imprint))
     return Desk(db, audit, board, "enter"), cards
 
 
@@ -47,20 +45,13 @@ def read_in(audit: Audit, jurisdiction: str, board: str) -> set[str]:
     return {home for home in homes if name in ("", home)}
 
 
-def _within(audit: Audit, tasks: Sequence[Task], jurisdiction: str) -> list[Task]:
-    name = known_jurisdiction(audit, jurisdiction)
-    return [task for task in tasks if name in ("", task.place.batch.jurisdiction)]
-
-
-def _shares(board: str, boards: int | None, double_entry: bool) -> list[int]:
-    """Under double entry a board also reads the next board's cards, and the last the first's."""
+def _number(board: str, boards: int | None) -> int:
     if boards is None:
-        return [1]
+        return 1
     key = board_key(board)
     if not (key.isdecimal() and len(key) < 10 and 1 <= int(key) <= boards):
         raise AuditError(
             f"With --boards {boards}, give the number on the board's paperwork, from 1 to "
             f"{boards}, as --board. Without --boards, a board is asked for every card."
         )
-    own = int(key)
-    return list(dict.fromkeys([own, own % boards + 1])) if double_entry else [own]
+    return int(key)

@@ -1,6 +1,5 @@
 """Loading the sheets on which boards wrote what they read."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -26,12 +25,6 @@ from audit.workflow.read._recording import known_board, new_entries
 from audit.workflow.read._status import miscounts
 
 _SLIPS_SHOWN = 20
-_TOO_LATE = re.compile(r"Load it with `audit load [a-z-]+`\.")
-_INSTEAD = {
-    "card": "Each drawn card needs its own reading, with its batch and position, since the "
-    "evidence goes by the order of the draw: tallies of a sample cannot be used.",
-    "batch": "This audit counts whole batches, so each drawn batch needs its own count.",
-}
 
 
 def load_readings(
@@ -83,20 +76,11 @@ def _read(
     measurer: Measurer, paths: Sequence[Path], options: ReadOptions, board: str, reason: str
 ) -> Sheets:
     audit, places = measurer.audit, measurer.places
-    try:
-        if unit_of(audit) == "batch":
-            sheets = _counts(measurer, paths, options, board, reason)
-        else:
-            ids = imprints(measurer.frames[0].ledger, places.all)
-            sheets = read_readings(
-                paths, audit.inputs.manifest, audit.inputs.contests, options, ids
-            )
-    except AuditError as error:
-        # The inputs are frozen, so the advice to load the file as one of them cannot be followed.
-        instead = _INSTEAD[unit_of(audit)]
-        instead += " The totals of a full hand count go in with `audit load hand-count`."
-        message, *problems = (_TOO_LATE.sub(instead, s) for s in (error.message, *error.problems))
-        raise AuditError(message, problems) from error
+    if unit_of(audit) == "batch":
+        sheets = _counts(measurer, paths, options, board, reason)
+    else:
+        ids = imprints(measurer.frames[0].ledger, places.all)
+        sheets = read_readings(paths, audit.inputs.manifest, audit.inputs.contests, options, ids)
     return replace(sheets, readings=_of_drawn(audit, places, sheets))
 
 
