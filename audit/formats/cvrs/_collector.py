@@ -12,7 +12,7 @@ import numpy as np
 from audit._arrays import Ints
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._marks import OVERVOTE, WRITE_IN, Marks
+from audit.election._marks import BLANK, OVERVOTE, WRITE_IN, Marks
 from audit.election._records import BY_PRECINCT, CastVoteRecords, SummedRow
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._conventions import USUAL, Conventions
@@ -51,6 +51,8 @@ class Place(NamedTuple):
     """Finds a repeated record among cards that have no number."""
     imprint: str = ""
     """The id that is stamped on the card."""
+    status: str = ""
+    """What the scanner did with it, which may void its marks."""
 
 
 class Collector:
@@ -147,9 +149,9 @@ class Collector:
     def add(self, row: int, place: Place, votes: Mapping[Column, Marks]) -> None:
         if not votes:
             self.without_contests(row)
-        card = len(self._batch)
+        card, void = len(self._batch), self.is_void_status(place.status, row)
         for column, marks in votes.items():
-            column.put(card, marks)
+            column.put(card, BLANK if void else marks)
         self.place(row, place)
 
     def place(self, row: int, place: Place) -> None:
@@ -243,11 +245,8 @@ class Collector:
             return b""
         if isinstance(order, slice):
             return bytes(self._imprints)
-        ends = np.flatnonzero(np.frombuffer(self._imprints, np.uint8) == ord("\n")) + 1
-        starts, ordered = np.append(0, ends), bytearray()
-        for card in order:
-            ordered += self._imprints[starts[card] : ends[card]]
-        return bytes(ordered)
+        lines = bytes(self._imprints).splitlines(keepends=True)
+        return b"".join(map(lines.__getitem__, order))
 
     def _order(self) -> Ints | slice:
         """The order of the export, unless that has a ballot's cards out of turn. Finds repeats."""

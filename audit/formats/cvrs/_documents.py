@@ -23,6 +23,7 @@ Shrink: TypeAlias = Callable[[Node], Node | None]
 
 _CHUNK_BYTES = 2**20
 _OBJECTS_A_REPORT = 2**15
+_MISSHAPEN = (KeyError, TypeError, ValueError, AttributeError, OverflowError, RecursionError)
 _DECLARED = re.compile(
     rb"<\?xml[^>]*encoding=[\"'](iso-8859-[1-9]|windows-125[0-8]|shift_jis|gbk|euc-kr)[\"']",
     re.IGNORECASE,
@@ -34,14 +35,7 @@ def shaped(where: str, kind: str) -> Iterator[None]:
     """Refuses a document that lacks a field, or has the wrong sort of thing in one."""
     try:
         yield
-    except (
-        KeyError,
-        TypeError,
-        ValueError,
-        AttributeError,
-        OverflowError,
-        RecursionError,
-    ) as error:
+    except _MISSHAPEN as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else str(error)
         raise AuditError(f"{where} is not laid out as {kind} ({fault}). Export it again.") from None
 

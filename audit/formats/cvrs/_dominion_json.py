@@ -46,25 +46,22 @@ def _read(job: Job) -> None:
         if folder not in names:
             beside = [other for other in job.companions if other.parts[:-1] == folder]
             names[folder] = read_names(job, beside or job.companions)
-        _File(job, source, names[folder]).read()
+        _File(job, names[folder]).read(job, source)
         job.advance(source, 1)
 
 
 class _File:
-    def __init__(self, job: Job, source: Source, names: Names) -> None:
-        self._job = job
-        self._cards = job.cards
-        self._source = source
-        self._names = names
+    def __init__(self, job: Job, names: Names) -> None:
+        self._cards, self._names = job.cards, names
         self._columns: dict[str, Column] = {}
         self._session = 0
 
-    def read(self) -> None:
-        self._cards.begin(self._source.name, "session")
+    def read(self, job: Job, source: Source) -> None:
+        self._cards.begin(source.name, "session")
         for key in self._names.contests:
             self._column(key)
-        with shaped(self._source.name, _KIND):
-            sessions = read_json(self._job, self._source, self._take)["Sessions"]
+        with shaped(source.name, _KIND):
+            sessions = read_json(job, source, self._take)["Sessions"]
             if any(session is not None for session in sessions):
                 raise KeyError("Original")
 

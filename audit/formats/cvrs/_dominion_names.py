@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from audit.election._marks import WRITE_IN
 from audit.formats.cvrs._documents import Node, is_true, number, read_json, shaped, text
@@ -14,23 +14,21 @@ from audit.formats.tables._sources import Source
 _LIST = re.compile(r'"List"\s*:\s*\[\s*(\]|\{[^{}]*Id"\s*:)')
 
 
-@dataclass(frozen=True)
-class Listed:
+class Listed(NamedTuple):
     name: str
     votes_allowed: int | None
     ranked: bool
 
 
-@dataclass(frozen=True)
-class Names:
-    """Each by its id. Either may be empty."""
+class Names(NamedTuple):
+    """Each by its id. Any may be empty."""
 
-    contests: dict[str, Listed] = field(default_factory=dict)
-    candidates: dict[str, dict[str, str]] = field(default_factory=dict)
+    contests: dict[str, Listed]
+    candidates: dict[str, dict[str, str]]
     """By contest, then by candidate."""
-    disabled: frozenset[str] = frozenset()
+    disabled: frozenset[str]
     """Candidates whose votes the system does not count."""
-    conditions: dict[str, str] = field(default_factory=dict)
+    conditions: dict[str, str]
     """The names of `OutstackConditionIds`."""
 
 

@@ -3,10 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import repeat
-from typing import TypeAlias
 
 from audit._words import plural
-from audit.election._marks import BLANK
 from audit.formats.cvrs._collector import Place
 from audit.formats.cvrs._column import Column
 from audit.formats.cvrs._ess_ballots import (
@@ -14,7 +12,6 @@ from audit.formats.cvrs._ess_ballots import (
     ID,
     SERIAL,
     Locator,
-    Scanned,
     is_ballots_header,
     is_contest,
     places,
@@ -37,9 +34,7 @@ _UNPLACED = (
 _SQUASHED_RANK = re.compile(r"^(1st|2nd)$|(1st|2nd|first|second)choice|(choice|rank)[12]")
 _ROWS_A_REPORT = 2**14
 _MOST_COUNTED = 5_000_000
-
-_Cards: TypeAlias = Iterator[tuple[list[str], Place, str]]
-"""Each card's row, place and status."""
+_Card = tuple[list[str], Place]
 
 
 def _is_header(headings: Sequence[str]) -> bool:
@@ -67,8 +62,8 @@ class _Export:
         ballots = [*job.companions, *ballots]
         afresh = job.cards.conventions.numbers_restart and not ballots
         self._serial = [one for one in self._files if SERIAL in heads[one] and not afresh]
-        self._scanned = read_ballots(job, ballots) if ballots else self._own_places()
-        self._placed, self._unused = places(job.cards, self._scanned), set(self._scanned)
+        found = read_ballots(job, ballots) if ballots else self._own_places()
+        self._placed, self._unused = places(job.cards, found), set(found)
 
     def read(self) -> None:
         columns = []
@@ -85,7 +80,7 @@ class _Export:
                 "missing."
             )
 
-    def _own_places(self) -> dict[int, Scanned]:
+    def _own_places(self) -> dict[int, Place]:
         """Without ballots files, whatever the files of votes say."""
         found = {}
         for source in self._serial:
@@ -99,7 +94,7 @@ class _Export:
                         found[serial] = locate(row)
         return found
 
-    def _numbered(self, rows: Rows, headings: list[str]) -> _Cards:
+    def _numbered(self, rows: Rows, headings: list[str]) -> Iterator[_Card]:
         counts = column_of(headings, "count")
         for serial, row in records(self._cards, rows, headings):
             if (count := cell_of(row, counts)) and whole_number(count) != 1:
@@ -109,14 +104,14 @@ class _Export:
                 )
             if serial in self._placed:
                 self._unused.discard(serial)
-                yield row, self._placed[serial], self._scanned[serial].status
+                yield row, self._placed[serial]
             else:
                 self._cards.problem(
                     f"{rows.where}: Cast Vote Record {serial} is in none of the ballots files. "
                     "Give all of them, in the same command."
                 )
 
-    def _unnumbered(self, rows: Rows, headings: list[str], header: list[str]) -> _Cards:
+    def _unnumbered(self, rows: Rows, headings: list[str], header: list[str]) -> Iterator[_Card]:
         """For a sheet with no Cast Vote Record. Its `Count` makes a row many cards."""
         locate, counts = Locator(headings), column_of(headings, "count")
         ids = next((i for i, heading in enumerate(headings) if ID.fullmatch(heading)), None)
@@ -134,9 +129,10 @@ class _Export:
                     "of cards that an export could have. Export the file again."
                 )
                 continue
-            found, key = locate(row), cell_of(row, ids) if count == 1 else ""
-            place = Place(found.tabulator, found.batch, identifier=key and f"{key} of {rows.name}")
-            yield from repeat((row, place, found.status), count)
+            key = cell_of(row, ids) if count == 1 else ""
+            key = key and f"{key} of {rows.name}"
+            place = locate(row)._replace(number=None, identifier=key, imprint="")
+            yield from repeat((row, place), count)
 
     def _read_votes(self, source: Source, rows: Rows) -> list[Column]:
         cards, headings, header = self._cards, self._files[source], rows.up_to(_is_header)[-1]
@@ -144,7 +140,7 @@ class _Export:
         # A first column with no header only numbers the rows.
         bare = {i for i in range(1, width) if not clean(header[i])}
         bare.difference_update(*(contest.columns for contest in contests))
-        for given, place, status in (
+        for given, place in (
             self._numbered(rows, headings)
             if source in self._serial
             else self._unnumbered(rows, headings, header)
@@ -169,9 +165,7 @@ class _Export:
             except ValueError as fault:
                 cards.problem(f"{rows.where}: {fault}. Export the file again.")
                 continue
-            void = cards.is_void_status(status, rows.number)
-            votes = {column: BLANK if void else m for column, m in found if m is not None}
-            cards.add(rows.number, place, votes)
+            cards.add(rows.number, place, {c: marks for c, marks in found if marks is not None})
             self._splits.add(row)
             if rows.number % _ROWS_A_REPORT == 0:
                 self._job.advance(source, rows.share_read())

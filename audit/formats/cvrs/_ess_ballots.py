@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from audit._words import plural
 from audit.formats.cvrs._collector import Collector, Place
@@ -36,28 +35,19 @@ _UNORDERED = (
 )
 
 
-class Scanned(NamedTuple):
-    tabulator: str
-    batch: str
-    counter: int | None
-    """The tabulator's own count, where the id gives it."""
-    imprint: str
-    status: str
-
-
 class Locator:
-    """Finds the place of a card in a row."""
+    """Finds the place of a card in a row. Its number is the tabulator's count, if the id has it."""
 
     def __init__(self, headings: Sequence[str]) -> None:
         roles = (MACHINE, BATCH, ("tabulatorcvr",), ("ballotstatus", "status"))
         self.columns = [column_of(headings, *names) for names in roles]
 
-    def __call__(self, row: list[str]) -> Scanned:
+    def __call__(self, row: list[str]) -> Place:
         machine, batch, key, status = (cell_of(row, i) for i in self.columns)
         if _COUNTER.fullmatch(key):
             key = key.zfill(10)
-            return Scanned(machine or key[:4], batch, int(key[-6:]), key, status)
-        return Scanned(machine, batch, None, key, status)
+            return Place(machine or key[:4], batch, int(key[-6:]), imprint=key, status=status)
+        return Place(machine, batch, imprint=key, status=status)
 
 
 def is_contest(name: str) -> bool:
@@ -95,9 +85,9 @@ def records(
             )
 
 
-def read_ballots(job: Job, sources: Sequence[Source]) -> dict[int, Scanned]:
+def read_ballots(job: Job, sources: Sequence[Source]) -> dict[int, Place]:
     """By Cast Vote Record."""
-    found: dict[int, Scanned] = {}
+    found: dict[int, Place] = {}
     for source in sources:
         with job.rows(source) as rows:
             headings = rows.headings(is_ballots_header)
@@ -128,14 +118,9 @@ def _is_cut(row: list[str], before: list[str], last: int, locate: Locator) -> bo
     return is_id and len(clean(row[last])) < min(10, len(clean(before[last])))
 
 
-def places(cards: Collector, scanned: dict[int, Scanned]) -> dict[int, Place]:
+def places(cards: Collector, found: dict[int, Place]) -> dict[int, Place]:
     """A batch is in the order of its tabulator's counter if every card has one."""
-    unordered = {one[:2] for one in scanned.values() if one.counter is None}
+    unordered = {one[:2] for one in found.values() if one.number is None}
     if named := sum(1 for _, batch in unordered if batch):
         cards.warn(_UNORDERED.format(plural(named, "batch")))
-    return {
-        serial: Place(
-            *one[:2], serial if one[:2] in unordered else one.counter, imprint=one.imprint
-        )
-        for serial, one in scanned.items()
-    }
+    return {n: one._replace(number=n) if one[:2] in unordered else one for n, one in found.items()}

@@ -42,10 +42,8 @@ def plain_block(text: str, rows: TextRows, layout: Layout, cards: Collector) -> 
     if layout.batch is None or layout.number is None or not separator.isascii():
         return None
     stamps = [i for i in (layout.imprint, layout.other_imprint) if i is not None]
-    if (
-        max(layout.batch, layout.number, layout.tabulator or 0, layout.status or 0, *stamps)
-        >= first
-    ):
+    places = (layout.batch, layout.number, layout.tabulator or 0, layout.status or 0, *stamps)
+    if max(places) >= first:
         return None
     data = text.encode()
     try:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -67,7 +67,7 @@ class _Reader:
 
     def read(self) -> None:
         rows = self._rows
-        left: Iterator[list[str]] = (
+        left = (
             rows.rows_not_taken(lambda text: self._take(rows, text))
             if isinstance(rows, TextRows)
             else iter(rows)
@@ -121,8 +121,11 @@ class _Reader:
         usual = place is not None and MARKED in cells and _OTHER not in cells
         label = [] if usual else [cell for i in self._others if (cell := clean(row[i]))]
         withheld = any(re.search(REDACTION, cell) for cell in label)
-        if place is None and not withheld and self._is_no_card(row, label, cells):
-            return
+        if place is None and not withheld:
+            filled = any(map(clean, row))
+            if not filled or is_footer(row) or not label and _OTHER in cells:
+                self._cards.count(SKIPPED, self._rows.number, filled, "row")
+                return
         self._check_length(row, given, cells)
         if _MASKED in cells or withheld and MARKED not in cells and _OTHER not in cells:
             self._cards.masked(self._rows.number)
@@ -141,15 +144,6 @@ class _Reader:
             if re.search(ODD_STATUS, status) and self._cards.voids(flag, self._rows.number):
                 cells = cells.replace(bytes([MARKED]), b"\0")
             self._waiting.append((self._rows.number, place, cells))
-
-    def _is_no_card(self, row: list[str], label: list[str], cells: bytes) -> bool:
-        """Blank rows, totals and notes."""
-        if not any(map(clean, row)):
-            return True
-        if is_footer(row) or not label and _OTHER in cells:
-            self._cards.count(SKIPPED, self._rows.number, noun="row")
-            return True
-        return False
 
     def _check_length(self, row: list[str], given: int, cells: bytes) -> None:
         """Spreadsheets drop empty cells from the end of a row; that never splits a contest."""

@@ -60,13 +60,14 @@ def _read(job: Job) -> None:
                 number(record, "SheetNumber") or 0,
                 guid or source.parts[-1],
                 imprint or text(record, "ImprintedId") or text(record, "UniqueIdentifier"),
+                status,
             )
             if not place.batch:
                 job.cards.count(_NO_BATCH, 0)
                 place = place._replace(
                     tabulator=BY_PRECINCT, batch=_name_of(record, "PrecinctSplit")
                 )
-            contests.add(place, record, status)
+            contests.add(place, record)
         job.advance(source, 1)
     contests.finish()
 
@@ -105,7 +106,7 @@ class _Contests:
         self._parties: dict[Column, set[str]] = defaultdict(set)
         self._allowed: dict[Column, Counter[int]] = defaultdict(Counter)
 
-    def add(self, place: Place, record: Node, status: str) -> None:
+    def add(self, place: Place, record: Node) -> None:
         if "Contests" not in record:
             raise KeyError("Contests")
         contests = _listed(record, "Contests", "Contest")
@@ -114,7 +115,7 @@ class _Contests:
             return
         names = [text(contest, "Name") or str(contest["Id"][0]) for contest in contests]
         keys = distinct(f"{n}\n{text(c, 'Id')}" for n, c in zip(names, contests, strict=True))
-        flags = [status, *(flag for flag in record if flag != "Contests" and _is_set(record, flag))]
+        flags = (flag for flag in record if flag != "Contests" and _is_set(record, flag))
         void = any(self._cards.is_void_status(flag, 0) for flag in flags)
         votes = {}
         for name, key, contest in zip(names, keys, contests, strict=True):

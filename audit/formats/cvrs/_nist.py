@@ -5,7 +5,6 @@ A report names its contests after its records, so each record waits in a compact
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from audit.election._marks import WRITE_IN, Marks, as_marks
@@ -51,11 +50,6 @@ class _Voted(NamedTuple):
     overvoted: bool
 
 
-class _Record(NamedTuple):
-    place: Place
-    contests: tuple[_Voted, ...]
-
-
 def _holds_votes(sample: Sample) -> bool:
     pattern = _XML if sample.is_xml else _JSON if sample.is_json else None
     return bool(pattern and pattern.search(sample.text))
@@ -71,7 +65,7 @@ def _read(job: Job) -> None:
 
 def _read_report(job: Job, source: Source) -> None:
     shared: dict[_Voted, _Voted] = {}
-    records: list[_Record] = []
+    records: list[tuple[Place, tuple[_Voted, ...]]] = []
 
     def shrink(node: Node) -> Node | None:
         if "CVRSnapshot" not in node:
@@ -80,7 +74,7 @@ def _read_report(job: Job, source: Source) -> None:
             flags, snapshot = _Flags(job.cards, len(records) + 1), _current(node)
             void = flags.void(snapshot)
             voted = (_voted(flags, contest, void) for contest in children(snapshot, "CVRContest"))
-            records.append(_Record(_place(node), tuple(shared.setdefault(v, v) for v in voted)))
+            records.append((_place(node), tuple(shared.setdefault(v, v) for v in voted)))
         return None
 
     read = read_xml if Sample(source, job.options).is_xml else read_json
@@ -99,19 +93,15 @@ def _read_report(job: Job, source: Source) -> None:
 
 
 def _place(record: Node) -> Place:
+    sheet = re.search(r"[0-9]{1,9}$", text(record, "BallotSheetId"))
     return Place(
         text(record, "CreatingDeviceId"),
         text(record, "BatchId"),
         number(record, "BatchSequenceId"),
-        _sheet(text(record, "BallotSheetId")),
+        int(sheet[0]) if sheet else 0,
         text(record, "BallotAuditId") or text(record, "UniqueId"),
         text(record, "BallotAuditId") or text(record, "BallotPrePrintedId"),
     )
-
-
-def _sheet(name: str) -> int:
-    digits = re.search(r"[0-9]{1,9}$", name)
-    return int(digits[0]) if digits else 0
 
 
 def _current(record: Node) -> Node:
@@ -222,7 +212,7 @@ def _name(node: Node) -> str:
 
 def _label(selection: Node, people: dict[str, Node]) -> str:
     """A ticket's candidates are joined by " / "."""
-    lists: Iterable[str] = (*children(selection, "CandidateIds"), *children(selection, "PartyIds"))
+    lists = (*children(selection, "CandidateIds"), *children(selection, "PartyIds"))
     keys = [key for ids in lists if ids for key in ids.split()]  # XML parts ids by spaces
     named = [people.get(key, {"@id": key}) for key in keys]
     if is_true(text(selection, "IsWriteIn")) and not any(text(one, "Name") for one in named):

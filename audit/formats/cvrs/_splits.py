@@ -33,11 +33,9 @@ class Splits:
         self._columns = {match[1]: column for column, match in found if match}
 
     def add(self, row: Sequence[str]) -> None:
-        cells = ((word, self._spelled(row[column])) for word, column in self._columns.items())
+        spelled = self._spellings.setdefault
+        cells = ((w, spelled(squash(row[i]), clean(row[i]))) for w, i in self._columns.items())
         self._kind.append(self._kinds.setdefault((*cells, (_FILE, self._file)), len(self._kinds)))
-
-    def _spelled(self, cell: str) -> str:
-        return self._spellings.setdefault(squash(cell), clean(cell))
 
     def split(self, column: Column) -> None:
         """By the first of those that parts its cards into groups with no candidate in common."""
