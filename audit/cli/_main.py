@@ -152,4 +152,4 @@ def main(ctx: click.Context, db: Path) -> None:
     # Our matrices are small. More threads for them gain nothing, and stall on a busy machine.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A state's readings are a million small objects, which frequent collections would walk.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)

@@ -41,7 +41,7 @@ class Places:
         where their count is entered."""
 
     def owner(self, item: int) -> int:
-        return self.together.get(item, (item,))[0]
+        return self.together[item][0] if item in self.together else item
 
     @cached_property
     def all(self) -> dict[int, Place]:

@@ -7,7 +7,7 @@ text is that of the table's rows, it is not parsed.
 import json
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, chain, repeat
 from operator import add
@@ -19,8 +19,9 @@ from audit._canonical import Spelled, canonical
 from audit.election._audit import Entry
 from audit.election._facts import facts_from_json
 
-_START = '"entries": [['
-_END = re.compile(r'"\]\](?=\}$|, "\w+": )')
+_START = '"entries":[['
+_END = re.compile(r'"\]\](?=\}$|,"\w+":)')
+_CACHE_KB = 200_000  # so that a large load does not write the index out again and again
 _AT_ONCE = 100  # rows in one INSERT, within old SQLite's 999 parameters
 
 
@@ -59,6 +60,8 @@ class Entries:
     def insert(self, connection: Connection) -> None:
         stored = {k: (c, json.dumps(seen), b, r) for k, (c, seen, b, r) in self._tails.items()}
         rows = [(row[0], *stored[k]) for row, k in zip(self.rows, self._kinds, strict=True)]
+        if len(rows) > _AT_ONCE:
+            connection.exec_driver_sql(f"PRAGMA cache_size = -{_CACHE_KB}")
         for start in range(0, len(rows), _AT_ONCE):
             part = rows[start : start + _AT_ONCE]
             connection.exec_driver_sql(
@@ -67,44 +70,29 @@ class Entries:
                 tuple(chain.from_iterable(part)),
             )
 
-    def _texts(self, dumps: Callable[[Any], str], comma: str) -> list[str]:
-        """Each row as JSON, with the comma that follows it."""
-        tails = {k: f"{comma}{dumps(tail)[1:]}{comma}" for k, tail in self._tails.items()}
+    @cached_property
+    def _texts(self) -> list[str]:
+        """Each row as canonical JSON, with the comma that follows it."""
+        tails = {k: f",{canonical(tail)[1:]}," for k, tail in self._tails.items()}
         return [f"[{row[0]}{tails[k]}" for row, k in zip(self.rows, self._kinds, strict=True)]
-
-    @cached_property
-    def _stored(self) -> list[str]:
-        return self._texts(json.dumps, ", ")
-
-    @cached_property
-    def _canonical(self) -> list[str]:
-        return self._texts(canonical, ",")
 
     def among(self, details: Mapping[str, Any], part: slice = slice(None)) -> Spelled:
         """A journal entry's details, with these rows under "entries"."""
-        rows = "".join(self._canonical[part])[:-1]
-        text = canonical({**details, "entries": []}).replace(
-            '"entries":[]', f'"entries":[{rows}]', 1
-        )
+        before, _, after = canonical({**details, "entries": []}).partition('"entries":[]')
+        rows = "".join(self._texts[part])[:-1]
+        text = f'{before}"entries":[{rows}]{after}'
         return Spelled({**details, "entries": self.rows[part]}, text)
-
-    def stored_among(self, details: Mapping[str, Any]) -> str:
-        """The same as the journal's table holds it."""
-        rows = "".join(self._stored)[:-2]
-        text = json.dumps({**details, "entries": []})
-        return text.replace('"entries": []', f'"entries": [{rows}]', 1)
 
     def journal_details(self, texts: Sequence[str]) -> Iterator[Mapping[str, Any]]:
         """Each journal entry's details. From where they differ from the rows, all is parsed."""
-        ends, used = [0, *accumulate(map(len, self._stored))], 0
+        ends, used = [0, *accumulate(map(len, self._texts))], 0
         for text in texts:
             start = text.find(_START) + len(_START) - 1
             if _START in text and (end := _END.search(text, start)):
-                own = text[start : end.end() - 1] + ", "
-                part = slice(used, bisect_left(ends, ends[used] + len(own)))
-                rest = json.loads(text[:start] + text[end.end() - 1 :])
-                if own == "".join(self._stored[part]) and rest.get("entries") == []:
+                part = slice(used, bisect_left(ends, ends[used] + end.end() - start))
+                details = self.among(json.loads(text[:start] + text[end.end() - 1 :]), part)
+                if details.text == text:
                     used = part.stop
-                    yield self.among(rest, part)
+                    yield details
                     continue
             yield json.loads(text)

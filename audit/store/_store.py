@@ -12,6 +12,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Table, func, select
 
+from audit._canonical import Spelled
 from audit._errors import AuditError
 from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry, Note
 from audit.election._contest import Contest
@@ -177,12 +178,12 @@ class Store:
         details |= by_table
         with _saving():
             entries.insert(self._connection)
-        text = entries.stored_among(details) if entries.rows else json.dumps(details)
         newest = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc())
         last, previous = self._connection.execute(newest.limit(1)).first() or (0, FIRST_PREVIOUS)
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         head = last + 1, now, action, summary
         whole = entries.among(details) if entries.rows else details
+        text = whole.text if isinstance(whole, Spelled) else json.dumps(details)
         hashed = JournalEntry(*head, whole, previous, hash="").expected_hash()
         self._insert(t.journal, [(*head, text, previous, hashed)])
 

@@ -1,7 +1,7 @@
 """Names whatever a table holds that its rows would otherwise lose or hide."""
 
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from audit._words import plural, quoted, some
 from audit.formats.tables import _layouts as layouts
@@ -76,10 +76,11 @@ def _check_errors(table: Table) -> None:
     """A count's own message covers the columns of counts."""
     texts = {at for name, at in table.places.items() if name not in COUNTS}
     broken = table.sheet.unseen.errors
-    for row in table.rows:
+    distinct = set(chain.from_iterable(row.cells for row in table.rows))
+    errors = set(filter(ERROR_CELL.fullmatch, distinct))
+    for row in table.rows if errors or broken else ():
         for at in texts:
-            text = row.cells[at]
-            if text[:1] in ("#", "E") and ERROR_CELL.fullmatch(text) or (row.index, at) in broken:
+            if (text := row.cells[at]) in errors or (row.index, at) in broken:
                 row.fault(
                     f'"{table.header.cells[at]}" is {text[:60]}, a formula that failed or was '
                     "never worked out. Type the value."

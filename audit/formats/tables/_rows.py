@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import TypeVar
 
 from audit._errors import AuditError
@@ -71,7 +72,7 @@ class Table:
         self.notes.warnings.append(f"{self.sheet.label}: {text}")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)  # a frozen one takes three times as long to make
 class Row:
     table: Table
     index: int
@@ -135,16 +136,17 @@ def make_table(source: Source, sheet: Sheet, header: Header, layout: Layout, not
     if width * len(sheet.rows) > MAX_CELLS:
         table.fault(f"the table is past the limit of {MAX_CELLS:,} cells. Delete empty columns.")
         return table
-    for index in range(header.index + 1, len(sheet.rows)):
-        cells = sheet.rows[index]
+    heading = cache(lambda text: fold(text) == repeated[key])
+    for index, cells in enumerate(sheet.rows[header.index + 1 :], header.index + 1):
         if not any(cells):
             continue
         row = Row(table, index, cells + [""] * (width - len(cells)))
-        if fold(row.cells[key]) == repeated[key] and list(map(fold, row.cells[:width])) == repeated:
+        if heading(row.cells[key]) and list(map(fold, row.cells[:width])) == repeated:
             continue
         if not "".join(cells).isprintable():
             row = _on_one_line(row)
-        if not _is_remark(row) and _is_aligned(row, layout):
+        is_full = 1 < len(cells) == width and row.cells[-1] and header.cells[-1]
+        if is_full or (not _is_remark(row) and _is_aligned(row, layout)):
             table.rows.append(row)
     if sheet.separator == ";":
         _drop_thousands_points(table, layout)

@@ -1,5 +1,6 @@
 """What the audit boards must read."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
@@ -44,7 +45,7 @@ def worklist(db: Path) -> tuple[Audit, list[Task]]:
     return audit, tasks(measurer, {result.contest.name for result in results if result.is_open})
 
 
-def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
+def tasks(measurer: Measurer, still_open: Collection[str], *, imprinted: bool = True) -> list[Task]:
     """A card is read for the contests of its round, and for any that are open now.
 
     Only its jurisdiction narrows them. A board must not learn which contests its record holds.
@@ -60,13 +61,19 @@ def tasks(measurer: Measurer, still_open: Collection[str]) -> list[Task]:
             c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
         )
 
-    needs = _batch_needs(measurer)
-    found, ids = [], imprints(measurer.frames[0].ledger, measurer.places.all)
+    groups = defaultdict(set)
+    for item, place in measurer.places.all.items():
+        groups[place.batch.jurisdiction, place.round].add(item)
+    waiting = set[int]().union(
+        *(items.difference(read[c.name]) for key, items in groups.items() for c in asked(*key))
+    )
+    needs, found = _batch_needs(measurer), []
+    ids = imprints(measurer.frames[0].ledger, measurer.places.all) if imprinted else {}
     for item, place in measurer.places.all.items():
         contests = asked(place.batch.jurisdiction, place.round)
         if place.position is None:
             contests = tuple(c for c in contests if item in read[c.name] or needs(place, c))
-        unread = tuple(c for c in contests if item not in read[c.name])
+        unread = tuple(c for c in contests if item not in read[c.name]) if item in waiting else ()
         found.append(Task(place, contests, unread, ids.get(item, "")))
     return found
 

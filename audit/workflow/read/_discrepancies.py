@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import numpy as np
 
 from audit._errors import AuditError
 from audit._words import risk_text
-from audit.election._audit import Audit, Seen, seen_text
+from audit.election._audit import Audit, seen_text
 from audit.election._places import Place
 from audit.formats.inputs._batch_names import BatchFinder
 from audit.risk._frames import Frame
@@ -120,13 +121,13 @@ def _of(
 ) -> Iterator[tuple[Pair, str, str, str]]:
     places = measurer.places
     items, seen = measurer.all_read(frame)
-    paper: dict[int, Seen] = dict(zip(items.tolist(), seen, strict=True))
     if only is not None:
-        paper = {item: read for item, read in paper.items() if places.owner(item) in only}
-        items, seen = np.array(list(paper), np.int64), list(paper.values())
-    differences = frame.differences(items, seen, places.together) if paper else {}
+        kept = [item in only for item in map(places.owner, items.tolist())]
+        items, seen = items[np.array(kept, bool)], list(compress(seen, kept))
+    differences = frame.differences(items, seen, places.together) if seen else {}
     if not differences:
         return
+    paper = measurer.readings(frame)
     prefix = measurer.prefix(frame)
     used, drawn = ({*map(places.owner, part.tolist())} for part in (prefix.read, prefix.drawn))
     left = min(_WHAT_IFS, _ALL_WHAT_IFS // len(measurer.frames) or 1) if what_ifs else 0

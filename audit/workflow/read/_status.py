@@ -111,7 +111,8 @@ def miscounts(measurer: Measurer, items: Collection[int] | None = None) -> Itera
 
 def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
     results = advised_results(measurer, bounds=bounds)
-    work = tasks(measurer, {result.contest.name for result in results if result.is_open})
+    still_open = {result.contest.name for result in results if result.is_open}
+    work = tasks(measurer, still_open, imprinted=False)
     disputes = tuple(
         f'{measurer.places[item]}, "{contest}": '
         + ", but ".join(
