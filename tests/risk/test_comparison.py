@@ -35,7 +35,7 @@ def first_drawn(election, count):
 def shangrla_risk(overstatements, margin, cards):
     """Stark's overstatement score, (1 - overstatement) / (2 - margin), through the library."""
     x = [(1 - over) / (2 - margin) for over in overstatements]
-    return p_values(x, method="kaplan", population=cards, upper=2 / (2 - margin))[-1]
+    return p_values(x, method="kaplan", population=cards, upper=2 / (2 - margin), null=(0, 0.5))[-1]
 
 
 def replace_in(path, old, new):
