@@ -72,6 +72,6 @@ def command(
     if choices and not reason.strip():
         raise click.UsageError("A correction needs a reason. Give it with --reason TEXT.")
     key = BatchKey(jurisdiction.strip(), tabulator.strip(), batch.strip())
-    desk, cards = to_correct(db, key, position, board, imprint.strip())
+    desk, cards = to_correct(db, key, position, board, imprint.strip(), bool(notes) and not choices)
     given = readings_from(cards[0], contests, choices) if choices or notes else None
     Session(desk, cards, as_json, reason.strip()).correct(given, notes)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 @on_audit("audit log")
 def command(db: Path, as_json: bool) -> None:
-    """Show the journal: every step and correction, oldest first.
+    """Show the journal: every step, correction and note, oldest first.
 
     Each entry's hash covers all entries before it. Write down the last hash at the end of the
     day: if it is still in the journal later, nothing up to it was changed.
@@ -38,6 +38,7 @@ def _as_json(step: "Step") -> dict[str, Any]:
         "files": step.entry.details.get("files", []),
         "corrections": changes(step.corrections),
         "set_aside": changes(step.set_aside),
+        "notes": [place_json(at) | {"kind": kind, "text": text} for at, kind, text in step.notes],
     }
 
 
@@ -54,6 +55,7 @@ def _show(steps: "list[Step]", cautions: list[str]) -> None:
             lines += [f'{c.place}, "{c.contest}"', f"  Was: {c.old}", f"  Now: {c.new}"]
             lines.append(f"  Reason: {c.reason}")
         lines += [f'Typed for "{c.contest}", and not counted: {c.new}' for c in step.set_aside]
+        lines += [f"{at}, {kind.replace('-', ' ')}: {text}" for at, kind, text in step.notes]
         for line in lines:
             say(" " * (width + 2) + " ".join(line.splitlines()))
     if cautions:

@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from audit.cli._output import finish, on_audit, say, table, warn, wrapped
+from audit.cli._output import finish, in_columns, on_audit, say, table, warn, wrapped
 
 if TYPE_CHECKING:
     from audit.election._inputs import Settings
     from audit.workflow.draw._choosing import Choice
     from audit.workflow.draw._planning import ContestPlan, Plan
 
+_ROWS = 25
 _MOST = 0.7  # of what is left to draw
 
 
@@ -109,7 +110,9 @@ def _show(found: "Plan") -> None:
                 "all the same, run `audit draw --chance 90%`."
             )
         places = found.usual.jurisdictions
-        if len(places) > 1:
+        if len(places) > _ROWS:
+            in_columns("Cards expected in each place", [(n, w[1]) for n, w in places.items()])
+        elif len(places) > 1:
             say("Expected in each jurisdiction:\n")
             header = ["Jurisdiction", "Batches", "Cards"] if whole else ["Jurisdiction", "Cards"]
             table(header, [(name, *work)[: len(header)] for name, work in places.items()])

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import pairwise
 
-from audit._words import plural, quoted
+from audit._words import plural, quoted, some
 from audit.election._audit import Audit
 from audit.election._marks import WRITE_IN
 from audit.election._places import Places
@@ -52,6 +52,9 @@ def cautions(audit: Audit) -> list[str]:
             if len(items) == 1 and items[0] in places.all:
                 which = f"The reading of {places[items[0]]} was"
             found.append(f"{which} corrected because: {reason}")
+    if strangers := {note.item for note in audit.notes if note.kind == "other-id"}:
+        names = some(str(place) for item, place in Places(audit).all.items() if item in strangers)
+        found.append(f"Boards found another id than the listed one on these cards: {names}.")
     if unsaid := _write_ins_unsaid(audit):
         found.append(
             f"Some batch counts of {quoted(unsaid)} have no line for write-ins, so those are taken "

@@ -55,7 +55,9 @@ def test_a_card_is_corrected_or_commented_on_by_its_id(audit, stamped):
     audit("correct", "--id", first, "--choice", "Bo", "--reason", "Wrong key")
     assert audit.json("correct", "--id", first, "--comment", "Faint mark")["notes"] == 1
     assert counting() == {stamped[first]: "Bo"} and notes() == [("comment", "", "Faint mark")]
-    assert "no reading" in audit.refused("correct", "--id", second, "--comment", "Faint mark")
+    assert "no reading" in audit.refused(
+        "correct", "--id", second, "--choice", "Bo", "--reason", "Slip"
+    )
     assert "no drawn card" in audit.refused("correct", "--id", "9-9-9")
     assert "not both" in audit.refused("correct", *stamped[first], "--id", first)
 

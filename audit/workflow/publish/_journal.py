@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from audit.election._audit import Audit, Entry, JournalEntry, seen_text
+from audit.election._audit import Audit, Entry, JournalEntry, Note, seen_text
 from audit.election._facts import facts_from_json
 from audit.election._places import Place, Places
 from audit.risk._settled import Settled
@@ -32,6 +32,8 @@ class Step:
     corrections: tuple[Change, ...]
     set_aside: tuple[Change, ...]
     """Readings that were typed and do not count. `old` is the one that came first."""
+    notes: tuple[tuple[Place, str, str], ...]
+    """What a board noted on a card (batch), by its kind: `comment` or `other-id`."""
 
 
 def journal(db: Path) -> tuple[list[Step], list[str]]:
@@ -54,11 +56,16 @@ def _steps(audit: Audit) -> Iterator[Step]:
             old = new = _WITHHELD
         return Change(places[item], contest, old, new, board, reason)
 
+    def noted(note: Note) -> tuple[Place, str, str]:
+        read = any(today.is_read(note.item, contest.name) for contest in audit.inputs.contests)
+        return places[note.item], note.kind, _WITHHELD if double_entry and not read else note.text
+
     for step in audit.journal:
+        notes = facts_from_json("notes", step.details.get("notes", ()))
         aside = tuple(map(change, facts_from_json("entries", step.details.get(SET_ASIDE, ()))))
         corrections = []
         for entry in facts_from_json("entries", step.details.get("entries", ())):
             if entry.reason:
                 corrections.append(change(entry))
             history[entry.item, entry.contest].append(entry)
-        yield Step(step, tuple(corrections), aside)
+        yield Step(step, tuple(corrections), aside, tuple(noted(n) for n in notes if n.item))

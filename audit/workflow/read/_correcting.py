@@ -30,9 +30,12 @@ from audit.workflow.read._typed import COUNT, count_from
 
 
 def to_correct(
-    db: Path, key: BatchKey, position: int | None, board: str, imprint: str = ""
+    db: Path, key: BatchKey, position: int | None, board: str, imprint: str, noting: bool
 ) -> tuple[Desk, list[Card]]:
-    """The card that is named; or with no batch name and no id, all on which the boards disagree."""
+    """The card that is named; or with no batch name and no id, all on which the boards disagree.
+
+    For `noting` alone, it need have no reading.
+    """
     audit = load(db)
     require_draw(audit)
     places, board = Places(audit), known_board(board, audit.entries)
@@ -58,7 +61,7 @@ def to_correct(
         found = card(places[finder.with_imprint(imprint)])
     else:
         found = card(_place(audit, places, key, position))
-    if found.contests:
+    if found.contests or noting:
         return desk, [found]
     if double_entry and not board:
         raise AuditError(

@@ -93,7 +93,18 @@ def test_status_tells_cards_read_from_cards_used_and_notes_are_kept(audit):
     load_rows(audit, [row | {"Notes": "Seal was broken"} for row in rows[:10]])
     found = contests(audit)["Mayor"]
     assert found["cards_in_hand"] == 10 > found["cards_read"]
-    assert "Seal was broken" in report(audit)
+    assert "Seal was broken" in report(audit) and "comment: Seal was broken" in audit("log").stdout
+
+
+def test_an_unread_card_takes_a_comment_and_the_log_keeps_it_from_the_second_board(audit):
+    (card,) = start(audit, MAYOR, "--double-entry", size=1)
+    audit("correct", *card, "--comment", "Faint mark for Ana", "--board", 1)
+    for board in (1, 2):
+        assert "Faint" not in audit("log", "--json").stdout
+        load_rows(
+            audit, [{"Batch": card[0], "Position": card[1], "Choice": "Ana"}], "--board", board
+        )
+    assert "Faint" in audit("log", "--json").stdout
 
 
 def test_readings_load_by_imprinted_id_alone(audit):
@@ -112,6 +123,8 @@ def test_an_id_that_is_not_the_listed_one_is_noted_unless_rows_are_mixed_up(audi
     assert "another drawn card" in load_rows(audit, [mixed], status=2).stderr
     load_rows(audit, [first | {"Imprinted ID": "1-99-1"}])
     assert [(note.kind, note.text) for note in load(DB).notes] == [("other-id", "1-99-1")]
+    (caution,) = audit.json("status")["cautions"]
+    assert "another id" in caution and f"card {first['Position']}." in caution
 
 
 def test_a_sheet_can_carry_the_boards_members_and_sign_off(audit):
