@@ -14,9 +14,10 @@ from markupsafe import Markup
 
 from audit._errors import AuditError
 from audit._files import safe_names
-from audit._words import listed, plural, some
+from audit._words import listed, plural
 from audit.election._places import Place
 from audit.reports._pages import _environment
+from audit.reports._report_verdicts import verdict
 from audit.workflow.online._room import Room
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -75,7 +76,7 @@ def _templates() -> Environment:
     templates.filters = templates.filters | {
         "commands": _commands,
         "listed": listed,
-        "some": some,
+        "verdict": verdict,
         "sentence": lambda text: text[:1].upper() + text[1:],
         "several": lambda noun: plural(2, noun).removeprefix("2 "),
     }

@@ -159,3 +159,9 @@ def test_the_offices_see_who_is_late(visit):
     board.post("/board/sign-off", name=MEMBERS)
     assert order() == ["Birch", "Alder"]
     assert re.search("To sign off Board 2 .* Signed off", visit("Alder").get("/jurisdiction").text)
+
+
+def test_the_screens_give_the_reports_verdict_and_no_risk_beside_a_hand_count(audit, visit):
+    rows = [["Contest", "Candidate", "Votes"], ["Mayor", "Ana", 60], ["Mayor", "Ben", 60]]
+    audit("load", "hand-count", write("count.csv", rows))
+    assert "Tied by hand count –" in visit("coordinator").get("/coordinator").text

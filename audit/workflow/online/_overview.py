@@ -1,11 +1,10 @@
 """The slow sums behind the pages. They run in a process of their own, and return little."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
-from typing import NamedTuple
 
 from audit.election._audit import Audit, JournalEntry
 from audit.election._facts import TABLES, facts_from_json
@@ -23,20 +22,6 @@ from audit.workflow.read._status import Progress, Status, status, status_of
 _DISCREPANCIES_SHOWN = 100
 _FROM_BOARDS = ("entries", "notes")
 _measured: dict[Path, Measurer] = {}
-
-
-class Standing(NamedTuple):
-    """A contest, without its readings and candidates."""
-
-    name: str
-    targeted: bool
-    state: str
-    overturned: bool
-    risk: float
-    cards_read: int
-    explanation: str
-    waits_for: Mapping[str, int]
-    """Unread cards (batches) that hold it up, by jurisdiction."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +42,9 @@ class Overview:
     seed: str | None
     rounds: int
     next_step: str
-    contests: Sequence[Standing]
+    contests: Sequence[ContestResult]
+    waits_for: Mapping[str, Counter[str]]
+    """By contest and jurisdiction: the unread cards (batches) that hold it up."""
     finished: bool
     files: Sequence[Arrival]
     faults: Sequence[str]
@@ -148,27 +135,15 @@ def _overview(found: Status) -> Overview:
         audit.seed,
         len(audit.rounds),
         found.next_step,
-        [_standing(result) for result in found.contests],
+        [replace(result, blocked_by=()) for result in found.contests],
+        {
+            result.contest.name: Counter(place.batch.jurisdiction for place in result.blocked_by)
+            for result in found.contests
+        },
         bool(audit.seed) and not _still_open(found),
         found.files,
         found.faults,
         {progress.jurisdiction: progress for progress in found.progress},
         found.disputes,
         cautions(audit),
-    )
-
-
-def _standing(result: ContestResult) -> Standing:
-    waits_for: dict[str, int] = defaultdict(int)
-    for place in result.blocked_by:
-        waits_for[place.batch.jurisdiction] += 1
-    return Standing(
-        result.contest.name,
-        result.contest.targeted,
-        result.state,
-        bool(result.counted and result.counted.result != result.reported.result),
-        result.risk,
-        result.cards_read,
-        result.explanation,
-        dict(waits_for),
     )
