@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _METHODS = ("bravo", "minerva", "providence", "kaplan-markov", "super-simple", "macro")
 _SAMPLERS = ("sha256", "consistent", "ppeb", "none")
+_NOT_FOR_SYSTEMS = ("published_risk", "cards", "votes", "method", "sampler", "no_repeats")
 
 
 def _seed(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
@@ -93,6 +94,9 @@ def command(paths: tuple[Path, ...], output: Path | None, as_json: bool, **asked
     about, limit = result.about, request.risk_limit
     if limit and any(contest.risk_limit != limit for contest in result.contests):
         warn(["--risk-limit was not used, because the files state the audit's own."])
+    if about.system and (unused := [o for o in _NOT_FOR_SYSTEMS if asked[o]]):
+        options = ", ".join(f"--{option.replace('_', '-')}" for option in unused)
+        warn([f"{about.system}'s files speak for themselves. Not used: {options}."])
     written = _write(result, output)
     data = {
         "title": about.title,

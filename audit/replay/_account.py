@@ -64,6 +64,7 @@ class Account(Findings):
         self._name_unmet(contests)
         if self._doubts and (self._faults or self._is_unknown):
             self._withdraw()
+            contests = list(map(_unjudged, contests))
         checks = [contest.check for contest in contests]
         left = sum(check.draws - check.draws_matched for check in checks)
         if left and not any(f.kind in (Kind.DIFFERENCE, Kind.UNCHECKED) for f in self.found):
@@ -106,7 +107,15 @@ class Account(Findings):
             if f.kind is not Kind.CAUTION
         ]
         self.found = [*(Finding(Kind.UNCHECKED, f"{reason}.") for reason in self._doubts), *kept]
-        self._faults, self._alerts = [], {"Part of the files is in a form not known here.": None}
+        self._faults, self._alerts = [], {f"{next(iter(self._doubts))}.": None}
+
+
+def _unjudged(contest: ContestReplay) -> ContestReplay:
+    """Without the figures that may rest on a misreading."""
+    if contest.risk_matches:
+        return contest
+    check = replace(contest.check, recomputed_risk=None)
+    return replace(contest, check=check, discrepancies=(), hindsight=())
 
 
 def _at_fault(faults: dict[Part, dict[str, None]]) -> str:

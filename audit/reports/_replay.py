@@ -67,10 +67,11 @@ def hindsight_in_words(replay: Replay) -> list[str]:
         each = f", added up over {plural(len(planned), 'contest')}" * (len(planned) > 1)
         design = "comparing single cards that carry the contest with their CVRs"
         design = "polling" if replay.about.kind == "polling" else design
-        drawn = plural(sum(contest.check.draws for contest in planned), unit)
+        draws = sum(contest.check.draws for contest in planned)
+        drawn = f" The official audit drew {plural(draws, unit)}, repeats included." * bool(draws)
         found.append(
             f"By {design}, this program would have planned {cards} for the same margins{each}, "
-            f"with a 90% chance to need no more. The official audit drew {drawn}, repeats included."
+            f"with a 90% chance to need no more.{drawn}"
         )
     tests = [test for contest in replay.contests if (test := _usual(replay, contest))]
     lead = "On the official draws, with repeats dropped, this program's usual test"

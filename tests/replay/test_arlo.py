@@ -1,11 +1,14 @@
 """Made-up Arlo audits of every kind: as published, spoiled, and short of files."""
 
 import shutil
+from fractions import Fraction
+from math import comb
 
 import pytest
 
 from audit._errors import AuditError
 from audit._findings import Kind
+from audit.replay._suite import Compared, Polled, suite
 from tests.replay import made_up_arlo as made_up
 from tests.replay.checks import change, differs, edit_csv, lacks, reproduced, run, said, write_csv
 
@@ -142,12 +145,108 @@ def test_a_draw_by_card_style_needs_the_cvrs(tmp_path):
     assert reproduced(run(tmp_path))[MAYOR].draws_matched == 50
 
 
-def test_a_method_that_is_not_recomputed_is_never_called_reproduced(tmp_path):
-    made_up.write_minerva(tmp_path)
-    change(tmp_path / "report.csv", "MINERVA", "ATHENA")
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ("SUPERSIMPLE", "ALPHA", "math type ALPHA"),
+        ("BALLOT_COMPARISON", "RANKED", "a RANKED audit"),
+        ("SAMPLED BALLOTS", "SAMPLED SHEETS", "section SAMPLED SHEETS"),
+        ("P-Value", "Risk Measurements", 'no column "pvalue"'),
+        ("Ticket Numbers: ", "Lots: ", "no column of ticket numbers"),
+        ("CVR Result: ", "Machine: ", "no column of CVR results"),
+        ("Round 1: 0.0", "R1 #0", "tickets in a form"),
+        ("AUDITED", "SPOILED", '"SPOILED"'),
+    ],
+)
+def test_what_is_not_known_is_named_and_nothing_is_held_against_the_audit(
+    tmp_path, old, new, named
+):
+    made_up.write_comparison(tmp_path)
+    change(tmp_path / "report.csv", "A: 400", "A: 300")  # In a known layout, the risk would differ.
+    change(tmp_path / "report.csv", old, new)
     result = run(tmp_path)
-    assert "ATHENA" in lacks(result)
-    assert result.contests[0].check.draws_matched == 180
+    assert named in lacks(result)
+    assert said(result, Kind.CAUTION) == ""
+    assert "not match" not in " ".join(result.headline)
+    assert all(contest.check.recomputed_risk is None for contest in result.contests)
+
+
+def test_an_audit_that_has_not_started_gets_no_caution(tmp_path):
+    made_up.write_report(
+        tmp_path, "BALLOT_POLLING", "BRAVO", {"A": 6, "B": 4}, [], "SAMPLED BALLOTS", []
+    )
+    result = run(tmp_path)
+    assert "had not started" in lacks(result)
+    assert said(result, Kind.CAUTION) == ""
+
+
+def test_providence_is_the_ratio_so_far_times_that_of_the_last_rounds_tails(tmp_path):
+    def tail(share):
+        return sum(comb(100, k) * share**k * (1 - share) ** (100 - k) for k in range(70, 101))
+
+    risk = float(tail(Fraction(1, 2)) / tail(Fraction(3, 5)) / Fraction(24, 25) ** 40)
+    made_up.write_minerva(tmp_path)
+    change(tmp_path / "report.csv", "MINERVA", "PROVIDENCE")
+    assert "round 2" in differs(run(tmp_path))
+    change(tmp_path / "report.csv", "0.0063820315", f"{risk:.10f}")
+    assert reproduced(run(tmp_path))[MAYOR].recomputed_risk == pytest.approx(risk)
+
+
+@pytest.mark.parametrize(
+    ("compared", "polled", "risk"),
+    [
+        ((10000, -400, [0] * 500), ((750, 150, 100), (187, 37, 26)), 0.07049896663377597),
+        ((1000, 600, [0] * 250), ((4550, 4950, 500), (227, 247, 26)), 0.9961600910311891),
+        ((10000, 0, [0] * 500), ((450, 400, 150), (112, 100, 38)), 0.9250601803054523),
+    ],
+)
+def test_suite_gives_the_values_that_arlos_tests_document(compared, polled, risk):
+    grids = suite(Compared(*compared), Polled(*polled))
+    assert pytest.approx(risk, abs=1e-6) in grids
+
+
+def test_by_card_style_a_batchs_bound_counts_only_its_ballots_with_the_contest(tmp_path):
+    def add_other_ballots(rows):
+        rows[0].append(f"{MAYOR} - Number of Ballots")
+        for row in rows[1:]:
+            row[:] = [int(row[0]) + 500, row[1], row[0]]
+
+    def rename_sizes(rows):
+        header = next(row for row in rows if "Ballots in Batch" in row)
+        header[header.index("Ballots in Batch")] += f": {MAYOR}"
+
+    risk = write_batches(tmp_path)
+    edit_csv(tmp_path / EARLY, add_other_ballots)
+    edit_csv(tmp_path / "report.csv", rename_sizes)
+    assert "the manifests list 4,400" in differs(run(tmp_path))
+    change(tmp_path / "report.csv", "MACRO", "MACRO_CARD_STYLE_DATA")
+    check = reproduced(run(tmp_path))[MAYOR]
+    assert (check.draws_matched, check.recomputed_risk) == (9, pytest.approx(risk))
+
+
+def test_a_full_count_in_georgias_form_of_2020_is_no_shortcut(tmp_path):
+    names = ["A", "B", "Valid Write-iin", "Blank/Undervote"]
+    rows = [["Jurisdiction Name", "Batch Name", "Batch Type", *names]]
+    rows += [["EARLY", 1, "Advance", 100, 90, 1, 500], ["EARLY", 2, "Other", 350, 250, 0, 111]]
+    reported, counted = (
+        dict(zip(names, votes, strict=True)) for votes in ((449, 341, 0, 0), (450, 340, 1, 611))
+    )
+    made_up.write_report(
+        tmp_path, "BALLOT_POLLING", "BRAVO", reported, [(1400, 0, counted)], "BATCH RESULTS", rows
+    )
+    result = run(tmp_path / "report.csv")
+    assert reproduced(result)[MAYOR].recomputed_risk == 0
+    assert said(result, Kind.CAUTION) == ""
+
+
+def test_a_given_seed_is_right_if_it_rounds_to_the_printed_one(tmp_path, monkeypatch):
+    seed = "34053751234567890123"
+    monkeypatch.setattr(made_up, "SEED", seed)
+    made_up.write_minerva(tmp_path)
+    change(tmp_path / "report.csv", seed, "34053800000000000000")
+    assert "--seed" in lacks(run(tmp_path))
+    assert reproduced(run(tmp_path, seed=seed))
+    assert "has the seed 340538" in differs(run(tmp_path, seed="34053741234567890123"))
 
 
 def test_the_latest_report_is_used_and_an_open_round_is_incomplete(tmp_path):

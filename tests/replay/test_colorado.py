@@ -269,3 +269,57 @@ def test_a_missing_reading_is_named(folder):
 def test_workbook_seed_and_manifests_are_enough(folder):
     files = [folder / "round_2" / "resultsReport.xlsx", *folder.glob("*Manifest.csv")]
     assert reproduced(run(*files, seed=SEED))[STATEWIDE].draws_matched == 65
+
+
+def test_the_first_lines_say_what_is_at_fault_and_what_stands(folder):
+    change(folder / "batch_counts.csv", "1,1,120", "1,1,121")
+    first, second, *_ = run(folder).headline
+    assert (first, second) == ("What differs: the manifest of Broomfield.", "Both risks match.")
+
+
+def test_a_later_workbook_may_hold_only_the_contests_that_went_on(folder):
+    summary, statewide, _ = made_up.workbook_sheets(2).values()
+    sheets = {"Summary": summary[:2], "Proposition DD": statewide}
+    made_up.save_workbook(folder / "round_2" / "resultsReport.xlsx", sheets)
+    assert [check.draws_matched for check in reproduced(run(folder)).values()] == [65, 25]
+    shutil.rmtree(folder / "round_1")
+    assert "that of round 1" in lacks(run(folder))
+
+
+def test_no_data_beside_the_seed_is_no_part_of_it(folder):
+    (folder / "seed.csv").unlink()
+    rows = [["State Audit Report", "No data", "No data"], ["Audit Random Seed", SEED, "No data"]]
+    made_up.save_workbook(folder / "stateReport.xlsx", {"Summary": rows})
+    assert reproduced(run(folder))[STATEWIDE].draws_matched == 65
+
+
+def test_an_untargeted_namesake_is_not_mixed_in(folder):
+    namesake = [LOCAL, "No", "Di", "No", "100.0", "10.0", 0, 0, 0, 0, 1.03905, 0, 500, 7, 9, 2, 11]
+    edit_workbook(folder, lambda summary, *_: summary.append(namesake))
+    edit_csv(folder / "tabulate.csv", lambda rows: rows.append([LOCAL, "Di", 90]))
+    edit_csv(folder / "by_county.csv", lambda rows: rows.append([21, "El Paso", LOCAL]))
+    assert reproduced(run(folder))[LOCAL].draws_matched == 25
+
+
+def test_a_repeated_card_that_was_counted_too_often_is_named_as_that(folder):
+    assert len({card for _, card, _ in Sample(STATEWIDE, 2).draws}) < 65
+    change(folder / "round_2" / "contest.csv", ",65,", ",66,")
+    findings = " ".join(finding.sentence for finding in run(folder).check.findings)
+    assert "counted a repeated card too often" in findings
+    assert "missing" not in findings
+
+
+def test_an_audit_that_has_not_started_gets_no_caution(folder):
+    def clear(rows):
+        for row in rows[1:]:
+            row[2], row[8:10] = "not_started", [0, 0]
+
+    edit_csv(folder / "round_1" / "contest.csv", clear)
+    result = run(folder / "round_1" / "contest.csv", *folder.glob("*.csv"))
+    assert "before any card was examined" in lacks(result)
+    assert said(result, Kind.CAUTION) == ""
+
+
+def test_a_workbook_with_other_columns_is_named_and_not_accused(folder):
+    edit_workbook(folder, lambda summary, *_: summary[0].__setitem__(12, "cards in all"))
+    assert 'no column "ballotcount"' in lacks(run(folder))

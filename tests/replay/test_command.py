@@ -1,10 +1,12 @@
 """The command: its verdicts, exit statuses, JSON and page."""
 
+import re
 from pathlib import Path
 
 import pytest
 
 from audit._findings import ContestCheck, Findings
+from audit.planning._simulation import planned_cards
 from audit.replay._figures import Printed
 from tests.replay import made_up_arlo
 from tests.replay.checks import change
@@ -32,6 +34,22 @@ def test_only_a_difference_exits_with_1_and_an_earlier_page_is_kept(audit):
     assert "Verdict: differs" in audit("replay", "in", "--output", "out/x.html", status=1).stdout
     assert "Incomplete" in Path("replay.html").read_text(encoding="utf-8")
     assert "the published risk is 0.005" in Path("out/x.html").read_text(encoding="utf-8")
+
+
+def test_a_contest_that_differs_stands_out_and_the_verdict_comes_first(audit):
+    made_up_arlo.write_minerva(Path("in"))
+    change(Path("in/report.csv"), "0.0063820315", "0.005")
+    result = audit("replay", "in", "--method", "bravo", status=1)
+    assert "DIFFERS\nWhat differs: the risk of Mayor - Dem.\n" in result.stdout
+    assert re.search("^DIFFERS +Mayor - Dem", result.stdout, re.M)
+    assert "Not used: --method" in result.stderr
+    assert '<tr class="differs">' in Path("replay.html").read_text(encoding="utf-8")
+
+
+def test_hindsight_has_the_cards_that_we_would_plan_for_the_same_votes(audit):
+    made_up_arlo.write_minerva(Path("in"))
+    cards = planned_cards("polling", 1400, (600, 400), 0.1)
+    assert f"would have planned {cards} cards" in " ".join(audit("replay", "in").stdout.split())
 
 
 def test_files_with_no_audit_in_them_are_refused(audit):

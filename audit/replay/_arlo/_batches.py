@@ -19,7 +19,6 @@ from audit.replay._arlo._measured import EARLY_FORMULA, Matched, Measured
 from audit.replay._arlo._report import Contest, Item, Report, changes, votes_text
 from audit.replay._figures import Risk
 from audit.replay._files import Files, Role
-from audit.replay._hindsight import planned
 from audit.replay._macro import Batches
 from audit.replay._results import Discrepancy
 
@@ -65,11 +64,7 @@ def replay(
         redrawn = batches and matched == len(draws)
         ours = batches.hindsight(order, by_batch, report.limit) if batches and redrawn else ()
         listed = _discrepancies([draw.item for draw in draws], gaps, errors)
-        loser, margin = contest.closest[1], int(min(contest.leads(contest.votes), default=0))
-        plan = planned("comparison", contest.cards, (loser + margin, loser), report.limit)
-        measures.append(
-            Measured(risks_of(batches, findings), listed, ours, plan if draws else None)
-        )
+        measures.append(Measured(risks_of(batches, findings), listed, ours))
         matches.append(Matched(tickets, min(matched, tickets)))
     if seed:
         check_extras(report, seed, manifests, drawn, findings)

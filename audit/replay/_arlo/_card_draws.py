@@ -29,6 +29,7 @@ class _Stream(NamedTuple):
 
     seed: str
     with_cvrs: bool | None
+    repeats: bool = True
 
 
 class CardDraws:
@@ -51,9 +52,8 @@ class CardDraws:
         for draw in self.report.draws(contest):
             seed = seeds.get(draw.round, "")
             stratum = None if self._with_cvrs is None else draw.item.batch in self._with_cvrs
-            streams[_Stream(self.seed if seed in ("", self.report.seed) else seed, stratum)].append(
-                draw
-            )
+            seed = self.seed if seed in ("", self.report.seed) else seed
+            streams[_Stream(seed, stratum)].append(draw)
         matched = sum((self._check(contest, *stream) for stream in streams.items()), Matched())
         if matched.draws:
             draws = plural(len(self.report.draws(contest)), "draw")
@@ -80,6 +80,8 @@ class CardDraws:
                 "hybrid audit's two draws cannot be redone."
             )
             return Matched(tickets)
+        if stream.with_cvrs is False:  # Only early versions polled with replacement.
+            stream = stream._replace(repeats=len({draw.item for draw in draws}) < len(draws))
         if self.report.by_card_style:
             expected = self._with_styles(contest, draws, drawn_in)
         else:
@@ -124,7 +126,7 @@ class CardDraws:
                 replace(b, tabulator=BEFORE_TABULATORS) if self._first_ids else b for b in listed
             )
             manifest, count = Manifest(hashed), 2 * self._longest
-            if stream.with_cvrs is False:  # Without replacement.
+            if not stream.repeats:
                 cards = next(consistent_order(stream.seed, manifest, count), np.zeros(0))[:count]
                 drawn = [
                     (printed(card_ticket(stream.seed, *manifest.locate(c))), c)

@@ -47,8 +47,7 @@ def comparison(report: Report, contest: Contest, findings: Account) -> Measured:
         return Measured(risks, listed)
     by_pair = list(zip(*errors.values(), strict=True))
     ours = _hindsight.comparison(contest.cards, margins, by_pair, report.limit) if by_pair else ()
-    planned = _hindsight.planned("comparison", contest.cards, contest.closest, report.limit)
-    return Measured(risks, listed, ours, planned)
+    return Measured(risks, listed, ours)
 
 
 def discrepancies(

@@ -65,6 +65,9 @@ def check_layout(report: Report, findings: Account) -> None:
         findings.unknown(f"Contests share the name {quoted(twice)}, and cannot be told apart")
     if odd := {item.status for item in report.items} - _STATUSES:
         findings.unknown(f'{name} has {quoted(odd)} under "Audited?", which is not known here')
+    compared = report.type in ("BALLOT_COMPARISON", "HYBRID") and report.items
+    if compared and not all(report.items[0].has("CVR Result", c) for c in report.contests):
+        findings.unknown(f"{name} has no column of CVR results, as known versions have")
     targeted = [contest for contest in report.contests if contest.targeted]
     for contest in targeted if report.items else ():
         if not report.items[0].has("Ticket Numbers", contest):

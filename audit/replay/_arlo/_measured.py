@@ -8,6 +8,7 @@ from audit._words import plural, risk_text, some
 from audit.replay._account import Account, Part
 from audit.replay._arlo._report import Contest, Report
 from audit.replay._figures import Risk, compare_risk
+from audit.replay._hindsight import planned
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
 
 EARLY_FORMULA = "the formula changed several times in the versions of Arlo that wrote this layout"
@@ -19,7 +20,6 @@ class Measured:
     """At the end of each round for which it can be recomputed."""
     discrepancies: tuple[Discrepancy, ...] = ()
     hindsight: tuple[Hindsight, ...] = ()
-    planned: int | None = None
 
 
 @dataclass(frozen=True)
@@ -110,9 +110,15 @@ def conclude(
         contest.targeted,
         measured.discrepancies,
         measured.hindsight if matched.tickets == len(draws) else (),
-        measured.planned,
+        _planned(report, contest) if contest.targeted else None,
         matches,
     )
+
+
+def _planned(report: Report, contest: Contest) -> int | None:
+    kind = "polling" if report.type == "BALLOT_POLLING" else "comparison"
+    loser, margin = contest.closest[1], int(min(contest.leads(contest.votes), default=0))
+    return planned(kind, contest.cards, (loser + margin, loser), report.limit)
 
 
 def report_tickets(

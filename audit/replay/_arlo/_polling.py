@@ -50,8 +50,7 @@ def polling(report: Report, contest: Contest, method: str, findings: Account) ->
     cards = _hindsight.without_repeats(draw.item for draw in sample if draw.round in risks)
     read = [None if item.status == "NOT_FOUND" else item.vote(contest) for item in cards if online]
     ours = _hindsight.polling(contest.cards, contest.votes, contest.seats, read, report.limit)
-    planned = _hindsight.planned("polling", contest.cards, contest.closest, report.limit)
-    return Measured(risks, hindsight=ours, planned=planned)
+    return Measured(risks, hindsight=ours)
 
 
 def _recount(

@@ -11,7 +11,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from audit._errors import AuditError
 from audit._findings import ContestCheck
-from audit._words import percent, plural, risk_text, some
+from audit._words import listed, percent, plural, risk_text, some
 from audit.election._manifest import Manifest
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._spelling import Names
@@ -74,9 +74,9 @@ def replay(file: File, files: Files, request: Request, findings: Account) -> Rep
         read = dict(zip((row.where for row in rows), filter(None, columns), strict=True))
         counted = _count(name, file, rows, read, len(rows) == len(every), findings)
         votes = _reported(request.votes, counted, file, findings)
+        _flag(name, list(read.values()), votes, counted, request.risk_limit, findings)
         if votes:
             risk = polling_risk("BRAVO", votes, 1, [counted], limit)
-            _flag(name, list(read.values()), votes, risk, request.risk_limit, findings)
             risk, matches = compare_given(name, "BRAVO", risk, published, findings)
             distinct = {row["ballot"]: read[row.where].vote for row in order}
             valid = [vote if set(vote) <= set(votes) else () for vote in distinct.values()]
@@ -213,7 +213,8 @@ def _reported(
 ) -> dict[str, int]:
     names = Names(counted)
     if len(given) < 2:
-        example = " ".join(f'--votes "{name}=N"' for name in list(counted)[:2])
+        choices = (name for name in counted if not name.lower().endswith("vote"))
+        example = " ".join(f'--votes "{name}=N"' for name in choices)
         findings.unchecked(
             f"Give {example}: the workbook has the reported votes only in a picture."
         )
@@ -227,22 +228,28 @@ def _flag(
     name: str,
     columns: Sequence[_Tallied],
     votes: Mapping[str, int],
-    risk: float,
+    counted: Counter[str],
     limit: float | None,
     findings: Account,
 ) -> None:
-    """Cells that cannot be one card's vote, and the risk if each card has at most one."""
+    """Cells that cannot be one card's vote, and the risk under each way to read them."""
     odd = [column for column in columns if list(column.marks.values()) not in ([], ["1"])]
     if not odd:
         return
-    single = Counter(choice for column in columns for choice in column.vote)
-    other = min(polling_risk("BRAVO", votes, 1, [single], 0), 1)
     cells = some(f"{column.where} holds {' and '.join(column.marks.values())}" for column in odd)
-    both = f"{risk_text(min(risk, 1))} as tallied, and {risk_text(other)} with one vote a card"
-    decides = limit and min(risk, other) <= limit < max(risk, other)
+    gist = "A tally cell cannot be one card's vote"
+    said = f"{name}: these cannot be one card's vote: {cells}."
+    if not votes:
+        findings.alert(f"{gist}.", said)
+        return
+    ways = {"as tallied": counted}
+    for way, count in (
+        ("with each mark read as 1", Counter(c for column in columns for c in column.marks)),
+        ("with one vote a card at most", Counter(c for column in columns for c in column.vote)),
+    ):
+        ways |= {} if count in ways.values() else {way: count}
+    risks = {way: min(polling_risk("BRAVO", votes, 1, [ways[way]], 0), 1) for way in ways}
+    each = listed([f"{risk_text(risk)} {way}" for way, risk in risks.items()])
+    decides = limit and min(risks.values()) <= limit < max(risks.values())
     verdict = f" That decides whether the limit of {percent(limit or 0)} was met." * bool(decides)
-    findings.alert(
-        f"A tally cell cannot be one card's vote: the risk is {both}.{verdict}",
-        f"{name}: {cells}, which cannot be one card's vote. The risk is {both} "
-        f"({some(f'{choice} {single[choice]:,}' for choice in votes)}).{verdict}",
-    )
+    findings.alert(f"{gist}. The risk is {each}.{verdict}", f"{said} The risk is {each}.{verdict}")

@@ -1,7 +1,9 @@
-"""A made-up polling audit in our own three files."""
+"""Made-up audits of every kind in our own layouts."""
 
 import hashlib
 
+import consistent_sampler
+import numpy as np
 import pytest
 
 from audit._errors import AuditError
@@ -116,3 +118,64 @@ def test_the_contests_file_may_spell_a_jurisdiction_otherwise_than_the_manifest(
     edit_csv(folder / "a.csv", add_column("County", "ALDER"))
     edit_csv(folder / "b.csv", add_column("Jurisdictions", "Alder County"))
     assert reproduced(run(folder, seed="007"))["Q"].draws_matched == 40
+
+
+def write_readings(folder, numbers, header, cells):
+    rows = [[1 + n // 50, 1 + n % 50, "Q", *cells(i)] for i, n in enumerate(numbers)]
+    write_csv(folder / "c.csv", [["Batch Name", "Position", "Contest", *header], *rows])
+
+
+def test_the_method_and_the_sampler_are_named_by_options(folder):
+    """Arlo documents this risk of Minerva's for 56 to 40 at a limit of 10%."""
+    change(folder / "b.csv", "70", "60")
+    change(folder / "b.csv", "30", "40")
+    ids = [(("", None, str(1 + n // 50)), 1 + n % 50) for n in range(100)]
+    drawn = consistent_sampler.sampler(ids, "007", take=96, output="id")
+    write_readings(folder, map(ids.index, drawn), ["Choice"], lambda i: ["Yes" if i < 56 else "No"])
+    options = {
+        "method": "minerva",
+        "risk_limit": 0.1,
+        "published_risk": "0.09339458",
+        "seed": "007",
+    }
+    check = reproduced(run(folder, sampler="consistent", no_repeats=True, **options))["Q"]
+    assert (check.draws_matched, check.recomputed_risk) == (96, pytest.approx(0.09339458))
+    assert "--sampler none" in differs(run(folder, sampler="sha256", no_repeats=True, **options))
+    assert "whether the draw was random" in lacks(run(folder, sampler="none", **options))
+
+
+@pytest.mark.parametrize(("method", "credit"), [("kaplan-markov", 1), ("super-simple", 0)])
+def test_a_comparison_audit_has_its_cvrs_in_a_column(folder, method, credit):
+    odd = {0: ["No vote", "Yes"], 1: ["Yes", "No vote"]}
+    cards = list(dict.fromkeys(NUMBERS))
+    write_readings(folder, cards, ["Choice", "CVR"], lambda i: odd.get(i, ["No", "No"]))
+    step = 1 / (2 * 1.03905)
+    risk = (1 - 0.4 * step) ** len(cards) / (1 - step) / (1 + step) ** credit
+    result = run(folder, seed="007", method=method, no_repeats=True)
+    assert reproduced(result)["Q"].recomputed_risk == pytest.approx(risk)
+    assert [found.overstatement for found in result.contests[0].discrepancies] == [1, -1]
+    with pytest.raises(AuditError, match="--method"):
+        run(folder, seed="007")
+
+
+def test_a_batch_audit_has_its_hand_counts_in_a_file_of_their_own(tmp_path):
+    """Twenty batches of 70 to 30, each with a bound of 140 / 800. One overstates the lead by 2."""
+    names, header = range(1, 21), ["Batch Name", "Q - Yes", "Q - No"]
+    folder, counts = tmp_path / "in", tmp_path / "in" / "counts.csv"
+    write_csv(folder / "a.csv", [["Batch Name", "Number of Ballots"], *([n, 100] for n in names)])
+    write_csv(
+        folder / "b.csv", [["Contest", "Candidate", "Votes"], ["Q", "Yes", 1400], ["Q", "No", 600]]
+    )
+    write_csv(folder / "totals.csv", [header, *([n, 70, 30] for n in names)])
+    dice = np.random.default_rng(int(hashlib.sha256(b"007").hexdigest(), 16))
+    picks = (1 + dice.choice(20, 9, p=[0.05] * 20)).tolist()
+    draws = {n: " ".join(str(i) for i, p in enumerate(picks, 1) if p == n) for n in picks}
+    rows = [[n, 70 - (n == picks[0]), 30 + (n == picks[0]), draws[n]] for n in draws]
+    write_csv(counts, [[*header, "Draw"], *rows])
+    risk = (1 - 1 / 3.5) ** 9 / (1 - 2 / 140) ** picks.count(picks[0])
+    check = reproduced(run(folder, seed="007", hand_counts=(counts,)))["Q"]
+    assert (check.draws_matched, check.recomputed_risk) == (9, pytest.approx(risk))
+    rows[1][0] = min(set(names) - set(picks))
+    write_csv(counts, [[*header, "Draw"], *rows])
+    found = differs(run(folder, seed="007", hand_counts=(counts,)))
+    assert f"hand counts have batch {rows[1][0]}" in found
