@@ -132,15 +132,10 @@ def test_the_method_and_the_sampler_are_named_by_options(folder):
     ids = [(("", None, str(1 + n // 50)), 1 + n % 50) for n in range(100)]
     drawn = consistent_sampler.sampler(ids, "007", take=96, output="id")
     write_readings(folder, map(ids.index, drawn), ["Choice"], lambda i: ["Yes" if i < 56 else "No"])
-    options = {
-        "method": "minerva",
-        "risk_limit": 0.1,
-        "published_risk": "0.09339458",
-        "seed": "007",
-    }
+    options = {"method": "minerva", "risk_limit": 0.1, "published_risk": "0.0934", "seed": "007"}
     check = reproduced(run(folder, sampler="consistent", no_repeats=True, **options))["Q"]
     assert (check.draws_matched, check.recomputed_risk) == (96, pytest.approx(0.09339458))
-    assert "--sampler none" in differs(run(folder, sampler="sha256", no_repeats=True, **options))
+    assert "draw 5 is" in differs(run(folder, sampler="sha256", no_repeats=True, **options))
     assert "whether the draw was random" in lacks(run(folder, sampler="none", **options))
 
 

@@ -131,7 +131,8 @@ def _risks(
     findings: Account,
 ) -> dict[int, Risk]:
     """A combined batch has the error of all its members, but the bound of the drawn one."""
-    risks, draws = {}, report.draws(contest)
+    risks: dict[int, Risk] = {}
+    draws = report.draws(contest)
     for round in filter(lambda round: round.risk and draws, report.rounds(contest)):
         drawn = [(d.item, k) for d, k in zip(draws, keys, strict=True) if d.round <= round.number]
         if batches is None:

@@ -21,7 +21,7 @@ from audit.replay._colorado._tables import card_key
 from audit.replay._figures import Printed, compare_given
 from audit.replay._files import File, Files
 from audit.replay._manifests import listings
-from audit.replay._results import USUAL_LIMIT, About, ContestReplay, Replay, Request
+from audit.replay._results import USUAL_LIMIT, About, ContestReplay, Hindsight, Replay, Request
 from audit.replay._risks import closest_of, polling_risk
 from audit.replay._rows import Row, tables_in
 from audit.replay._seeds import choose_seed
@@ -64,7 +64,8 @@ def replay(file: File, files: Files, request: Request, findings: Account) -> Rep
     )
     placed = [row for row in order if manifest and _is_placed(row, manifest, findings)]
     columns = [tallied.get(row.count("sortednumber")) for row in rows]
-    risk, matches, ours = None, False, ()
+    risk, matches = None, False
+    ours: tuple[Hindsight, ...] = ()
     published = Printed.read(request.published_risk or "")
     if not columns or None in columns:
         findings.unchecked(
@@ -84,7 +85,7 @@ def replay(file: File, files: Files, request: Request, findings: Account) -> Rep
                 cards, votes, 1, valid if len(order) == len(rows) else [], limit
             )
     plan = _hindsight.planned("polling", cards, closest_of(request.votes, 1), limit)
-    check = ContestCheck(name, published and published.value, risk, len(rows), len(placed))
+    check = ContestCheck(name, published.value if published else None, risk, len(rows), len(placed))
     stated = bool(request.risk_limit)
     contest = ContestReplay(check, limit, len(order), True, (), ours, plan, matches, stated)
     title = f"{about['County']} County, Colorado: {name}" if about.get("County") else name
@@ -156,7 +157,8 @@ def _order(name: str, rows: list[Row], numbers: list[int], findings: Account) ->
     waiting: dict[int, list[Row]] = {row.count("ballot"): [] for row in rows}
     for row in reversed(rows):
         waiting[row.count("ballot")].append(row)
-    order, skipped = [], []
+    order: list[Row] = []
+    skipped: list[str] = []
     for draw, number in enumerate(numbers, 1):
         if draw > len(rows) + len(skipped):
             break

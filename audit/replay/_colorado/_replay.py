@@ -295,11 +295,8 @@ class _Audit:
         if title := _state_reports.title(self.files):
             return title
         times = [row["timeofsubmission"] for row in self.lead.file.rows("timeofsubmission")[:1]]
-        times += (
-            [row["timestamp"] for row in self.comparisons.cards.values()]
-            if self.comparisons
-            else []
-        )
+        compared = self.comparisons.cards.values() if self.comparisons else ()
+        times += [row["timestamp"] for row in compared]
         year = re.search(r"\b20[0-9]{2}\b", " ".join(times))
         return f"Colorado's audit of {year[0]}" if year else "Colorado's audit"
 

@@ -1,7 +1,8 @@
 """A batch audit, from batch totals and hand counts in our own layouts."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from audit.election._contest import Contest
 from audit.election._manifest import BatchKey
 from audit.election._records import BatchVotes
 from audit.formats.inputs._batch_votes import read_batch_votes
+from audit.formats.inputs._counts import read_counts
 from audit.formats.tables._gather import gather
 from audit.formats.tables._layouts import BATCH_VOTES, layout_of
 from audit.formats.tables._rows import Notes
@@ -47,8 +49,12 @@ def replay(
     if given.request.round:
         raise AuditError("Hand counts do not number their rounds. Leave out --round.")
     reported = read_batch_votes(totals, given.manifest, contests).items
-    paths = given.request.hand_counts
-    counted = read_batch_votes(paths, given.manifest, contests, counted=True).items
+    batches, counts = given.manifest.batches, given.request.hand_counts
+    items = {batch: item for item, batch in enumerate(batches)}
+    counted = [
+        BatchVotes(batches[item].key, name, seen if isinstance(seen, Mapping) else None, where)
+        for item, name, seen, where in read_counts(counts, items, contests).readings
+    ]
     return [
         _contest(contest, [v for v in reported if v.contest == contest.name], own, given, findings)
         for contest in contests
@@ -112,18 +118,12 @@ def _detail(gap: dict[str, int] | None) -> str:
 
 def _times(counted: list[BatchVotes], paths: Sequence[Path]) -> Counter[BatchKey]:
     """How often each batch was drawn: once, unless a column Draw lists the numbers of several."""
-    listed = {}
+    times: dict[str, int] = {}
     for table in gather(paths, BATCH_VOTES, DEFAULT_OPTIONS, Notes()):
         if "draw" in (header := header_of(table.header.cells)):
-            listed |= {row.where: row.cells[header.index("draw")] for row in table.rows}
-    return Counter(
-        {
-            v.batch: max(
-                1, len(listed.get(v.where, "").replace(",", " ").replace(";", " ").split())
-            )
-            for v in counted
-        }
-    )
+            cells = {row.where: row.cells[header.index("draw")] for row in table.rows}
+            times |= {where: len(re.findall("[0-9]+", cell)) for where, cell in cells.items()}
+    return Counter({votes.batch: times.get(votes.where) or 1 for votes in counted})
 
 
 def _redraw(

@@ -41,7 +41,7 @@ class Given:
     def result(
         self, contest: Contest, risk: float | None, draws: int, matched: int, findings: Account
     ) -> ContestReplay:
-        published = self.published and self.published.value
+        published = self.published.value if self.published else None
         check = ContestCheck(contest.name, published, None, draws, matched)
         found = ContestReplay(check, self.limit, matched, limit_stated=bool(self.stated_limit))
         if risk is None:
