@@ -69,7 +69,7 @@ class _Reader:
         rows = self._rows
         left = (
             rows.rows_not_taken(lambda text: self._take(rows, text))
-            if isinstance(rows, TextRows)
+            if isinstance(rows, TextRows) and rows.size >= FAST_CHARACTERS
             else iter(rows)
         )
         for row in left:
@@ -83,8 +83,6 @@ class _Reader:
         self._cards.cuts.update((rows.name, cut) for c in self._contests for cut in c.cuts())
 
     def _take(self, rows: TextRows, text: str) -> int:
-        if len(text) < FAST_CHARACTERS:
-            return 0
         self._flush()
         block = plain_block(text, rows, self._layout, self._cards)
         if block is None and (unwrapped := rows.unwrapped(text)) != text:

@@ -70,12 +70,12 @@ class TextRows(Rows):
 
     def __init__(self, source: Source, stream: TextIO, separator: str) -> None:
         self.separator = separator
-        self._size = source.size
+        self.size = source.size
         self._stream = stream
         super().__init__(source.name, self._split(self._lines(iter(self._line, ""))))
 
     def share_read(self) -> float:
-        return self._stream.buffer.tell() / self._size
+        return self._stream.buffer.tell() / self.size
 
     def rows_not_taken(self, take: Callable[[str], int]) -> Iterator[list[str]]:
         """Offers each block to `take`, which gives the rows in it, or 0 to have them one by one."""
