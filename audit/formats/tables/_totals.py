@@ -72,7 +72,7 @@ def without_totals(
                     f'"{row[name]}" is not the sum of the other rows, so it was kept. Delete it '
                     "if it is a total."
                 )
-            sums.include(row)
+            sums.rows.append(row)
             kept.append(row)
     return kept
 
@@ -124,14 +124,9 @@ class _Sums:
         numbers: Sequence[int],
         aside: Callable[[Row], bool] | None,
     ) -> None:
-        self._rows, self._groups, self._numbers, self._aside = rows, groups, numbers, aside
-        self._members: dict[object, list[Row]] = {}
-        self._known: dict[object, tuple[int, _Pair]] = {}
-
-    def include(self, row: Row) -> None:
-        self._rows.append(row)
-        if self._members:
-            self._enter(row)
+        self.rows, self._groups, self._numbers, self._aside = rows, groups, numbers, aside
+        self._entered = 0
+        self._scoped: dict[object, _Pair] = {}
 
     def explain(
         self, row: Row, run: Sequence[Row], above: Sequence[Row], surely: bool = False
@@ -151,8 +146,8 @@ class _Sums:
     def check(self, row: Row, run: Sequence[Row], above: Sequence[Row]) -> None:
         if self.explain(row, run, above) or self._faulty:
             return
-        own = self._own(row)
-        likeliest = self._of(own[-1]) if own else self._add(run) if run else self._of("all")
+        own = self._of(row)
+        likeliest = self._add(run) if run and len(own) == 1 else own[-1]
         for at, total in zip(self._numbers, likeliest[0], strict=True):
             text = row.cells[at]
             if text and not text.upper().startswith("=SUM(") and whole_number(text) != total:
@@ -164,40 +159,32 @@ class _Sums:
     @cached_property
     def _faulty(self) -> bool:
         """A count that cannot be read gets a message of its own, and no sum can be right."""
-        cells = (row.cells[at] for row in self._rows for at in self._numbers)
+        cells = (row.cells[at] for row in self.rows for at in self._numbers)
         return any(cell and whole_number(cell) is None for cell in cells)
 
     def _possible(self, row: Row, run: Sequence[Row], above: Sequence[Row]) -> Iterator[_Pair]:
         if run:
             yield self._add(run)
-        yield self._of("all")
-        own = self._own(row)
+        own = self._of(row)
         # A total that follows another total is of a larger group of the rows above.
-        yield from map(self._of, own or (self._own(above[0]) if above and not run else ()))
+        yield from self._of(above[0]) if above and not run and len(own) == 1 else own
 
     def _scopes(self, row: Row) -> list[object]:
         values = [fold(row[group]) for group in self._groups]
         nested = [tuple(values[: i + 1]) for i in range(1, len(values))]
-        return [*((i, value) for i, value in enumerate(values) if value), *nested]
+        return ["all", *((i, value) for i, value in enumerate(values) if value), *nested]
 
-    def _enter(self, row: Row) -> None:
-        for scope in self._scopes(row):
-            self._members.setdefault(scope, []).append(row)
-
-    def _own(self, row: Row) -> list[object]:
-        """The groups that a row names, the narrowest last."""
-        for member in () if self._members else self._rows:
-            self._enter(member)
-        return [scope for scope in self._scopes(row) if scope in self._members]
-
-    def _of(self, scope: object) -> _Pair:
-        rows = self._rows if scope == "all" else self._members[scope]
-        done, before = self._known.get(scope) or (0, self._add(()))
-        pair = tuple(
-            tuple(map(add, a, b)) for a, b in zip(before, self._add(rows[done:]), strict=True)
-        )
-        self._known[scope] = (len(rows), pair)
-        return pair
+    def _of(self, row: Row) -> list[_Pair]:
+        """The sums of all rows, and then of the groups that a row names, the narrowest last."""
+        members: dict[object, list[Row]] = {"all": []}
+        for member in self.rows[self._entered :]:
+            for scope in self._scopes(member):
+                members.setdefault(scope, []).append(member)
+        self._entered = len(self.rows)
+        for scope, rows in members.items():
+            pairs = zip(self._add(rows), self._scoped.get(scope) or self._add(()), strict=True)
+            self._scoped[scope] = tuple(tuple(map(add, a, b)) for a, b in pairs)
+        return [self._scoped[scope] for scope in self._scopes(row) if scope in self._scoped]
 
     def _add(self, rows: Sequence[Row]) -> _Pair:
         without = [[row for row in rows if not self._aside(row)]] if self._aside else []
