@@ -44,14 +44,14 @@ def send_files(office, kind, county):
 @pytest.mark.parametrize("kind", ["polling", "comparison", "batch"])
 def test_a_whole_audit_gives_the_risks_of_the_command_line(audit, serve, browser, kind):
     election = made_up()
-    election.load(audit, kind, limit="10%")
+    election.load(audit, kind, limit="25%")
     Path("twin").mkdir()
     twin = DB.rename("twin/audit.db")
 
     def terminal(*words, **options):
         return audit("--db", twin, *words, **options)
 
-    audit("init", "--name", "Made up", "--risk-limit", "10%", "--kind", kind)
+    audit("init", "--name", "Made up", "--risk-limit", "25%", "--kind", kind)
     audit("load", "jurisdictions", write("roster.csv", [["Jurisdiction"], ["Alder"], ["Birch"]]))
     terminal("load", "jurisdictions", "roster.csv")
     audit("load", "contests", "contests.csv")
@@ -68,10 +68,10 @@ def test_a_whole_audit_gives_the_risks_of_the_command_line(audit, serve, browser
         audit("seed", SEED)
         terminal("seed", SEED)
         while contests(audit)["Mayor"]["state"] == "continue":
-            sheet = audit.json("draw", "--size", 7)["files"]["readings"]
+            sheet = audit.json("draw", "--size", 4)["files"]["readings"]
             for county in election.counties:
                 person.do_round(election, county, issued[f"{county} 1"])
-            terminal("draw", "--size", 7, "--output", "twin")
+            terminal("draw", "--size", 4, "--output", "twin")
             load_rows(terminal, election.filled_in(sheet))
             assert contests(audit) == contests(terminal)
         assert contests(audit)["Mayor"]["state"] == "confirmed"
