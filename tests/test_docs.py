@@ -91,7 +91,7 @@ def test_every_command_has_json_an_example_and_a_row_in_the_manual(audit, path):
     assert f"audit {name}" in audit(*path, "--help").stdout.partition("Example:")[2]
     rows = text_of(ROOT / "docs" / "commands.md").splitlines()
     row = next(row for row in rows if re.match(rf"\| \[?`audit {name}\b", row))
-    shared = {"--json", "--sheet", "--encoding", "--separator", "--column"}
+    shared = {"--json", "--sheet", "--encoding", "--separator", "--column", "--hidden-rows"}
     assert "--json" in options_of(COMMANDS[path])
     assert not [option for option in options_of(COMMANDS[path]) - shared if option not in row]
 

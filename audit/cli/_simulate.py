@@ -125,19 +125,7 @@ def _errors(ctx: click.Context, param: click.Parameter, text: str) -> tuple[floa
 @click.option("--output", type=NEW_FILE, help="Also write a page with the table and a plot.")
 @json_option
 def command(
-    kind: str,
-    cards: int | None,
-    reported: tuple[int, ...],
-    true: tuple[int, ...] | None,
-    errors: tuple[float, float],
-    methods: tuple[str, ...],
-    sampler: str,
-    pooled: float,
-    risk_limit: float,
-    runs: int,
-    seed: int,
-    output: Path | None,
-    as_json: bool,
+    methods: tuple[str, ...], runs: int, seed: int, output: Path | None, as_json: bool, **given: Any
 ) -> None:
     """Estimate the cards that an audit would need.
 
@@ -147,9 +135,9 @@ def command(
     from audit.planning._scenarios import Scenario
     from audit.planning._simulation import simulate
 
-    true = true or reported
-    cards = cards or max(sum(reported), sum(true))
-    scenario = Scenario(kind, cards, reported, true, risk_limit, errors, sampler, pooled)
+    given["true"] = given["true"] or given["reported"]
+    given["cards"] = given["cards"] or max(sum(given["reported"]), sum(given["true"]))
+    scenario = Scenario(**given)
     with progress("Simulating") as advance:
         names = [name for listed in methods for name in listed.split(",")]
         result = simulate(scenario, names, runs, seed, advance)
@@ -163,13 +151,8 @@ def command(
         next_step = f"open {output} in a browser."
     figures = [_figures(workload) for workload in result.workloads]
     data = {
-        "kind": kind,
-        "cards": cards,
-        "reported": reported,
+        **{key: value for key, value in given.items() if key != "errors"},
         "true": scenario.on_paper,
-        "risk_limit": risk_limit,
-        "sampler": sampler,
-        "pooled": pooled,
         "runs": runs,
         "seed": seed,
         "outcome_right": scenario.outcome_right,

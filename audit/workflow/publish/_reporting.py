@@ -1,7 +1,7 @@
 """All that a report shows beyond the status."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -18,6 +18,7 @@ from audit.risk._frames import Frame
 from audit.risk._frames._comparison import ComparisonFrame
 from audit.risk._full_counts import is_partial, votes_read
 from audit.risk._measuring import Measurer
+from audit.risk._miscounts import Miscounts
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
@@ -122,7 +123,6 @@ def report_of(measurer: Measurer, *, traced: bool = True) -> Report:
     points = min(max(_POINTS // max(len(sampled), 1), _FEWEST_POINTS), _MOST_POINTS)
     closest = sorted(sampled, key=lambda pair: (not pair[0].contest.targeted, -pair[1].risk))
     compared = {frame for frame, _ in closest[:_MOST_COMPARED]}
-    counts = tuple(_batch_counts(measurer))
     return Report(
         status,
         {f.contest.name: _trace(measurer, f, r, points, f in compared) for f, r in sampled},
@@ -130,8 +130,8 @@ def report_of(measurer: Measurer, *, traced: bool = True) -> Report:
         tuple(discrepancies(measurer, what_ifs=True)),
         tuple(_corrections(measurer)),
         tuple(notes(measurer.frames)),
-        _miscounted(counts),
-        counts,
+        tuple(_miscounted(measurer)),
+        tuple(_batch_counts(measurer)),
         imprints(measurer.frames[0].ledger, measurer.places.all),
         recounts=tuple(one for pair in pairs for one in _recounts(measurer, *pair)),
         pooled={
@@ -258,9 +258,10 @@ def _batch_counts(measurer: Measurer) -> Iterator[BatchCount]:
                 yield BatchCount(places[item], name, reported, counted)
 
 
-def _miscounted(counts: Iterable[BatchCount]) -> tuple[tuple[Place, int], ...]:
-    held = ((one.place, cards_counted(one.counted, one.place.cards)) for one in counts)
-    return tuple({place: cards for place, cards in held if cards != place.cards}.items())
+def _miscounted(measurer: Measurer) -> Iterator[tuple[Place, int]]:
+    contests = measurer.audit.inputs.contests if measurer.settings.kind == "batch" else ()
+    for item, gaps in Miscounts(contests, measurer.settled, measurer.places).gaps.items():
+        yield measurer.places[item], cards_counted(gaps, measurer.places[item].cards)
 
 
 def _corrections(measurer: Measurer) -> Iterator[Correction]:

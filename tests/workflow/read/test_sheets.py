@@ -73,6 +73,7 @@ def test_one_card_too_many_is_shown_and_still_confirms(audit, says_so):
     assert found["contests"][0]["state"] == "confirmed"
     assert sum("1 card beyond the manifest" in line for line in found["cautions"]) == 1
     assert "1 card beyond the manifest" in audit("status").stdout
+    assert f"batch {rows[1]['Batch Name']} 20 21" in report(audit)
 
 
 def test_swapped_rows_are_pointed_out_but_never_to_a_board(audit, monkeypatch):
