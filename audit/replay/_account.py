@@ -79,7 +79,8 @@ class Account(Findings):
             replace(c, differs=c.check.name in blamed or (bool(faults) and c.strayed))
             for c in contests
         )
-        extent = _risks(contests), _draws(contests, about.target or about.unit, bool(faults))
+        astray = bool(faults.keys() & {Part.SEED, Part.MANIFEST, Part.DRAW})
+        extent = _risks(contests), _draws(contests, about.target or about.unit, astray)
         lines = (_at_fault(faults), *(extent if contests else ()), *self._alerts)
         headline = tuple(filter(None, lines))
         return Replay(about, self.check(checks), marked, files.used, headline)
@@ -142,13 +143,15 @@ def _draws(contests: Sequence[ContestReplay], target: str, at_fault: bool) -> st
     draws = sum(contest.check.draws for contest in contests)
     matched = sum(contest.check.draws_matched for contest in contests)
     numbers = sum(contest.numbers_matched for contest in contests)
-    if numbers > matched:
+    if numbers > matched and not at_fault:
         share = _share(numbers, draws, "draw", "follow", "follows")
         rest = f"and {matched:,} could be" if matched else "but these files do not let them be"
         return f"{share} from the seed, {rest} traced to the {target}."
-    if not matched and not at_fault:
+    if not (matched or at_fault):
         return "The draws could not be checked." * bool(draws)
-    rest = ", and the rest could not be checked" * (matched < draws and not at_fault)
+    if at_fault and matched < draws:
+        return f"{matched:,} of {plural(draws, 'draw')} could be traced to the published {target}."
+    rest = ", and the rest could not be checked" * (matched < draws)
     share = _share(matched, draws, "draw", "lead", "leads")
     return f"{share} to the published {target}{rest}." * bool(draws)
 

@@ -14,6 +14,7 @@ from audit.formats.tables import _layouts
 from audit.formats.tables._numbers import whole_number
 from audit.formats.tables._sources import Source, walk
 from audit.formats.tables._tables import NotATable, Sheet, peek, read_sheets
+from audit.formats.tables._totals import is_totals_label
 from audit.replay._rows import HEADER_WITHIN, Row, header_of, rows_under, without_filler
 
 SCIENTIFIC = r"[0-9](?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2}"
@@ -102,7 +103,9 @@ class File:
         return folders[:-1] if folders and _ROUND.search(folders[-1]) else folders
 
     def rows(self, *columns: str) -> list[Row]:
-        return [row for sheet in self.sheets for row in rows_under(sheet, *columns)]
+        """Those of each table with these columns, without any row of totals."""
+        every = (row for sheet in self.sheets for row in rows_under(sheet, *columns))
+        return [row for row in every if not is_totals_label(row.cells[0])]
 
 
 class Files:

@@ -4,6 +4,7 @@ Loading a manifest for an audit of our own tidies it. A replay must not: the off
 every row, in the file's order and under its own name, even a batch that is listed twice.
 """
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
@@ -34,7 +35,7 @@ from audit.formats.tables._spelling import fold, yes_or_no
 from audit.formats.tables._tables import Sheet
 from audit.formats.tables._totals import is_totals_label
 from audit.replay._account import Account
-from audit.replay._files import File, Files, Role
+from audit.replay._files import SCIENTIFIC, File, Files, Role
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +85,8 @@ def _batches(sheet: Sheet, by_position: bool) -> tuple[Batch, ...]:
         cards = whole_number(count)
         if cards is None or cards > MAX_COUNT:
             raise AuditError(f'{sheet.where(index)}: "{count[:60]}" is not a number of cards.')
+        if re.fullmatch(SCIENTIFIC, name):
+            raise AuditError(f'{sheet.where(index)}: a spreadsheet has made "{name}" of the batch.')
         in_order = yes_or_no(row.get(IN_ORDER, "")) is not False
         batches.append(Batch(county, tabulator, name, cards, container, in_order))
     tabulators = without_decimals([batch.tabulator for batch in batches])

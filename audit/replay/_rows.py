@@ -54,8 +54,9 @@ class Row:
     def fault(self, column: str, wanted: str) -> AuditError:
         if column not in self:
             return UnknownLayout(f'{self.where} is in a table with no column "{column}"')
+        *_, written = (name for name, at in self.places.items() if at == self.places[column])
         return AuditError(
-            f'{self.where}: "{self[column][:80]}" under "{column}" is not {wanted}. '
+            f'{self.where}: "{self[column][:80]}" under "{written}" is not {wanted}. '
             "Get a fresh copy of the file, or leave it out."
         )
 

@@ -315,3 +315,23 @@ def test_batch_totals_that_a_script_saved_again_are_the_same_totals(tmp_path):
     write_batches(tmp_path)
     edit_csv(tmp_path / "Early totals.csv", save_again)
     assert reproduced(run(tmp_path))[MAYOR].draws_matched == 9
+
+
+@pytest.mark.parametrize(("name", "saved"), [("007", "7"), ("1-2", "2-Jan")])
+@pytest.mark.parametrize("write", [made_up.write_comparison, write_batches])
+def test_a_batch_name_that_a_spreadsheet_changed_is_no_difference(
+    tmp_path, monkeypatch, write, name, saved
+):
+    def save_again(rows):
+        rows[:] = [[saved if cell == name else cell for cell in row] for row in rows]
+
+    monkeypatch.setitem(made_up.MANIFESTS, "EARLY", {name: 730})
+    write(tmp_path)
+    edit_csv(tmp_path / "report.csv", save_again)
+    assert f"A spreadsheet has changed the name of EARLY, batch {saved}" in lacks(run(tmp_path))
+
+
+def test_a_wrong_risk_casts_no_doubt_on_draws_that_were_not_checked(tmp_path):
+    made_up.write_minerva(tmp_path)
+    change(tmp_path / "report.csv", "0.0063820315", "0.005")
+    assert "do not let them be traced" in run(tmp_path / "report.csv").headline[2]

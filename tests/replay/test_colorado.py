@@ -224,6 +224,11 @@ def test_a_missing_manifest_is_named_and_the_other_counties_are_still_checked(fo
     assert result.contests[0].check.draws_matched == len(elsewhere)
 
 
+def test_a_manifest_whose_batches_a_spreadsheet_rounded_is_left_out(folder):
+    change(folder / "ElPasoManifest.csv", "3,17,", "3,1.7E+01,")
+    assert "manifest of El Paso is missing" in lacks(run(folder))
+
+
 def test_without_a_seed_the_rest_is_checked_and_the_option_completes_it(folder):
     (folder / "seed.csv").unlink()
     result = run(folder)

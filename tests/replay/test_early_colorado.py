@@ -18,8 +18,8 @@ VOTES = {"Yes": 35, "No": 15}
 def test_a_ballot_list_holds_the_first_different_numbers(tmp_path):
     drawn = sorted(set(NUMBERS))
     header = ["scanner_id", "batch_id", "record_id", "imprinted_id", "cvr_number", "audited"]
-    listed = tmp_path / "ballot_list_Lake.csv"
-    write_csv(listed, [header, *([1, 1, n, f"1-1-{n}", n, "Yes"] for n in drawn)])
+    listed, totals = tmp_path / "ballot_list_Lake.csv", ["Total", "", "", "", sum(drawn), ""]
+    write_csv(listed, [header, *([1, 1, n, f"1-1-{n}", n, "Yes"] for n in drawn), totals])
     summary = [["Audit Random Seed", SEED], [], ["Lake County - Audited Contests"]]
     summary += [["Issue 1 - Vote For 1", "Choice", "W/L", "Votes", "Margin", "Diluted Margin %"]]
     summary += [["", "Yes", "W", 35, 20, 40], ["", "No", "L", 15]]

@@ -33,6 +33,10 @@ def identify(
     Tickets are only labels here, but they tell which member of a combined batch was drawn. A
     repeat's ticket follows from the one before as it was printed.
     """
+
+    def ticket_of(key: BatchKey, _: int = 0) -> str:
+        return printed(batch_ticket(seed or "", key.jurisdiction, key.name))
+
     due: dict[Item, dict[str, BatchKey]] = {}
     keys, wrong = [], []
     for draw in draws:
@@ -41,14 +45,12 @@ def identify(
         # With no totals to go by, any run of the pieces between commas may be a member.
         possible = group if tallies else _batch_rows.possible_members(item)
         if item not in due:
-            due[item] = {
-                printed(batch_ticket(seed or "", k.jurisdiction, k.name)): k for k in possible
-            }
+            due[item] = {ticket_of(member): member for member in possible}
         key = due[item].pop(draw.ticket, None)
         if key:
             due[item][printed(next_ticket(draw.ticket))] = key
         else:
-            wrong.append(f"{item} has {draw.ticket} ({item.row.where})")
+            wrong.append(draw)
         keys.append(key or group[0])
     if is_older_sampler(draws):
         findings.unchecked(
@@ -56,7 +58,7 @@ def identify(
             "2021. Its draw is not redone here."
         )
     elif seed and draws:
-        report_tickets(contest, seed, len(draws), wrong, findings)
+        report_tickets(contest, seed, len(draws), wrong, ticket_of, findings)
     return keys, len(draws) - len(wrong)
 
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -40,10 +41,10 @@ class CardDraws:
         self._longest = max(len(report.draws(contest)) for contest in report.contests)
         self._drawn: dict[tuple[frozenset[str], _Stream], _Expected] = {}
         self._with_cvrs = batches_with_cvrs(report) if report.type == "HYBRID" else None
+        probes = (draw for contest in report.contests for draw in report.draws(contest)[:3])
         self._first_ids = any(
-            self._first_ticket(seed, draw.item, True).startswith(draw.ticket)
-            for contest in report.contests
-            for draw in report.draws(contest)[:3]
+            _first_ticket(seed, True, d.item.batch, d.item.position or 0).startswith(d.ticket)
+            for d in probes
         )
 
     def check(self, contest: Contest) -> Matched:
@@ -88,24 +89,17 @@ class CardDraws:
             expected = self._from_all_cards(contest, stream, draws, drawn_in)
         return Matched(tickets, 0 if expected is None else self._compare(contest, draws, expected))
 
-    @staticmethod
-    def _first_ticket(seed: str, item: Item, first_ids: bool) -> str:
-        key = item.batch._replace(tabulator=BEFORE_TABULATORS) if first_ids else item.batch
-        return card_ticket(seed, Batch(*key, 0), item.position or 0)
-
     def _check_tickets(self, contest: Contest, seed: str, draws: Sequence[Draw]) -> int:
         """Each card's tickets follow from the seed and its own place, whatever the manifests."""
         latest: dict[Item, str] = {}
-        wrong = []
+        wrong, ticket_of = [], partial(_first_ticket, seed, self._first_ids)
         for draw in draws:
             item = draw.item
-            first = self._first_ticket(seed, item, self._first_ids)
+            first = ticket_of(item.batch, item.position or 0)
             latest[item] = next_ticket(latest[item]) if item in latest else first
             if not _is_printed(draw.ticket, printed(latest[item])):
-                wrong.append(
-                    f"{item} has {draw.ticket}, not {printed(latest[item])} ({item.row.where})"
-                )
-        report_tickets(contest, seed, len(draws), wrong, self.findings)
+                wrong.append(draw)
+        report_tickets(contest, seed, len(draws), wrong, ticket_of, self.findings)
         for earlier, later in zip(draws, draws[1:], strict=False):
             if later.round < earlier.round and not wrong:
                 self.findings.differs(
@@ -227,6 +221,11 @@ class CardDraws:
                     "it would have some, so rename the file to its jurisdiction's exact name."
                 )
         return matched
+
+
+def _first_ticket(seed: str, first_ids: bool, key: BatchKey, position: int) -> str:
+    key = key._replace(tabulator=BEFORE_TABULATORS) if first_ids else key
+    return card_ticket(seed, Batch(*key, 0), position)
 
 
 def _is_printed(published: str, ticket: str) -> bool:

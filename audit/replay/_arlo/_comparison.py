@@ -117,7 +117,9 @@ def overstatements(item: Item, contest: Contest, findings: Account) -> list[int]
             return [2] * len(errors)  # Early reports do not tell a blank CVR from none.
         else:
             allowed.add(max([0, *errors]))
-        if margin not in map(str, allowed):
+        if not re.fullmatch("-?[0-9]+", margin):
+            findings.unknown(f"{item.row.where} has a change in margin of a form not known here")
+        elif margin not in map(str, allowed):
             change = f', with "{stated}" as the change in results' if stated else ""
             findings.differs(
                 f"{contest.name}: {item} ({item.row.where}) has {_both_sides(item, contest)}. That "

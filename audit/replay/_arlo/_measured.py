@@ -1,12 +1,15 @@
 """A contest's recomputed risks, set beside those of the report."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from audit._findings import ContestCheck
 from audit._words import plural, risk_text, some
+from audit.election._manifest import BatchKey
+from audit.formats.tables._mangled import looks_converted
 from audit.replay._account import Account, Part
-from audit.replay._arlo._report import Contest, Report
+from audit.replay._arlo._report import Contest, Draw, Report
 from audit.replay._figures import Risk, compare_risk
 from audit.replay._hindsight import planned
 from audit.replay._results import ContestReplay, Discrepancy, Hindsight
@@ -121,9 +124,28 @@ def _planned(report: Report, contest: Contest) -> int | None:
     return planned(kind, contest.cards, (loser + margin, loser), report.limit)
 
 
+def _is_renamed(draw: Draw, ticket_of: Callable[[BatchKey, int], str]) -> bool:
+    """Whether a spreadsheet took the batch's name for a date, or dropped its leading zeros."""
+    jurisdiction, *names = draw.item.batch
+    padded = ({n.zfill(size * n.isdecimal()) for size in range(9)} for n in names)
+    keys = {BatchKey(jurisdiction, *each) for each in product(*padded)} - {draw.item.batch}
+    tickets = (ticket_of(key, draw.item.position or 0) for key in keys)
+    return any(map(looks_converted, names)) or any(t.startswith(draw.ticket) for t in tickets)
+
+
 def report_tickets(
-    contest: Contest, seed: str, draws: int, wrong: Sequence[str], findings: Account
+    contest: Contest,
+    seed: str,
+    draws: int,
+    strays: Sequence[Draw],
+    ticket_of: Callable[[BatchKey, int], str],
+    findings: Account,
 ) -> None:
+    """`strays` are the draws whose tickets do not follow, and `ticket_of` gives a first ticket."""
+    firsts = {draw.item: draw for draw in reversed(strays)}
+    if strays and all(_is_renamed(draw, ticket_of) for draw in firsts.values()):
+        findings.doubt(f"A spreadsheet has changed the name of {strays[0].item} in the report")
+    wrong = [f"{draw.item} has {draw.ticket} ({draw.item.row.where})" for draw in strays]
     said = f"{contest.name}: {draws - len(wrong):,} of {plural(draws, 'ticket')} follow from"
     if 2 * len(wrong) > draws:
         findings.wrong_seed(f"{said} the seed {seed}")

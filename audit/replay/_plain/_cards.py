@@ -44,6 +44,8 @@ def replay(
 ) -> list[ContestReplay]:
     readings, last = _readings(files, contests), given.request.round
     every = [row for rows in readings.values() for row in rows]
+    if not every:
+        raise AuditError("The readings have no rows. Give a row for each draw.")
     if last and last not in {row.round for row in every}:
         raise AuditError(f"No reading has {last} in a column Round. Leave out --round.")
     if not given.request.method and any(row.machine is not None for row in every):
