@@ -32,7 +32,7 @@ def command(db: Path, every: bool, as_json: bool) -> None:
     from audit.workflow._cautions import cautions
     from audit.workflow.read._status import status
 
-    found = status(db)
+    found = status(db, bounds=as_json)
     audit = found.audit
     noted = [*cautions(audit), *found.miscounts]
     data = {

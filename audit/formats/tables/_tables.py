@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from audit._errors import AuditError
@@ -19,6 +20,7 @@ T = TypeVar("T")
 
 MAX_TABLE_BYTES = 512 * 2**20
 MAX_ROWS = 10_000_000
+_AS_IS = ("utf-8", "surrogatepass")
 
 _SIGNATURES = {
     b"%PDF-": "a PDF",
@@ -206,13 +208,14 @@ def _split(name: str, text: str, separator: str) -> list[list[str]]:
             f"{name} has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "
             "limit. Check that it is the right file, or split it."
         )
-    tidy = str.strip if text.isascii() and '="' not in text else clean
+    # Most cells recur, and then share one string.
+    tidy = lru_cache(2**16)(str.strip if text.isascii() and '="' not in text else clean)
     rows: list[list[str]] = []
     # Strict reading refuses a quotation mark that is never closed, which would swallow rows.
     # It also refuses the harmless `"Bud" Smith`, so a second try allows what stays on one line.
     for strict in (True, False):
         rows.clear()
-        stream = io.StringIO(text, newline="")
+        stream = io.TextIOWrapper(io.BytesIO(text.encode(*_AS_IS)), *_AS_IS, newline="")
         reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
         try:
             for row in reader:

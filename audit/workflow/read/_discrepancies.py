@@ -1,7 +1,7 @@
 """Where paper and voting system differ. It shows records, so none of it is ever for a board."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from operator import itemgetter
@@ -142,7 +142,9 @@ def _of(
             without = risk_text(measurer.supposing(frame, item, difference.agreeing).risk(frame))
             if without != risk:
                 effect += f" Without it the risk would be {without}, not {risk}."
-        pair = Pair(places[item], frame.contest.name, difference.agreeing, paper[item])
+        if isinstance(read := paper[item], Mapping):  # in one order, however it was typed
+            read = {n: read[n] for n in (*frame.contest.rivals, *sorted(read)) if n in read}
+        pair = Pair(places[item], frame.contest.name, difference.agreeing, read)
         yield pair, difference.recorded, difference.kind, effect
 
 

@@ -67,7 +67,7 @@ class Status:
         return arrivals(self.audit.inputs, self.faults)
 
 
-def status(db: Path) -> Status:
+def status(db: Path, *, bounds: bool = True) -> Status:
     audit = load(db)
     try:
         audit = ready(audit)
@@ -75,7 +75,7 @@ def status(db: Path) -> Status:
         fix = "the inputs do not agree; `audit reconcile` shows where."
         return Status(audit, (), (), (), missing_step(audit.inputs) or fix, error.problems)
     measurer = Measurer(audit)
-    found = status_of(measurer)
+    found = status_of(measurer, bounds=bounds)
     differing = Counter(one.place.batch.jurisdiction for one in discrepancies(measurer))
     return replace(
         found,

@@ -183,3 +183,14 @@ def test_the_record_holds_the_discrepancies_and_a_hidden_one_is_named(audit):
     assert "two-vote overstatement" in row
     found = verdict_on(audit, {**files, "discrepancies.csv": as_csv([header])})
     assert "dropped from discrepancies.csv" in found
+
+
+def test_a_count_with_markers_in_any_order_is_reproduced(audit):
+    election = Election({"Alder": shuffled(honest(Zed=280, Ana=120))}).start(audit, "batch")
+    first, *rest = election.filled_in(audit.json("draw", "--size", 4)["files"]["readings"])
+    first["Votes"] -= 2
+    markers = [first | {"Candidate": name, "Votes": 1} for name in ("Not found", "No consensus")]
+    load_rows(audit, [first, *(row for row in rest if row["Votes"]), *markers])
+    assert audit.json("discrepancies")["discrepancies"]
+    audit("export", "record.zip")
+    assert audit.json("verify", "record.zip")["verdict"] == "reproduced"
