@@ -125,7 +125,7 @@ def _guesses(rows: dict[Table, list[Row]], roster: Sequence[str]) -> dict[Table,
     if len(sources) < 2:
         return {}
     paths = zip(sources, names_from_paths(sources), strict=True)
-    names = {source: roster and jurisdiction_of(source, roster) or name for source, name in paths}
+    names = {source: jurisdiction_of(source, roster) or name for source, name in paths}
     others_named = len(silent) < sum(map(bool, rows.values())) or any(names.values())
     for table in silent:
         if others_named and not names[table.source]:

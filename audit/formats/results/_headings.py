@@ -1,7 +1,7 @@
 """What the columns of results are, beside those that a contests file has."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -70,7 +70,7 @@ class Headings:
         """Keys, in the order of the kinds."""
         return [key for kind in kinds for key in self.kinds if self.kinds[key] == kind]
 
-    def retype(self, keys: Iterable[str], kind: str, only: Iterable[str]) -> None:
+    def retype(self, keys: Iterable[str], kind: str, only: Collection[str]) -> None:
         self.kinds |= {key: kind for key in keys if self.kinds.get(key) in only}
 
 

@@ -137,7 +137,8 @@ class _Units:
 
     def _inside(self, key: str) -> set[str]:
         if key not in self._within:
-            found, pending = set(), [key]
+            found: set[str] = set()
+            pending = [key]
             while pending:
                 parts = set(_ids(self._units.get(pending.pop(), {}), "ComposingGpUnitIds"))
                 pending += parts - found
