@@ -100,7 +100,7 @@ def test_a_replay_does_not_replace_an_input(audit, public_data):
 
 
 def test_pages_and_guides_for_officials_are_spelled_the_american_way():
-    british = r"\b(colour|honour|favour|centre|labelled|(recogn|synchron|summar|organ)is(e|ing))"
+    british = r"\b(colour|honour|favour|centre|labelled\b|(recogn|synchron|summar|organ)is(e|ing))"
     guides = ("officials", "observers", "commands", "entry", "paperwork")
     pages = [*(ROOT / "templates").rglob("*.html"), *(ROOT / "docs" / f"{g}.md" for g in guides)]
     found = {page.name: re.findall(british, page.read_text(encoding="utf-8")) for page in pages}
