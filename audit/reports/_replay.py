@@ -68,7 +68,8 @@ def hindsight_in_words(replay: Replay) -> list[str]:
         design = "comparing single cards that carry the contest with their CVRs"
         design = "polling" if replay.about.kind == "polling" else design
         draws = sum(contest.check.draws for contest in planned)
-        drawn = f" The official audit drew {plural(draws, unit)}, repeats included." * bool(draws)
+        whole = ", each of a whole batch" * (unit == "batch")
+        drawn = f" The official sample has {plural(draws, 'draw')}{whole}." * bool(draws)
         found.append(
             f"By {design}, this program would have planned {cards} for the same margins{each}, "
             f"with a 90% chance to need no more.{drawn}"

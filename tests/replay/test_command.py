@@ -1,6 +1,7 @@
 """The command: its verdicts, exit statuses, JSON and page."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -78,3 +79,12 @@ def test_nothing_unchecked_is_called_reproduced():
 def test_a_figure_is_compared_at_its_printed_precision(text, inside, outside):
     assert Printed.read(text).agrees(inside)
     assert not Printed.read(text).agrees(outside)
+
+
+def test_verify_does_not_trip_over_its_own_report_in_an_unpacked_record(audit, monkeypatch):
+    audit("demo", "practice", "--kind", "polling")
+    shutil.unpack_archive("practice/record.zip", "record")
+    monkeypatch.chdir("record")
+    assert audit.json("verify", ".")["verdict"] == "reproduced"
+    assert Path("verified-report.html").exists()
+    assert audit.json("verify", ".")["verdict"] == "reproduced"

@@ -173,6 +173,18 @@ def test_arlos_older_reports_differ_only_if_altered(
     assert "r.csv, row" in differs(run(report))
 
 
+def test_both_draws_of_a_hybrid_audit_follow_from_manifests_that_mark_cvrs(public_data, tmp_path):
+    def add_stratum(rows):
+        rows[:] = [[*row, "Y" if place else "CVR"] for place, row in enumerate(rows)]
+        rows.append(["TABULATOR3", "BATCH1", 10, "N"])
+
+    reports = public_data / "arlo/reports"
+    for path in reports.glob("manifests/comparison*"):
+        edit_csv(shutil.copyfile(path, tmp_path / path.name), add_stratum)
+    result = run(reports / "hybrid_suite.csv", tmp_path)
+    assert reproduced(result)["Contest 1"].draws_matched == 23
+
+
 def test_arlos_false_full_count_is_reproduced_and_flagged(public_data):
     result = run(public_data / "arlo/reports/comparison_two_rounds.csv")
     assert result.contests[0].check.recomputed_risk == 0

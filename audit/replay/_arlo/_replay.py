@@ -46,6 +46,9 @@ def replay(whole: Report, files: Files, request: Request, findings: Account) -> 
     method = METHODS.get((report.type, report.math), report.math)
     kind = KINDS.get(report.type, report.type.lower())
     left_out = "Cards without CVRs have nothing to be compared with." * (kind == "hybrid")
+    closed = all(round.risk for contest in report.contests for round in report.rounds(contest))
+    if kind in ("comparison", "hybrid") and (report.last_round < whole.last_round or not closed):
+        left_out = f"Cards of an open or a later round are left out. {left_out}".strip()
     about = About(report.title, "Arlo", kind, method, seed, report.last_round or None, left_out)
     return findings.conclude(about, contests, files)
 

@@ -203,7 +203,7 @@ class Redraw:
             listing = self._counties[name].listing
             findings.differs(
                 f"{name}'s manifest ({listing and listing.file.name}) does not give the published "
-                f"card for {plural(len(strays), 'draw')}: {some(strays.values(), 2)}.",
+                f"card for {plural(len(strays), 'draw')}. For one, {next(iter(strays.values()))}.",
                 Part.MANIFEST,
                 name,
             )
