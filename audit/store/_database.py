@@ -2,11 +2,11 @@
 
 import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
 
-from sqlalchemy import Connection, Engine, NullPool, create_engine
+from sqlalchemy import Connection, Engine, NullPool, QueuePool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from audit._errors import AuditError
@@ -29,14 +29,19 @@ _CAUSES = {
 
 
 @contextmanager
-def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Connection]:
-    """All of the block's changes are saved, or none. Writers take turns."""
+def transaction(
+    path: Path, *, write: bool, create: bool = False, keep: bool = False
+) -> Iterator[Connection]:
+    """All of the block's changes are saved, or none. Writers take turns.
+
+    Opening costs more than a small query, so a reader may `keep` the file open until `let_go`.
+    """
     if not create and not path.is_file():
         raise _no_audit(path)
     if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for an empty file
         raise AuditError(f"{path} {_FOREIGN}.")
     try:
-        with _engine(path.absolute()).connect() as connection:
+        with _engine(path.absolute(), path.stat().st_ino if keep else None).connect() as connection:
             _begin(connection, path, write, create)
             yield connection
             connection.commit()
@@ -44,14 +49,23 @@ def transaction(path: Path, *, write: bool, create: bool = False) -> Iterator[Co
         raise _explained(path, error) from error
 
 
+def let_go(path: Path) -> None:
+    """Windows cannot move a file that is open."""
+    with suppress(OSError):
+        _engine(path.absolute(), path.stat().st_ino).dispose()
+
+
 @lru_cache(maxsize=4)
-def _engine(path: Path) -> Engine:
-    """It keeps compiled statements, and no open file."""
+def _engine(path: Path, kept_inode: int | None) -> Engine:
+    """It keeps compiled statements. A file that took another's place gets its own."""
 
     def connect() -> sqlite3.Connection:
-        return sqlite3.connect(path, timeout=_SECONDS_TO_WAIT, isolation_level=None)
+        return sqlite3.connect(
+            path, timeout=_SECONDS_TO_WAIT, isolation_level=None, check_same_thread=False
+        )
 
-    return create_engine("sqlite://", creator=connect, poolclass=NullPool)
+    pool = NullPool if kept_inode is None else QueuePool
+    return create_engine("sqlite://", creator=connect, poolclass=pool)
 
 
 def damaged(path: Path, faults: Sequence[str] = ()) -> AuditError:

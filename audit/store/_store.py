@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Select, Table, func, select
 
 from audit._canonical import Spelled
 from audit._errors import AuditError
@@ -28,8 +29,10 @@ from audit.store._entries import Entries
 
 
 @contextmanager
-def opened(path: Path, *, write: bool = False, create: bool = False) -> Iterator["Store"]:
-    with transaction(path, write=write or create, create=create) as connection:
+def opened(
+    path: Path, *, write: bool = False, create: bool = False, keep: bool = False
+) -> Iterator["Store"]:
+    with transaction(path, write=write or create, create=create, keep=keep) as connection:
         yield Store(connection, path)
 
 
@@ -63,6 +66,11 @@ def _saving() -> Iterator[None]:
         ) from error
     except OverflowError as error:
         raise AuditError("A number is too large to be saved. Check the counts.") from error
+
+
+@cache
+def _all_of(table: Table) -> Select[Any]:
+    return select(*list(table.c)[1:]).order_by(table.c.id)
 
 
 def _step(row: Sequence[Any], details: Mapping[str, Any]) -> JournalEntry:
@@ -159,8 +167,10 @@ class Store:
         return self._holds(audit.journal[-1])
 
     def _holds(self, last: JournalEntry) -> bool:
-        query = select(t.journal.c.hash).where(t.journal.c.id == last.number)
-        return bool(self._connection.execute(query).scalar() == last.hash)
+        found = self._connection.exec_driver_sql(
+            "SELECT hash FROM journal WHERE id = ?", (last.number,)
+        )
+        return bool(found.scalar() == last.hash)
 
     def try_writing(self) -> None:
         """Fails where a real change would. It ends the transaction, having changed nothing."""
@@ -262,8 +272,8 @@ class Store:
         )
 
     def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
-        query = select(*list(table.c)[1:]).where(*where).order_by(table.c.id)
-        return self._connection.execute(query).all()
+        query = _all_of(table)
+        return self._connection.execute(query.where(*where) if where else query).all()
 
     def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         names = table.c.keys()[1:]

@@ -118,6 +118,7 @@ def _marking(board: Board, form: Form, fields: Fields, answers: Answers) -> Resp
         form=form,
         fields=fields,
         errors=answers.errors,
+        blank=request.method != "POST" and not form.sheet.held,
         saved=_just_saved(board),
         paper=paper and paper(form.place),
     )

@@ -1,6 +1,6 @@
 """A card (batch) as the fields of a form, and those fields as readings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -41,6 +41,7 @@ _INSTEAD: dict[str, Marks] = {
     NO_CONSENSUS: UNDECIDED,
 }
 _HINTS = {INVALID_WRITE_IN: "the name that is written does not count", OVERVOTE: "names not known"}
+_questions: dict[tuple[int, bool], "Question"] = {}
 
 
 class Question:
@@ -48,7 +49,7 @@ class Question:
 
     def __init__(self, contest: Contest, number: int, whole: bool) -> None:
         rule = RULES[contest.rule]
-        self.contest, self.field = contest, f"c{number}"
+        self.contest, self.field, self._blank = contest, f"c{number}", ""
         self.allowed, self.ranked = rule.votes_allowed(contest), rule.ranked and not whole
         self.lines: Sequence[Line] = count_lines(contest) if whole else self._ovals()
         self.ranks = range(len(contest.votes) + 1 if self.ranked else 1)
@@ -57,6 +58,11 @@ class Question:
             for name in _INSTEAD
             if name not in contest.votes and not (self.ranked and name == OVERVOTE)
         ]
+
+    def blank(self, render: Callable[["Question"], str]) -> str:
+        """Its part of an unread card's page is always the same, and slow to make."""
+        self._blank = self._blank or render(self)
+        return self._blank
 
     def _ovals(self) -> list[Line]:
         contest = self.contest
@@ -104,6 +110,13 @@ class Question:
         return piles or None
 
 
+def _question(contest: Contest, number: int, whole: bool) -> Question:
+    known = _questions.get((number, whole))
+    if known is None or known.contest is not contest:
+        known = _questions[number, whole] = Question(contest, number, whole)
+    return known
+
+
 def asked_for(fields: Fields, contests: Sequence[Contest]) -> set[str]:
     """The contests that were on the page which sent these fields."""
     asked = set(fields.get("asked", "").split())
@@ -135,7 +148,7 @@ class Form:
         self.sheet, self.card, self.place = sheet, sheet.card, sheet.card.place
         self.whole = self.place.position is None
         numbers = {contest.name: number for number, contest in enumerate(contests)}
-        self.questions = [Question(c, numbers[c.name], self.whole) for c in self.card.contests]
+        self.questions = [_question(c, numbers[c.name], self.whole) for c in self.card.contests]
 
     def saved_fields(self) -> Fields:
         """The board's own reading, ready to be corrected."""

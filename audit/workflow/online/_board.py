@@ -94,6 +94,7 @@ class Board:
         if corrects and sum(map(str.isalpha, reason)) < 2:
             raise AuditError("A correction needs a reason in words. The report prints it.")
         with self._room.turn:
+            self._room.untouched.discard(sheet.card.place.item)
             return not self._desk.save(sheet.card, readings, shown, reason, notes).clashes
 
     @cached_property
@@ -123,12 +124,13 @@ class Board:
             self._desk.sign_off(self.jurisdiction, self.members)
 
     def _sheets(self, tasks: Sequence[Task]) -> list[Sheet]:
-        if not tasks:
-            return []
-        entries = defaultdict(list)
-        with self._room.store() as store:
-            for entry in store.entries([task.place.item for task in tasks]):
-                entries[entry.item].append(entry)
+        entries, room = defaultdict(list), self._room
+        with room.turn:
+            if items := [t.place.item for t in tasks if t.place.item not in room.untouched]:
+                with room.store() as store:
+                    for entry in store.entries(items):
+                        entries[entry.item].append(entry)
+                room.untouched.update(item for item in items if item not in entries)
         return [self._sheet(task, entries[task.place.item]) for task in tasks]
 
     def _sheet(self, task: Task, entries: Sequence[Entry]) -> Sheet:

@@ -15,6 +15,7 @@ from typing import Any, cast
 from audit._errors import AuditError
 from audit.election._audit import Note
 from audit.store._access import Holder
+from audit.store._database import let_go
 from audit.store._store import Store, opened
 from audit.workflow.draw._boards import shares
 from audit.workflow.draw._tasks import Task
@@ -41,6 +42,8 @@ class Room:
         """Threads queue here for the file. SQLite would have them sleep and try again."""
         self.states: dict[int, dict[str, str]] = {}
         """How each card stands for each board, until it gets another reading."""
+        self.untouched: set[int] = set()
+        """Items that are known to have no entry, so that their pages need not ask the file."""
         with opened(db) as store:
             self._last, self.boards = store.journal_end(), store.boards()
             self.settings = store.settings()
@@ -58,10 +61,11 @@ class Room:
         with self._news:
             self._open = False
             self._news.notify_all()
+        let_go(self.db)
 
     @contextmanager
     def store(self, *, write: bool = False) -> Iterator[Store]:
-        with self.turn, opened(self.db, write=write) as store:
+        with self.turn, opened(self.db, write=write, keep=not write) as store:
             yield store
 
     def visitor(self, token: str) -> Holder | None:
@@ -140,9 +144,11 @@ class Room:
         reshaped = news is None or not all(map(is_from_a_board, news))
         if reshaped:
             self.states, self._declared, self.settings = {}, None, store.settings()
+            self.untouched.clear()
         for entry in news or ():
             for item, *_ in entry.details.get("entries", ()):
                 self.states.pop(item, None)
+                self.untouched.discard(item)
             if "notes" in entry.details:
                 self._declared = None
         with self._news:
@@ -170,6 +176,8 @@ class Room:
                     max(_LEAST_REST, _REST * self._took),
                 )
                 change = self._changes
+            with self.turn:
+                let_go(self.db)
             if self._open and change > self._covered:
                 self._survey(change)
 
