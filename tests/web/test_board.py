@@ -250,3 +250,14 @@ def test_under_double_entry_two_boards_read_blind_and_the_offices_see_them_diffe
     assert "The boards disagree" not in chief.get("/coordinator").text
     assert [entry.board for entry in entries()] == ["1", "2", "2"]
     assert seen() == ["Ana", "Ben", "Ana"]
+
+
+def test_a_file_that_is_moved_into_place_is_followed(board, card):
+    shutil.copy(DB, "earlier.db")
+    board.read(card, c0=ANA)
+    assert "saved this card before" in board.get(card).text
+    shutil.move("earlier.db", DB)
+    page = board.get(card)
+    assert "saved this card before" not in page.text and "c0" not in page.fields
+    board.read(card, c0=BEN)
+    assert seen() == ["Ben"]

@@ -38,8 +38,11 @@ class Sheet:
 class Board:
     def __init__(self, room: Room, holder: Holder) -> None:
         self._room, self.jurisdiction, self.name = room, holder.jurisdiction, holder.board
+        with room.turn:  # before the work, so that a file which is replaced meanwhile is noticed
+            last = room.last
         work = room.work()
-        self.audit = work.audit
+        # A save looks that entry up, and an older one may hold a whole state's readings.
+        self.audit = replace(work.audit, journal=(last,))
         self.tasks = room.share(work, self.jurisdiction, int(self.name))
         """In retrieval order."""
         self._desk = Desk(room.db, self.audit, self.name, "enter")
@@ -76,8 +79,8 @@ class Board:
         for task in (task for task in self.tasks if task.place.item == item):
             (sheet,) = self._sheets([task])
             asked = asked or {contest.name for contest in sheet.card.contests}
-            held_here = (c for c in self.audit.inputs.contests if c.held_in(self.jurisdiction))
-            contests = tuple(contest for contest in held_here if contest.name in asked)
+            named = (contest for contest in self.audit.inputs.contests if contest.name in asked)
+            contests = tuple(contest for contest in named if contest.held_in(self.jurisdiction))
             return replace(sheet, card=replace(sheet.card, contests=contests))
         return None
 

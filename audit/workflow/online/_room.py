@@ -45,7 +45,7 @@ class Room:
         self.untouched: set[int] = set()
         """Items that are known to have no entry, so that their pages need not ask the file."""
         with opened(db) as store:
-            self._last, self.boards = store.journal_end(), store.boards()
+            self.last, self.boards = store.journal_end(), store.boards()
             self.settings = store.settings()
         self._declared: Sequence[Note] | None = None
         self._shares: dict[tuple[str, int], dict[tuple[str, int], list[Task]]] = {}
@@ -137,10 +137,10 @@ class Room:
 
     def _catch_up(self, store: Store) -> None:
         self.boards = store.boards()
-        news = store.journal_after(self._last)
+        news = store.journal_after(self.last)
         if news == []:
             return
-        self._last = news[-1] if news else store.journal_end()
+        self.last = news[-1] if news else store.journal_end()
         reshaped = news is None or not all(map(is_from_a_board, news))
         if reshaped:
             self.states, self._declared, self.settings = {}, None, store.settings()
