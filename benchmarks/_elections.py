@@ -2,6 +2,7 @@
 
 import csv
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import cycle
 from pathlib import Path
@@ -33,6 +34,7 @@ class _Contest:
     jurisdictions: tuple[str, ...]
     on_style: np.ndarray
     """Whether each card style carries it."""
+    margin: float
 
 
 def write_election(
@@ -43,7 +45,7 @@ def write_election(
     contests: int = 80,
     statewide: int = 20,
     styles: int = 12,
-    margin: float = 0.1,
+    margin: float | Sequence[float] = 0.1,
     batch_cards: int = 100,
     quoted: bool = False,
     seed: int = 1,
@@ -52,17 +54,18 @@ def write_election(
 
     The first `statewide` contests are on every card. Each other contest is in one jurisdiction,
     on about half of its card styles. The first candidate leads the second by about `margin` of
-    the votes. Jurisdictions shrink as 1, 1/2, 1/3, ... `quoted` writes cells as Dominion's own
-    export does, `="1"` and `"0"`, and not as a spreadsheet saves them again.
+    the votes; each contest may have its own. Jurisdictions shrink as 1, 1/2, 1/3, ... `quoted`
+    writes cells as Dominion's own export does, `="1"` and `"0"`, and not as a spreadsheet saves
+    them again.
     """
     rng = np.random.default_rng(seed)
     counties = tuple(f"County {i + 1:02}" for i in range(jurisdictions))
-    ballot = []
+    ballot, margins = [], np.broadcast_to(margin, contests)
     for i, size in zip(range(contests), cycle(_CANDIDATES), strict=False):
         on_style = (rng.random(styles) < 0.5) | (np.arange(styles) == i % styles) | (i < statewide)
         held = counties if i < statewide else (counties[i % jurisdictions],)
         candidates = tuple(f"Candidate {i + 1}{letter}" for letter in "ABCDE"[:size])
-        ballot.append(_Contest(f"Contest {i + 1}", candidates, held, on_style))
+        ballot.append(_Contest(f"Contest {i + 1}", candidates, held, on_style, margins[i]))
     weights = np.cumsum(1 / np.arange(1, jurisdictions + 1))
     sizes = np.diff(np.round(weights / weights[-1] * (cards - jurisdictions)), prepend=0) + 1
     election = Election(
@@ -70,7 +73,7 @@ def write_election(
         tuple(folder / "manifests" / f"{county}.csv" for county in counties),
         folder / "contests.csv",
     )
-    writer = _Writer(rng, styles, margin, batch_cards, quoted)
+    writer = _Writer(rng, styles, batch_cards, quoted)
     for i, county in enumerate(counties):
         local = [contest for contest in ballot if county in contest.jurisdictions]
         writer.manifest(election.manifests[i], int(sizes[i]))
@@ -87,11 +90,10 @@ def _write_rows(path: Path, rows: list[list[object]], quoted: bool = False) -> N
 
 class _Writer:
     def __init__(
-        self, rng: np.random.Generator, styles: int, margin: float, batch_cards: int, quoted: bool
+        self, rng: np.random.Generator, styles: int, batch_cards: int, quoted: bool
     ) -> None:
         self._rng = rng
         self._styles = styles
-        self._margin = margin
         self._batch_cards = batch_cards
         self._quoted = quoted
         self._votes: Counter[str] = Counter()
@@ -139,7 +141,7 @@ class _Writer:
         """For each candidate and card, the character in the cell, or 0 for an empty cell."""
         minor = len(contest.candidates) - 2
         major = (1 - 0.04 * minor) / 2
-        shares = np.array([major + self._margin / 2, major - self._margin / 2, *[0.04] * minor])
+        shares = np.array([major + contest.margin / 2, major - contest.margin / 2, *[0.04] * minor])
         edges = np.cumsum([0, *shares * (1 - _BLANK - _OVERVOTED)])
         luck = self._rng.random(len(style), np.float32)
         carried, overvoted = contest.on_style[style], luck > 1 - _OVERVOTED

@@ -1,24 +1,32 @@
 """Cards that audits of made-up contests need: ours, other tools' tests, and the limit.
 
 The limit is the Kelly bet of someone who knows the true results. All methods in a row see the
-same draws. Run as `python -m benchmarks.workload`.
+same draws. Run as `python -m benchmarks.workload`, or name some of `PARTS` after that. The real
+elections need AUDIT_PUBLIC_DATA.
 """
 
+import os
 import sys
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
 from audit.betting._audit_bets._kelly import expected_stake, stakes_after
 from audit.betting._audit_bets._stakes import staked
+from audit.planning._card_forecast import COLORADO_ERRORS
 from audit.planning._forecast import forecast
 from audit.planning._minerva import minerva_round
 from audit.planning._runs import Order, stopping_draws, typical_draws
 from audit.planning._scenarios import Scenario, urn_of
-from audit.planning._simulation import YARDSTICKS
+from audit.planning._simulation import YARDSTICKS, planned_round
 from audit.risk._evidence import METHODS, measure
 from audit.risk._urns import Sample, design_of
+from benchmarks import _ballots
 from benchmarks._measure import target
+from benchmarks._steps import run
 
 SEED = 1
 POLLING = [
@@ -44,6 +52,28 @@ ELSEWHERE = [
     (2_000, 1.0, 0.10, (), 0.03),
     (100_000, 0.6, 0.20, (23_000, 10_000, 2_000), 0.05),
 ]
+COLORADO = (COLORADO_ERRORS[1], COLORADO_ERRORS[2])
+# By margin and share pooled: the targets of `weighted` and `focused`. None is 1.03 times polling's.
+BY_WEIGHT = {
+    (0.02, 0): (378, 240),
+    (0.02, 0.05): (650, 450),
+    (0.02, 0.2): (1800, 1600),
+    (0.05, 0.5): (1100, 1050),
+    (0.05, 1): (None, None),
+}
+SAMPLERS = ("sha256", "weighted", "focused")
+# The least and the widest margin, the contests that are on every card, and the share pooled.
+BALLOTS = {
+    "Margins of 2 to 50%": ((0.02, 0.5), 30, 0),
+    "The same, 20 contests by style": ((0.02, 0.5), 10, 0),
+    "The same, a fifth pooled": ((0.02, 0.5), 30, 0.2),
+    "Every margin 5%": ((0.05, 0.05), 30, 0),
+}
+REAL = {
+    "Oakland 2010": _ballots.oakland,
+    "San Francisco 2019": _ballots.san_francisco,
+    "Georgia, May 2026": _ballots.georgia,
+}
 
 
 def contest(cards, voting, margin):
@@ -70,7 +100,8 @@ def limit_test(urn, truth, alpha):
 def cards(scenario, names, runs):
     urn, truth = urn_of(scenario)
     known = {**METHODS, **YARDSTICKS[scenario.kind]}
-    known["limit"] = limit_test(urn, truth, scenario.risk_limit)
+    if "limit" in names:
+        known["limit"] = limit_test(urn, truth, scenario.risk_limit)
     tests = {name: known[name] for name in names}
     ends = stopping_draws(urn, truth, tests, scenario.risk_limit, runs, SEED)
     return {name: np.where(end > 0, end, urn.size) for name, end in ends.items()}
@@ -168,8 +199,8 @@ def whole_rounds(ratios, runs=150):
         stretch, totals = typical_draws(urn, truth, 0.05), {"kelly": [], "rounds": []}
         for method, ends in totals.items():
             first = next_round(urn, np.zeros((1, 0), int), method)
-            for run in range(runs):
-                order = Order(truth.counts, stretch, SEED, run)
+            for number in range(runs):
+                order = Order(truth.counts, stretch, SEED, number)
                 values = truth.values[:, order.prefix(first)]
                 while measure(urn, Sample(values), method, 0.05, bounds=False)[0].least_lead < 1:
                     values = truth.values[:, order.prefix(next_round(urn, values, method))]
@@ -190,6 +221,68 @@ def ties(ratios, runs=20_000):
         ratios["ties"] += [100 * share for share in shares]
 
 
+def tenth_blank(margin, **design):
+    """A comparison of 200,000 cards. The margin is a share of them all."""
+    votes = contest(200_000, 0.9, margin / 0.9)
+    return Scenario("comparison", 200_000, votes, votes, 0.05, **design)
+
+
+def weighted_rounds(ratios, runs=2000):
+    columns = (name for s in SAMPLERS[1:] for name in (s, "Target", "Finishes"))
+    head("Planned round with a 90% chance", "Margin", "Pooled", "sha256", *columns)
+    for (margin, pooled), targets in BY_WEIGHT.items():
+        plain = tenth_blank(margin, pooled=pooled)
+        cells = [f"{margin:.0%}", f"{pooled:.0%}", f"{planned_round(plain):,}"]
+        for sampler, most in zip(SAMPLERS[1:], targets, strict=True):
+            most = most or int(1.03 * planned_round(replace(plain, kind="polling", pooled=0)))
+            scenario = replace(plain, sampler=sampler)
+            # With nothing to weigh, the plan is that of `sha256`, and so are its error rates.
+            errors = COLORADO if pooled or sampler == "focused" else USUAL
+            size = planned_round(scenario)
+            ends = cards(replace(scenario, errors=errors), ["rounds"], runs)["rounds"]
+            share = (ends <= size).mean()
+            cells += [f"{size:,}", f"{most:,}", f"{share:.1%}"]
+            ratios[sampler, margin, pooled].append(size / most)
+            ratios["stated"].append(abs(share - 0.9) * 100)
+        row(*cells)
+
+
+def focused_means(ratios, runs=3000):
+    head("No pools: mean cards", "Margin", "Errors", "kaplan-markov", "focused", "Ratio")
+    for name, errors in (("None", (0, 0)), ("Colorado's", COLORADO)):
+        for margin in (0.005, 0.01, 0.02, 0.05, 0.1):
+            scenario = tenth_blank(margin, errors=errors)
+            found = cards(scenario, ["kaplan-markov"], runs)
+            found |= cards(replace(scenario, sampler="focused"), ["rounds"], runs)
+            ratios["halved"].append(ratio(found, "rounds", "kaplan-markov"))
+            shown = (*map(cell, found.values()), f"{ratios['halved'][-1]:.3f}")
+            row(f"{100 * margin:g}%", name, *shown)
+
+
+def ballots(ratios):
+    makers = {name: lambda folder, a=a: _ballots.made_up(folder, *a) for name, a in BALLOTS.items()}
+    if data := os.environ.get("AUDIT_PUBLIC_DATA"):
+        makers |= {name: partial(make, data=Path(data)) for name, make in REAL.items()}
+    head("Cards (and batches to open) by `plan --compare`", "Ballot", "Polling", *SAMPLERS)
+    for name, make in makers.items():
+        with TemporaryDirectory() as folder:
+            choices = run(make(Path(folder)), "plan", "--compare")["choices"]
+        found = {c["sampler"] if c["kind"] == "comparison" else c["kind"]: c for c in choices}
+        shown = (found[key] for key in ("polling", *SAMPLERS))
+        row(name, *("{cards:,} ({batches:,})".format(**c) for c in shown))
+        most = max(found[sampler]["cards"] for sampler in SAMPLERS[1:])
+        ratios["ballots"].append(most / found["sha256"]["cards"])
+        if name.startswith("Georgia"):
+            ratios["georgia"].append(most)
+    if not data:
+        print("\nThe real elections are skipped, since AUDIT_PUBLIC_DATA is not set.")
+
+
+PARTS = {
+    "bets": (polling_table, polling_elsewhere, comparison_table, first_rounds, whole_rounds, ties),
+    "weights": (weighted_rounds, focused_means),
+    "ballots": (ballots,),
+}
 TARGETS = {
     "right": ("kelly over the limit, reported results right", 1.05),
     "off": ("kelly over the limit, true margin half or double", 1.35),
@@ -202,19 +295,29 @@ TARGETS = {
     "chance": ("points between that round's chance and 90%", 3),
     "total": ("whole rounds: rounds over kelly, true margin half", 1.25),
     "ties": ("percent of ties confirmed", 5),
+    **{
+        (sampler, *key): (f"{sampler} over its target, margin {key[0]:.0%}, {key[1]:.0%} pooled", 1)
+        for key in BY_WEIGHT
+        for sampler in SAMPLERS[1:]
+    },
+    "stated": ("points between those rounds' chances and 90%", 3),
+    "halved": ("focused over Kaplan-Markov, no pools", 0.6),
+    "ballots": ("weighted or focused over sha256, whole ballots", 1.05),
+    "georgia": ("cards for Georgia, with every batch a pool", 4510),
 }
 
 
-def main():
+def main(names):
+    if not set(names) <= PARTS.keys():
+        raise SystemExit(f"The parts are {', '.join(PARTS)}.")
     ratios = {key: [] for key in TARGETS}
-    for part in (polling_table, polling_elsewhere, comparison_table):
-        part(ratios)
-    for part in (first_rounds, whole_rounds, ties):
+    for part in (part for name in names or PARTS for part in PARTS[name]):
         part(ratios)
     print("\nThe worst row for each target\n")
-    held = [target(name, max(ratios[key]), at_most=aim) for key, (name, aim) in TARGETS.items()]
+    worst = {TARGETS[key]: max(found) for key, found in ratios.items() if found}
+    held = [target(name, figure, at_most=aim) for (name, aim), figure in worst.items()]
     return 0 if all(held) else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -160,12 +160,14 @@ def _start(urn: Urn, assertions: list[OpenAssertion], trust: float, typical: flo
     return Start(urn.size, drawn, values, shares, room, shortfall, typical, bool(steady))
 
 
-def hopeless(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> bool:
-    """Whether some assertion needs nearly all undrawn items, even at the best plausible lead.
+def least_share(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> float:
+    """Of the undrawn items: what the best bet needs on average, at the best plausible lead.
 
     It simulates nothing.
     """
-    return any(
-        _share_needed(urn, sample, assertion, assertion.view.best_lead()) >= _NEARLY_ALL
-        for assertion in open_assertions(urn, sample, method, alpha)
-    )
+    assertions = open_assertions(urn, sample, method, alpha)
+    return max((_share_needed(urn, sample, a, a.view.best_lead()) for a in assertions), default=0.0)
+
+
+def hopeless(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> bool:
+    return least_share(urn, sample, method, alpha) >= _NEARLY_ALL

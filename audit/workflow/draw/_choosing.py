@@ -11,6 +11,7 @@ from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._inputs import Inputs, Settings
 from audit.planning._advice import advised_results
+from audit.planning._forecast import least_share
 from audit.planning._planner import CHANCES, Planner, Workload
 from audit.risk._evidence import default_method
 from audit.risk._frames._weighted import WeightedFrame
@@ -70,12 +71,14 @@ class Choice:
         shared = sum(self.round.jurisdictions.get(name, (0, 0))[1] for name in counted)
         return sum(counted.values()) + max(self.round.cards - shared, 0)
 
-    def cards_for(self, contest: str) -> int:
-        """For that contest alone, which is quick to plan. 0 if it cannot be sampled."""
-        frames = [f for f in self._measurer.frames if f.contest.name == contest]
-        if not (frames and frames[0].can_be_sampled):
-            return 0
-        return Planner(self._measurer, frames).workload(CHANCES[-1]).cards
+    def plainly_exceeds(self, cards: float) -> bool:
+        """Whether one contest alone needs more, even on average. That is quick to tell."""
+        sample, how = self._measurer.sample, self.settings
+        return any(
+            f.cards * least_share(f.urn, sample(f), how.method, how.risk_limit) > cards
+            for f in self._measurer.frames
+            if f.contest.targeted and f.can_be_sampled
+        )
 
     @cached_property
     def batches(self) -> int:
@@ -145,11 +148,8 @@ def compare(loaded: Inputs, prepared: Inputs) -> Comparison:
     return Comparison(tuple(choices), barred)
 
 
-def much_cheaper(found: Comparison, full: Workload | None, driver: str | None) -> Choice | None:
-    """The best choice, if it saves a quarter of the cards of `full`, the audit's own 90% round.
-
-    `driver` is the contest that needs most. A choice is planned in full only if that one fits.
-    """
+def much_cheaper(found: Comparison, full: Workload | None) -> Choice | None:
+    """The best choice, if it saves a quarter of the cards of `full`, the audit's own 90% round."""
     own, *others = found.choices
     if own.settings.extra_batches:  # the law asks for a batch audit
         return None
@@ -158,7 +158,7 @@ def much_cheaper(found: Comparison, full: Workload | None, driver: str | None) -
     best, most = own, _WORTH_A_HINT * own.round.cards
     # The last is usually the cheapest, and then rules out the others soonest.
     for other in reversed(others):
-        if other.is_plain or (driver and not best.by_hand and other.cards_for(driver) > most):
+        if other.is_plain or (not best.by_hand and other.plainly_exceeds(most)):
             continue
         if cheapest([other, best]) is other:
             best, most = other, min(most, other.round.cards)

@@ -63,7 +63,7 @@ def plan(db: Path) -> Plan:
     if not audit.fingerprint:
         warnings, step = [*notes(measurer.frames), *warnings], FREEZE_STEP
         full = together[-1] if together else None
-        cheaper = much_cheaper(compare(loaded.inputs, audit.inputs), full, driver)
+        cheaper = much_cheaper(compare(loaded.inputs, audit.inputs), full)
     return Plan(
         audit,
         tuple(ContestPlan(result, draws.get(result.contest.name, {})) for result in found.contests),
