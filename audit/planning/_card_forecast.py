@@ -168,7 +168,7 @@ class _Runs:
         growth = step.draws * np.log1p(stakes * gain)
         if course.variance:
             pooled = course.variance / course.pace(step.middle) * step.length / self._swing**2
-            swing = stakes * self._swing / (1 + stakes * gain)
+            swing = stakes * self._swing * (1 + gain) / (1 + stakes * gain)
             up, down = np.log1p(swing), np.log1p(-swing)
             growth = (
                 growth + pooled * (up + down) / 2 + noise[:, None] * pooled**0.5 * (up - down) / 2

@@ -73,3 +73,34 @@ def test_the_page_holds_the_table_and_a_plot(audit):
 )
 def test_a_senseless_question_is_refused(audit, options, words):
     assert words in audit.refused("simulate", *options.split())
+
+
+def test_weights_save_cards_where_some_are_pooled(audit):
+    contest = ("simulate", "--kind", "comparison", "--reported", "54000,46000", "--runs", 200)
+    plain, weighted, focused = (
+        audit.json(*contest, "--pooled", "10%", "--sampler", sampler)["cards_at_90"]
+        for sampler in ("sha256", "weighted", "focused")
+    )
+    assert focused < weighted < 0.7 * plain
+
+
+def test_with_no_errors_focused_needs_the_cards_that_its_weights_imply(audit):
+    contest = ("simulate", "--kind", "comparison", "--reported", "525000,475000", "--runs", 5)
+    found = audit.json(*contest, "--sampler", "focused")
+    # A wrong outcome needs 2.5% of the cards flipped, among the winner's, which weigh 16 to 1.
+    hiding = 16 * 0.025 / (16 * 0.525 + 0.475)
+    assert 1 <= found["mean_cards"] / (math.log(0.05) / math.log(1 - hiding)) < 1.05
+
+
+@pytest.mark.parametrize("sampler", ["sha256", "weighted", "focused"])
+@pytest.mark.parametrize("pooled", ["0", "30%", "100%"])
+def test_a_tie_keeps_the_limit_with_pools_and_weights(audit, sampler, pooled):
+    tie = ("--reported", "130,70,50", "--true", "100,100,50", "--pooled", pooled)
+    found = audit.json("simulate", "--kind", "comparison", *tie, "--sampler", sampler)
+    assert 0 < found["confirmed_share"] <= 0.05 + 2 * math.sqrt(0.05 / 1000)
+
+
+def test_pools_and_weights_are_refused_for_polling_and_other_tools(audit):
+    assert "need --kind comparison" in audit.refused(*CONTEST, "--pooled", "5%")
+    other = ("--kind", "comparison", "--sampler", "focused", "--method", "kaplan-markov")
+    assert "with the sampler focused" in audit.refused(*CONTEST, *other)

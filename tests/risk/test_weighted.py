@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 from scipy.stats import binom, chisquare
 
+from audit.risk import _weights
 from audit.risk._frames import weights_of
 from audit.risk._measuring import Measurer, Prefix
 from audit.risk._order import Order
 from audit.risk._urns import CardUrn, card_draws
 from audit.store._store import load
+from tests.risk import test_rules_end_to_end as rules
 from tests.risk.test_risk_limit import check_exactly
 from tests.risk.test_wrong_outcomes import ANA, DB, HIDINGS, METHODS, for_bo, seen_in
 from tests.workflow.elections import SEED, Card, Election, honest, plain_order, shuffled
@@ -177,3 +179,46 @@ def test_late_cards_raise_the_risk_and_errors_in_hand_refute(audit, sampler):
     assert (last["state"], last["risk"]) == ("hand-count", 1) and "errors as large" in last[
         "explanation"
     ]
+
+
+@pytest.mark.parametrize("sampler", SAMPLERS)
+def test_verify_finds_cards_that_were_drawn_by_other_weights(audit, sampler, monkeypatch):
+    election = light_errors().start(audit, "comparison", "--sampler", sampler, pools=True)
+    with monkeypatch.context() as faulty_program:
+        faulty_program.setattr(_weights, "_POOLS_TERM", 50)
+        election.round(audit, 20)
+        audit("export", "record.zip")
+    found = audit.json("verify", "record.zip", status=1)
+    assert found["verdict"] == "differs" and "but the seed gives" in " ".join(found["findings"])
+
+
+@pytest.mark.parametrize(("sampler", "checked"), [("weighted", True), ("focused", False)])
+def test_without_the_records_only_equal_weights_can_be_checked(audit, sampler, checked):
+    election = Election({"Alder": shuffled(honest(Ana=70, Bo=30))})
+    election.start(audit, "comparison", "--sampler", sampler).round(audit, 10)
+    audit("export", "record.zip", "--without-cvrs")
+    found = audit.json("verify", "record.zip")
+    assert found["verdict"] == "incomplete"
+    assert ("The seed gives all 10 draws." in found["findings"]) == checked
+
+
+def test_init_plan_and_the_report_state_the_price_of_focused(audit):
+    options = ("--name", "X", "--risk-limit", "5%", "--kind", "comparison", "--sampler", "focused")
+    assert "boards can guess" in audit("--db", "other.db", "init", *options).stderr
+    election = Election({"Alder": shuffled(honest(Ana=70, Bo=30))})
+    election.start(audit, "comparison", "--sampler", "focused")
+    assert "boards can guess" in audit("plan").stderr
+    election.round(audit)
+    assert "boards can guess" in rules.report_text(audit)
+
+
+@pytest.mark.parametrize("race", rules.RACES.values(), ids=rules.RACES)
+def test_under_every_rule_focused_confirms_only_the_right_outcome(audit, race):
+    rules.load(audit, race, "comparison")
+    audit("set", "--sampler", "focused")
+    audit("freeze")
+    audit("seed", SEED)
+    shutil.copy(DB, "seeded.db")
+    assert rules.read_round(audit, race, rules.stacked(race.other), "--size", 300)["risk"] > 0.05
+    shutil.copy("seeded.db", DB)
+    assert rules.read_round(audit, race, rules.stacked(race.reported))["state"] == "confirmed"

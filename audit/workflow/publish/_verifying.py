@@ -18,6 +18,7 @@ from audit.risk._frames import frames_of
 from audit.risk._ledger import Ledger
 from audit.risk._measuring import Measurer
 from audit.risk._order import Order
+from audit.sampling._orders import WEIGHTED_SAMPLERS
 from audit.workflow._cautions import cautions
 from audit.workflow.draw._extra import extra_faults
 from audit.workflow.prepare._faults import faults
@@ -156,7 +157,12 @@ def _recompute(
             "The cast vote records were withheld. So the margins, the risks and the choice of "
             "cards for each contest cannot be checked, nor can the report be written."
         )
-        _check_draws(audit, Order(audit.inputs, audit.seed or "", None), found)
+        plain = Order(audit.inputs, audit.seed or "", None)
+        # With nothing to weigh, a weighted sampler has the plain order too.
+        if audit.inputs.settings.sampler in WEIGHTED_SAMPLERS and any(misdrawn(audit, plain)):
+            found.unchecked("Nor can the draws, since the cards' weights follow from the records.")
+        else:
+            _check_draws(audit, plain, found)
         return [ContestCheck(c["name"], c["risk"], None, c["draws"], 0) for c in published], None
     ledger = Ledger(audit.inputs)
     if unfit := [*setting_faults(audit.inputs.settings), *faults(ledger)]:
