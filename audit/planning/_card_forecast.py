@@ -231,5 +231,5 @@ def _step_length(aim: Aim, undrawn: _Undrawn, time: float, method: str) -> float
     length = max(aim.deadline, time) / _STEPS_A_ROUND
     ahead = aim.deadlines - undrawn.elapsed - time
     if method == "rounds" and aim.course.variance and (ahead > 0).any():
-        length = min(length, max(ahead[ahead > 0].min() / 4, length / 16))
+        length = min(length, max(ahead[ahead > 0].min() / 16, length / 32))
     return max(length, 1 / undrawn.weight_at(time))

@@ -72,6 +72,8 @@ class CardUrn:
     margins: Ints
     other_ends: tuple[float, ...] = ()
     """The `round_end` of each assertion of other contests whose round this one shares."""
+    other_wear: float = 0.0
+    """The `wear` of all other contests that have a say in the weights."""
 
     @cached_property
     def size(self) -> int:
@@ -99,7 +101,11 @@ class CardUrn:
         drifts, variances = margins / self.reaches, weighed / self.reaches**2
         emptying = np.divide(totals, weighed, out=np.ones(len(totals)), where=weighed > 0)
         wear = self.counts[~self.pooled].sum() / CARDS_AN_ERROR * self.widths / margins
-        return list(map(Course, drifts, variances, emptying, wear))
+        return list(map(Course, drifts, variances, emptying, wear, drifts / self.total_weight))
+
+    @property
+    def wear(self) -> float:
+        return max(course.wear for course in self.courses)
 
 
 AnyUrn: TypeAlias = Urn | WeightedUrn | CardUrn
@@ -276,12 +282,15 @@ def design_of(urn: AnyUrn, assertion: int, alpha: float) -> Design:
 def _aim_of(urn: CardUrn, assertion: int, alpha: float) -> Aim:
     """The values to expect are those of no error, give or take the pools' standard deviation."""
     course, flawless = urn.courses[assertion], urn.reaches[assertion] / urn.spans[assertion]
-    null = _possible(flawless * (1 - course.drift / urn.total_weight))
+    null = _possible(flawless * (1 - course.stride))
     deviation = min((course.variance / urn.total_weight) ** 0.5, 1.0)
     values = flawless * np.array([1 - deviation, 1 + deviation])
     ends = [each.round_end(alpha) for each in urn.courses]
     deadline = shared_deadline(ends[assertion], np.array([*ends, *urn.other_ends]))
-    return Aim(null, None, alpha, values, np.full(2, 0.5), True, course=course, deadline=deadline)
+    shares, wear = np.full(2, 0.5), urn.wear + urn.other_wear
+    return Aim(
+        null, None, alpha, values, shares, True, course=course, deadline=deadline, all_wear=wear
+    )
 
 
 def _possible(mean: float) -> float:

@@ -76,7 +76,7 @@ def test_a_senseless_question_is_refused(audit, options, words):
 
 
 def test_weights_save_cards_where_some_are_pooled(audit):
-    contest = ("simulate", "--kind", "comparison", "--reported", "54000,46000", "--runs", 200)
+    contest = ("simulate", "--kind", "comparison", "--reported", "52500,47500", "--runs", 200)
     plain, weighted, focused = (
         audit.json(*contest, "--pooled", "10%", "--sampler", sampler)["cards_at_90"]
         for sampler in ("sha256", "weighted", "focused")

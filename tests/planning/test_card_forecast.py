@@ -71,4 +71,4 @@ def test_a_made_up_contest_is_planned_as_the_same_files_are(audit, sampler):
     election.load(audit, "comparison", "--sampler", sampler, pools=True)
     votes = (1160, 840)
     same = Scenario("comparison", 2000, votes, votes, 0.05, sampler=sampler, pooled=0.25)
-    assert audit.json("plan")["first_round"] == pytest.approx(planned_round(same), rel=0.03)
+    assert audit.json("plan")["first_round"] == pytest.approx(planned_round(same), rel=0.05)

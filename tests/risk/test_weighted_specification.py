@@ -66,6 +66,8 @@ class Assertion:
         z = 1.42 - NormalDist().inv_cdf(ALPHA)
         noise = math.log(1 + self.rate * self.variance * (z / self.drift) ** 2) / self.rate
         self.end = (climb**1.33 + noise**1.33) ** (1 / 1.33) + 10 * wear * climb
+        self.stride = self.drift / sum(weights)
+        self.end *= 1 + self.stride / 2
 
     def draws(self, order, late=0):
         """x, m, m without late cards, and the undrawn weight."""
@@ -92,6 +94,7 @@ class Assertion:
                     gap = math.log(1 + (1.02 - total) / accounts[j])
                     y = 0.5 * pace * math.sqrt(gap / (self.variance * left))
                     y += 1.15 * pace * gap * math.sqrt(PATIENCE[j]) / (self.drift * left)
+                    y *= 1 - self.stride
                     stake = y / (1 + y**4) ** 0.25
                 stake = min(stake, cap * self.cap)
                 accounts[j] *= 1 + stake * (x / frozen - 1)
@@ -198,3 +201,16 @@ def test_two_contests_with_errors_and_late_cards_follow_the_page_past_deadlines(
         risks = [a.rounds(a.draws(order[:size], 3), deadline_of(a, plain)) for a in plain]
         assert sorted(each[size - 1] for each in found) == pytest.approx(sorted(risks), rel=1e-10)
     assert min(risks) < ALPHA / 2
+
+
+@pytest.mark.parametrize(("contests", "wary"), [(["Mayor"], False), (["Mayor", "Levy"], True)])
+def test_with_no_pools_the_stakes_are_lower_once_an_error_is_likely(audit, contests, wary):
+    views = [dict.fromkeys(contests, name) for name in ["Ana"] * 515 + ["Bo"] * 485]
+    measurer = audited(audit, [Card(view, view) for view in views], "focused", 50)
+    wear, weight, capital = 1000 / 4000 * R / 30, 515 * 16 + 485, np.array(SHARES)
+    assert (len(contests) * wear * math.log(1 / ALPHA) > 0.08) == wary
+    stakes = (0.94 if wary else 1 / (1 + wear)) * np.array([1, 0.85, 0.6, 0.25, 0.06])
+    for card in measurer.in_order:
+        capital *= 1 + stakes * (1 / (1 - 30 / (R / 16) / weight) - 1)
+        weight -= 16 if card <= 515 else 1
+    assert measurer.risk(measurer.frames[0]) == pytest.approx(1 / capital.sum(), rel=1e-9)

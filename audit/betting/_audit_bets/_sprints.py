@@ -31,6 +31,9 @@ _ON_LUCK, _ON_LEAD, _SOFTNESS = 0.5, 1.15, 4
 # One card in this many is expected to be as wrong as it can be. Colorado met one in 2,900. The
 # difference leans to audits that meet none.
 CARDS_AN_ERROR = 4000
+# Beyond this wear, times log(1/alpha), too few rounds are free of errors. So the round must
+# outlast one, which a lower stake does sooner.
+_MOST_WEAR, _WARY_STAKE = 0.08, 0.94
 # A round's standard errors beyond the risk limit's own. 1.28 would give 90% with no reserve.
 _ROUND_ERRORS = 1.42
 # How much longer errors make a round, in units of `Course.wear`.
@@ -52,6 +55,8 @@ class Course:
     """The rate at which the pools run out, and the variance with them."""
     wear: float
     """The share of the lead that errors are expected to take."""
+    stride: float
+    """The drift in the first draw's time. It is large only if a round has few draws."""
 
     @property
     def cap(self) -> float:
@@ -62,13 +67,13 @@ class Course:
         """About the time by which the bet confirms this assertion alone nine times in ten.
 
         `climb` is what the largest stake needs with no noise. `noise` is what a one-sided
-        z-test of the pools needs with no cap.
+        z-test of the pools needs with no cap. Long strides overshoot the goal, which costs time.
         """
         climb = -math.log(alpha) / (self.cap * self.drift)
         z = _ROUND_ERRORS - NormalDist().inv_cdf(alpha)
         noise = math.log1p(self.emptying * self.variance * (z / self.drift) ** 2) / self.emptying
         both = math.pow(climb**_BLEND + noise**_BLEND, 1 / _BLEND)
-        return both + _ERROR_DELAY * self.wear * climb
+        return (both + _ERROR_DELAY * self.wear * climb) * (1 + self.stride / 2)
 
     def clock(self, time: Floats | float) -> Floats:
         """The time that would tell as much if the pools never shrank."""
@@ -86,10 +91,13 @@ class Aim(Design):
 
     course: Course
     deadline: float
+    all_wear: float
+    """The largest wear of each contest, added up."""
 
     @property
     def caps(self) -> Floats:
-        return self.course.cap * _CAPS
+        wary = not self.course.variance and -math.log(self.alpha) * self.all_wear > _MOST_WEAR
+        return min(self.course.cap, _WARY_STAKE if wary else 1.0) * _CAPS
 
     @property
     def deadlines(self) -> Floats:
@@ -107,6 +115,7 @@ class Aim(Design):
         ahead = _PATIENCE * course.clock(self.deadline) - course.clock(time)[..., None]
         left = np.maximum(ahead, pace * step[..., None])
         drifts = course.drift / np.sqrt(_PATIENCE)
+        pace = pace * (1 - course.stride)  # returns are divided by m, which is lower by so much
         return pace / np.sqrt(course.variance * left), pace / (drifts * left)
 
 

@@ -115,7 +115,8 @@ class WeightedFrame(ComparisonFrame):
             return super().urn
         others = self.weighing.frames if self.pools else ()  # only pools make a deadline matter
         ends = (end for other in others if self._shares_round(other) for end in other.round_ends)
-        return replace(self.kinds, other_ends=tuple(ends))
+        wear = self.weighing.wear - (self.kinds.wear if self.asks else 0.0)
+        return replace(self.kinds, other_ends=tuple(ends), other_wear=wear)
 
     def _shares_round(self, other: "WeightedFrame") -> bool:
         return (
@@ -153,6 +154,10 @@ class Weighing:
         frames = [frame for frame in self.frames if frame.asks]
         times = iter(multipliers([s for frame in frames for s in frame.stands], self._sampler))
         return [(frame, np.array([[next(times)] for _ in frame.stands])) for frame in frames]
+
+    @cached_property
+    def wear(self) -> float:
+        return sum(frame.kinds.wear for frame, _ in self._askers)
 
     @cached_property
     def linked(self) -> Bools:
