@@ -10,8 +10,8 @@ from audit.reports._pages import render
 from audit.reports._report_batches import batch_list, batch_totals
 from audit.reports._report_cards import card_list, differing, round_list, said
 from audit.reports._report_charts import margin_chart, risk_chart
-from audit.reports._report_contests import Section, sections
-from audit.reports._report_verdicts import Verdict, headline
+from audit.reports._report_contests import sections
+from audit.reports._report_verdicts import headline
 from audit.sampling._orders import FOCUSED_PRICE, WEIGHTED_SAMPLERS
 from audit.workflow._cautions import cautions
 from audit.workflow.publish._reporting import Report
@@ -53,7 +53,6 @@ def report_page(report: Report, office: Office = NO_OFFICE) -> str:
         contests=contests,
         targeted=[section for section in contests if section.contest.targeted],
         others=[section for section in contests if not section.contest.targeted],
-        verdict_counts=_verdict_counts(contests),
         cards=card_list(report),
         batches=list(batch_list(report)),
         totals=list(batch_totals(report)),
@@ -69,12 +68,6 @@ def report_page(report: Report, office: Office = NO_OFFICE) -> str:
         risk_chart=risk_chart,
         margin_chart=margin_chart,
     )
-
-
-def _verdict_counts(contests: Sequence[Section]) -> list[tuple[Verdict, list[Section]]]:
-    """The contests under each verdict, the gravest verdict first."""
-    verdicts = sorted({section.verdict for section in contests})
-    return [(v, [section for section in contests if section.verdict == v]) for v in verdicts]
 
 
 def _times(audit: Audit) -> dict[str, str]:

@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Select, Table, func, select
+from sqlalchemy import Connection, Table, func, select
 
 from audit._canonical import Spelled
 from audit._errors import AuditError
@@ -66,11 +65,6 @@ def _saving() -> Iterator[None]:
         ) from error
     except OverflowError as error:
         raise AuditError("A number is too large to be saved. Check the counts.") from error
-
-
-@cache
-def _all_of(table: Table) -> Select[Any]:
-    return select(*list(table.c)[1:]).order_by(table.c.id)
 
 
 def _step(row: Sequence[Any], details: Mapping[str, Any]) -> JournalEntry:
@@ -272,8 +266,8 @@ class Store:
         )
 
     def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
-        query = _all_of(table)
-        return self._connection.execute(query.where(*where) if where else query).all()
+        query = select(*list(table.c)[1:]).where(*where).order_by(table.c.id)
+        return self._connection.execute(query).all()
 
     def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         names = table.c.keys()[1:]

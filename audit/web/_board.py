@@ -1,5 +1,8 @@
 """A board's routes: its list, one card from marking to saving, its members and its sign-off."""
 
+from collections.abc import Callable
+from typing import Any
+
 from flask import Blueprint, abort, g, jsonify, redirect, request
 from werkzeug import Response
 
@@ -34,8 +37,9 @@ def _board() -> Board:
     return Board(site().room, g.holder)
 
 
-def _kept(response: Response) -> Response:
+def _kept(template: str, status: int, **context: Any) -> Response:
     """The back button may show this page again, marks and all, even with the server down."""
+    response = page(template, status, **context)
     response.headers["Cache-Control"] = "private, no-cache"
     return response
 
@@ -57,27 +61,23 @@ def home() -> Response:
 
 @routes.route("/members", methods=["GET", "POST"])
 def members() -> Response:
-    board, names = _board(), request.form.getlist("name")
-    if request.method != "POST":
-        return page("members", board=board, names=board.members)
-    try:
-        board.give_members(names)
-    except AuditError as error:
-        return page("members", 400, board=board, names=names, error=error)
-    return redirect("/board", 303)
+    board = _board()
+    return _names("members", board, board.members, board.give_members)
 
 
 @routes.route("/sign-off", methods=["GET", "POST"])
 def sign_off() -> Response:
-    board, names = _board(), request.form.getlist("name")
-    if not board.members:
-        return redirect("/board", 303)
+    board = _board()
+    return _names("sign_off", board, [], board.sign_off) if board.members else home()
+
+
+def _names(form: str, board: Board, shown: list[str], use: Callable[[list[str]], None]) -> Response:
     if request.method != "POST":
-        return page("sign_off", board=board, names=[])
+        return page(form, board=board, names=shown)
     try:
-        board.sign_off(names)
+        use(names := request.form.getlist("name"))
     except AuditError as error:
-        return page("sign_off", 400, board=board, names=names, error=error)
+        return page(form, 400, board=board, names=names, error=error)
     return redirect("/board", 303)
 
 
@@ -99,19 +99,17 @@ def card(item: int) -> Response:
             fields["found"] = "other"
         return _marking(board, form, fields, Answers())
     fields = Fields(request.form)
-    if fields.get("do") == "save":
-        return _save(board, form, fields)
-    answers = form.answers(fields)
     if fields.get("do") == "change":
         return _marking(board, form, fields, Answers())
+    answers = form.answers(fields)
     if answers.errors or not form.questions:
         return _marking(board, form, fields, answers)
-    return _review(board, form, fields, answers)
+    return (_save if fields.get("do") == "save" else _review)(board, form, fields, answers)
 
 
 def _marking(board: Board, form: Form, fields: Fields, answers: Answers) -> Response:
     paper = site().paper
-    response = page(
+    return _kept(
         "card",
         400 if answers.errors else 200,
         board=board,
@@ -122,7 +120,6 @@ def _marking(board: Board, form: Form, fields: Fields, answers: Answers) -> Resp
         saved=_just_saved(board),
         paper=paper and paper(form.place),
     )
-    return _kept(response)
 
 
 def _review(
@@ -130,7 +127,7 @@ def _review(
 ) -> Response:
     before = form.sheet.saved(fields.get("seen", 0, int))
     changes = [contest for contest, _ in changed(answers.readings, before) if contest in before]
-    response = page(
+    return _kept(
         "review",
         409 if error else 200,
         board=board,
@@ -141,14 +138,10 @@ def _review(
         reason=fields.get("reason", ""),
         error=error,
     )
-    return _kept(response)
 
 
-def _save(board: Board, form: Form, fields: Fields) -> Response:
-    answers, item = form.answers(fields), form.place.item
-    if answers.errors or not form.questions:
-        return _marking(board, form, fields, answers)
-    seen, reason = fields.get("seen", 0, int), fields.get("reason", "")
+def _save(board: Board, form: Form, fields: Fields, answers: Answers) -> Response:
+    item, seen, reason = form.place.item, fields.get("seen", 0, int), fields.get("reason", "")
     try:
         done = board.save(form.sheet, answers.readings, seen, reason, answers.notes)
     except AuditError as error:

@@ -25,7 +25,7 @@ def wall() -> Response:
 
 @routes.get("/report")
 def report() -> Response:
-    return printable(site().run_apart(_documents.whole_report, site().room.db))
+    return printable(site().run_apart(_documents.report_of, site().room.db))
 
 
 @routes.get("/discrepancies.csv")

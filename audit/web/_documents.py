@@ -44,12 +44,8 @@ def _work_left(db: Path, jurisdiction: str) -> tuple[Audit, list[Task]]:
     return audit, own
 
 
-def whole_report(db: Path) -> str:
-    return report_page(report(db))
-
-
-def own_report(db: Path, jurisdiction: str) -> str:
-    return report_page(report(db, jurisdiction=jurisdiction))
+def report_of(db: Path, jurisdiction: str = "") -> str:
+    return report_page(report(db, jurisdiction))
 
 
 def discrepancy_sheet(db: Path) -> bytes:

@@ -1,7 +1,5 @@
 """The routes that are open to all: signing in and out, the stylesheet and the script."""
 
-from functools import cache
-
 from flask import Blueprint, abort, current_app, g, redirect, request
 from werkzeug import Response
 
@@ -72,9 +70,5 @@ def _holder_of(code: str) -> Holder:
 def asset(name: str) -> Response:
     if name not in _TYPES:
         abort(404)
-    return Response(_read(name), mimetype=_TYPES[name], headers={"Cache-Control": "max-age=3600"})
-
-
-@cache
-def _read(name: str) -> bytes:
-    return (shipped("templates") / "web" / "static" / name).read_bytes()
+    content = (shipped("templates") / "web" / "static" / name).read_bytes()
+    return Response(content, mimetype=_TYPES[name], headers={"Cache-Control": "max-age=3600"})

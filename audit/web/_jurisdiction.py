@@ -163,7 +163,7 @@ def report() -> Response:
     room = site().room
     if not room.overview().finished:
         abort(409, "Your report is ready when the audit is finished.")
-    return printable(site().run_apart(_documents.own_report, room.db, g.holder.jurisdiction))
+    return printable(site().run_apart(_documents.report_of, room.db, g.holder.jurisdiction))
 
 
 def _drawn() -> Room:

@@ -4,7 +4,7 @@ import hmac
 import io
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -28,7 +28,7 @@ class Site:
     room: Room
     run_apart: Callable[..., Any]
     """Runs a step that takes much memory."""
-    hosts: frozenset[str] = field(default_factory=lambda: frozenset(LOOPBACK))
+    hosts: frozenset[str] = frozenset(LOOPBACK)
     """The names under which it may be asked for."""
     any_address: bool = False
     """It listens on all of the machine's addresses, so any number will do for a name."""
