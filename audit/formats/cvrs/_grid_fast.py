@@ -93,6 +93,8 @@ def _last_cells(data: bytes, separator: str, widths: Ints, count: int) -> Ints |
     """
     quoted = b'"' in data
     characters = np.frombuffer(data.translate(None, b'"') if quoted else data, np.uint8)
+    if characters[0] == ord(separator):  # `lasts` has no index for an empty first cell
+        return None
     breaks = characters == ord("\n")
     # Where a line ends in CR LF, its last cell ends at the CR.
     stop = ord("\r") if data.endswith(b"\r\n") else ord("\n")

@@ -136,6 +136,10 @@ def test_a_faulty_row_is_refused_by_its_number(file, row, words):
     assert "export.csv, row 9: " in message and words in message
 
 
+def test_a_long_row_whose_first_cell_is_empty_is_refused(file):
+    assert "11 cells" in refusal(file(DOMINION_HEADER + ",5,7,2,2,A,1,0,0,1,0\n"))
+
+
 def test_a_short_row_and_a_long_one_do_not_cancel(file):
     message = refusal(file(TEXT + "5,7,2,2,A,1,0,0,1\n6,7,2,3,A,1,0,0,1,0,1\n"))
     assert "row 9" in message and "row 10" in message
