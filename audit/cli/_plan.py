@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from audit._words import percent, plural
 from audit.cli._output import finish, in_columns, on_audit, say, table, warn, wrapped
 
 if TYPE_CHECKING:
@@ -72,7 +73,6 @@ def _as_json(contest: "ContestPlan") -> dict[str, Any]:
 
 
 def _show(found: "Plan") -> None:
-    from audit._words import percent, plural
     from audit.planning._planner import CHANCES
 
     whole = found.audit.inputs.settings.kind == "batch"
@@ -131,8 +131,6 @@ def _show(found: "Plan") -> None:
 
 
 def _hint(cheaper: "Choice", now: "Settings") -> str:
-    from audit._words import plural
-
     price = ", at a price in secrecy" if cheaper.settings.sampler == "focused" else ""
     counts = f" and {plural(len(cheaper.by_hand), 'hand count')}" if cheaper.by_hand else ""
     return (
@@ -188,8 +186,6 @@ def _compare(db: Path, as_json: bool) -> None:
 
 
 def _row(choice: "Choice", own: "Choice", best: "Choice") -> list[object]:
-    from audit._words import plural
-
     remarks = [word for word, one in (("now", own), ("best", best)) if choice is one]
     if choice.by_hand:
         remarks.append(f"plus {plural(len(choice.by_hand), 'contest')} by hand")

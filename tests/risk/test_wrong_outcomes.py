@@ -10,9 +10,10 @@ import pytest
 from scipy.stats import binom
 
 from audit.election._marks import ABSENT, BLANK, MISSING
-from audit.risk._measuring import Measurer, Prefix
+from audit.risk._measuring import Measurer
 from audit.risk._order import Order
 from audit.store._store import load
+from tests.risk.urns import risk_on
 from tests.workflow.elections import Card, Election, honest, shuffled, tally
 
 METHODS = ["hedged", "conbo", "kaplan", "kelly", "rounds"]
@@ -112,7 +113,7 @@ def test_reading_on_to_the_last_card_keeps_the_limit(audit, hiding):
     for seed in range(runs):
         items = Order.of(measurer.frames, str(seed)).first(len(seen))
         items = items[frame.holds(items)]
-        confirmed += measurer.risk(frame, Prefix(items, [seen[i - 1] for i in items])) <= 0.2
+        confirmed += risk_on(measurer, frame, items, seen) <= 0.2
     assert confirmed <= binom.ppf(0.999, runs, 0.2)
 
 
@@ -145,10 +146,10 @@ def test_exactly_over_every_order_of_a_small_tie(audit, kind, method):
     measurer, frame, seen = frozen(audit, election, real, "--method", method, limit="40%")
     risks, chances, known = [], [], {}
     for order in permutations(range(1, len(seen) + 1)):
-        prefix = Prefix(np.array(order), [seen[i - 1] for i in order])
-        key = order if kind == "batch" else measurer.sample(frame, prefix).values.tobytes()
+        items, read = np.array(order), [seen[i - 1] for i in order]
+        key = order if kind == "batch" else frame.sample(items, read, {}).values.tobytes()
         if key not in known:
-            known[key] = measurer.risk(frame, prefix)
+            known[key] = risk_on(measurer, frame, items, seen)
         risks.append(known[key])
         weights = [int(frame.weights[i - 1]) if kind == "batch" else 1 for i in order]
         chances.append(prod(w / sum(weights[i:]) for i, w in enumerate(weights)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from audit.planning._runs import Truth, stopping_draws
-from audit.risk._evidence import METHODS
+from audit.risk._evidence import METHODS, measure
 from audit.risk._urns import Sample, Urn, WeightedUrn
 
 
@@ -51,3 +51,10 @@ def ends(urn, method, runs, truth=None, alpha=0.05):
     """The draws that each simulated audit needed, or 0."""
     truth = truth or Truth(urn.values, urn.counts)
     return stopping_draws(urn, truth, {method: METHODS[method]}, alpha, runs, 7, workers=1)[method]
+
+
+def risk_on(measurer, frame, items, paper):
+    """The contest's risk if these items were its sample. `paper` has a reading for every item."""
+    sample, settings = frame.sample(items, [paper[i - 1] for i in items], {}), measurer.settings
+    found = measure(frame.urn, sample, settings.method, settings.risk_limit, bounds=False)
+    return max(each.risks[-1] for each in found)

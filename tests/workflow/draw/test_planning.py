@@ -5,9 +5,10 @@ import numpy as np
 import pytest
 
 from audit.planning._planner import Planner
-from audit.risk._measuring import Measurer, Prefix
+from audit.risk._measuring import Measurer
 from audit.risk._order import Order
 from audit.store._store import load
+from tests.risk.urns import risk_on
 from tests.workflow.elections import Election, honest, shuffled
 
 DB = Path("audit.db")
@@ -74,8 +75,7 @@ def test_the_chance_that_all_contests_finish_is_as_stated(audit, method):
         items = Order.of(measurer.frames, str(seed)).first(1000)
         for frame, size in zip(measurer.frames, sizes, strict=True):
             own = items[frame.holds(items)][:size]
-            prefix = Prefix(own, [seen[frame.contest.name][i - 1] for i in own])
-            finished[seed] &= measurer.risk(frame, prefix) <= 0.05
+            finished[seed] &= risk_on(measurer, frame, own, seen[frame.contest.name]) <= 0.05
     assert finished.mean() == pytest.approx(0.7, abs=0.07)  # three standard errors
 
 
