@@ -227,7 +227,7 @@ def tenth_blank(margin, **design):
     return Scenario("comparison", 200_000, votes, votes, 0.05, **design)
 
 
-def weighted_rounds(ratios, runs=2000):
+def weighted_rounds(ratios):
     columns = (name for s in SAMPLERS[1:] for name in (s, "Target", "Finishes"))
     head("Planned round with a 90% chance", "Margin", "Pooled", "sha256", *columns)
     for (margin, pooled), targets in BY_WEIGHT.items():
@@ -238,7 +238,7 @@ def weighted_rounds(ratios, runs=2000):
             scenario = replace(plain, sampler=sampler)
             # With nothing to weigh, the plan is that of `sha256`, and so are its error rates.
             errors = COLORADO if pooled or sampler == "focused" else USUAL
-            size = planned_round(scenario)
+            size, runs = planned_round(scenario), 2000 if pooled else 20_000
             ends = cards(replace(scenario, errors=errors), ["rounds"], runs)["rounds"]
             share = (ends <= size).mean()
             cells += [f"{size:,}", f"{most:,}", f"{share:.1%}"]
