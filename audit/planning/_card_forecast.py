@@ -134,6 +134,7 @@ class _Runs:
         # The return of a typical pooled card, up or down.
         deviation = np.sqrt(noise @ urn.deviations[assertion.index] ** 2 / (noise.sum() or 1))
         self._swing = min(deviation / self.aim.course.emptying / urn.reaches[assertion.index], 0.99)
+        self._fixed: Floats
         self._fixed, shares = portfolio(self.aim) if method == "kelly" else _KAPLAN
         made = self._fixed[:, None]
         if method == "rounds":

@@ -125,5 +125,5 @@ def _weighted_cells(frames: Sequence[Frame], here: Ints, span: range, weights: I
     member = np.array([frames[i].holds(span.start + chosen) for i in here]).T
     keys = np.column_stack([np.packbits(member, axis=1), own[chosen]])
     _, first, cell = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-    rates = own[chosen[first]] * _CARD_RATE
-    return _Cells(here, member[first], np.bincount(cell.ravel(), items), rates, 1.0)
+    rates = own[chosen[first]].astype(float) * _CARD_RATE
+    return _Cells(here, member[first], np.bincount(cell.ravel(), items).astype(float), rates, 1.0)

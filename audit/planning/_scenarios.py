@@ -96,10 +96,8 @@ def _comparison(scenario: Scenario, points: Ints, table: Ints) -> tuple[Urn | Ca
     if scenario.sampler != "sha256" and (pool or np.ptp(weights[held])):
         pooled = np.arange(len(counts)) == len(counts) - 1
         deviations = np.outer([scale * s.spreads.sum() / max(pool, 1) for s in stands], pooled)
-        by_kind = (
-            each[..., held] for each in (weights, counts, pooled, references + scale, deviations)
-        )
-        urn = CardUrn(*by_kind, widths, margins)
+        bounds, noise = (references + scale)[:, held], deviations[:, held]
+        urn = CardUrn(weights[held], counts[held], pooled[held], bounds, noise, widths, margins)
         return urn, Truth(errors, table[kinds, papers], weights[kinds])
 
     values, expected = widths[:, None], np.array([scenario.cards])

@@ -81,7 +81,7 @@ class WeightedFrame(ComparisonFrame):
     def kinds(self) -> CardUrn:
         """The whole population, with no regard to other contests' deadlines."""
         distinct, index = self.weighing.distinct
-        parts = []
+        parts: list[tuple[Ints, Ints, Ints]] = []
         for place, codes, bounds, held in self._records():
             levels, level_of = np.unique(bounds, axis=1, return_inverse=True)
             # Level 0 gathers the cards that are not counted here.
@@ -91,7 +91,7 @@ class WeightedFrame(ComparisonFrame):
             parts.append((distinct[weight], counts[counts > 0], self.scale * levels[:, level]))
         batches, pools = self._unlinked_batches
         floor, none = self.scale * self.lowest[:, None], np.zeros((len(self.assertions), 1))
-        references = np.concatenate([self._pool_means, floor], axis=1)[:, pools]
+        references: Ints = np.concatenate([self._pool_means, floor], axis=1)[:, pools]
         unlinked = self.weighing.by_batch[batches], self.ledger.unlinked[batches]
         parts.append((*unlinked, references - floor))
         weights, counts, bounds = (
