@@ -84,9 +84,14 @@ class CardUrn:
         return int(self.weights @ self.counts)
 
     @cached_property
+    def ratios(self) -> Floats:
+        """For each assertion: the largest bound over weight."""
+        return np.asarray((self.bounds / self.weights).max(axis=1))
+
+    @cached_property
     def reaches(self) -> Floats:
         """kappa for each assertion: no card's bound exceeds kappa times its weight."""
-        return np.asarray((self.bounds / self.weights).max(axis=1) * _NUDGE)
+        return self.ratios * _NUDGE
 
     @cached_property
     def spans(self) -> Floats:
@@ -233,15 +238,16 @@ def card_draws(urn: CardUrn, assertion: int, errors: Ints, weights: Ints) -> Dra
     Liang and Ramdas (2023) for betting on such draws.
     """
     kappa, span = urn.reaches[assertion], urn.spans[assertion]
-    weighed, count = errors / weights, errors.shape[-1]
+    # Only the mean gets the nudge. In x too it would cancel, and leave x/m to rounding near 0.
+    x, count = (urn.ratios[assertion] - errors / weights) / span, errors.shape[-1]
     weight_left = urn.total_weight - _running(weights)
-    if count > urn.size or (weighed > kappa).any() or (weight_left < 0).any():
+    if count > urn.size or (x < 0).any() or (weight_left < 0).any():
         raise ValueError("The sample cannot have come from the urn.")
     errors_needed = int(urn.margins[assertion]) - _running(errors)
     certain = errors_needed - int(urn.widths[assertion]) * (urn.size - np.arange(count + 1))
     undrawn = weight_left[:, :-1]
     room = kappa * undrawn - errors_needed[:, :-1]
-    return Draws((kappa - weighed) / span, room, span * undrawn, certain, undrawn=undrawn)
+    return Draws(x, room, span * undrawn, certain, undrawn=undrawn)
 
 
 def drawn_items(sample: Sample) -> Ints:

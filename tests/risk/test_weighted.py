@@ -1,7 +1,7 @@
 """Cards that are drawn by weight keep the limit, wherever a wrong outcome hides."""
 
 import shutil
-from itertools import permutations
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -9,13 +9,14 @@ from scipy.stats import binom, chisquare
 
 from audit.risk import _weights
 from audit.risk._frames import weights_of
-from audit.risk._measuring import Measurer, Prefix
+from audit.risk._measuring import Measurer
 from audit.risk._order import Order
 from audit.risk._urns import CardUrn, card_draws
 from audit.store._store import load
 from tests.risk import test_rules_end_to_end as rules
 from tests.risk.test_risk_limit import check_exactly
 from tests.risk.test_wrong_outcomes import ANA, DB, HIDINGS, METHODS, for_bo, seen_in
+from tests.risk.urns import risk_on
 from tests.workflow.elections import SEED, Card, Election, honest, plain_order, shuffled
 
 SAMPLERS = ["weighted", "focused"]
@@ -93,13 +94,23 @@ def test_exactly_over_every_order_of_a_small_tie(method, weights, errors):
     assert confirmed > 0 or method not in ("kelly", "rounds")
 
 
+def test_rounding_gains_nothing_when_all_cards_left_are_as_wrong_as_they_can_be():
+    """The null mean is then next to 0, and one rounding in a value is a hundredth of it."""
+    for weight, width in product(range(16, 60), (2, 3, 5, 2048)):
+        weights, errors = np.full((1, 12), weight), np.array([[0, *[width] * 11]])
+        kind = np.array([weight]), np.array([12]), np.array([False]), np.array([[width]])
+        urn = CardUrn(*kind, np.zeros((1, 1)), np.array([width]), errors.sum(axis=1))
+        draws = card_draws(urn, 0, errors, weights)
+        assert (draws.x <= draws.means())[0, 1:].all()
+
+
 @pytest.mark.parametrize("sampler", SAMPLERS)
 def test_errors_on_the_lightest_cards_are_confirmed_within_the_limit(audit, sampler):
     measurer, frame, seen = frozen(audit, light_errors(), sampler)
     runs, confirmed = 60, 0
     for seed in range(runs):
         items = Order.of(measurer.frames, str(seed)).first(200)
-        confirmed += measurer.risk(frame, Prefix(items, [seen[i - 1] for i in items])) <= 0.2
+        confirmed += risk_on(measurer, frame, items, seen) <= 0.2
     assert 0 < confirmed <= binom.ppf(0.99, runs, 0.2)
 
 

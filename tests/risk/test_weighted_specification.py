@@ -55,7 +55,7 @@ class Assertion:
     def weigh(self, weights):
         self.weights = weights
         ratios = [(ref + S) / w for ref, w in zip(self.references, weights, strict=True)]
-        self.kappa = (1 + 1e-14) * max(ratios)
+        self.r, self.kappa = max(ratios), (1 + 1e-14) * max(ratios)
         self.span, self.drift = self.kappa + S * R / min(weights), self.margin / self.kappa
         pooled = [(S * s / BATCH, w) for s, w in zip(self.spreads, weights, strict=True) if s]
         self.variance = sum(d * d / w for d, w in pooled) / self.kappa**2
@@ -75,7 +75,7 @@ class Assertion:
         for card in order:
             w, e = self.weights[card - 1], self.references[card - 1] - S * self.paper[card - 1]
             means = [(self.kappa * left - needed + c) / (self.span * left) for c in (S * late, 0)]
-            yield (self.kappa - e / w) / self.span, *(min(max(m, 1e-15), 1) for m in means), left
+            yield (self.r - e / w) / self.span, *(min(max(m, 1e-15), 1) for m in means), left
             left, needed = left - w, needed - e
 
     def rounds(self, draws, deadline):
