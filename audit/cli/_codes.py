@@ -62,6 +62,8 @@ def command(
     if output:
         write_page(output, codes_page(inputs.settings, codes, url))
     step = "run `audit serve`, and give each code to its holder alone."
+    if output:
+        step = f"print {output}, {step}"
     if len(codes) == 1 and not any(chosen):
         step = "load the roster or a manifest and run this again, or run `audit serve`."
     finish(as_json, {"codes": codes_json(codes)}, step, lambda: show(codes))
@@ -81,4 +83,4 @@ def codes_json(codes: "list[Code]") -> list[dict[str, Any]]:
 
 def show(codes: "list[Code]") -> None:
     table(["Role", "Jurisdiction", "Board", "Code"], [(*code.holder, code.code) for code in codes])
-    say("\nOnly their digests are stored, so they cannot be shown again.")
+    say("\nThe codes are not stored, so they cannot be shown again.")

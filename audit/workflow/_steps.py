@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._inputs import Inputs
+from audit.workflow.prepare._arrivals import missing_files
 from audit.workflow.prepare._faults import missing_step
 
 PLAN_STEP = "see the workload with `audit plan`, then run `audit freeze`."
@@ -31,7 +32,10 @@ class Done:
 def before_freeze(inputs: Inputs) -> str:
     """The next step of an audit that is not frozen."""
     check = "" if inputs.settings.kind == "polling" else "check the inputs with `audit reconcile`, "
-    return missing_step(inputs) or check + PLAN_STEP
+    if step := missing_step(inputs):
+        return step
+    late = "load the files that are missing. When all are in, "
+    return (late if missing_files(inputs) else "") + check + PLAN_STEP
 
 
 def require_reason(reason: str) -> str:

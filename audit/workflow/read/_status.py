@@ -20,7 +20,7 @@ from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import SEED_STEP, before_freeze
 from audit.workflow.draw._tasks import Task, tasks
-from audit.workflow.prepare._arrivals import Arrival, arrivals, missing_files
+from audit.workflow.prepare._arrivals import Arrival, arrivals
 from audit.workflow.prepare._faults import missing_step
 from audit.workflow.prepare._reconciling import ready
 from audit.workflow.read._discrepancies import discrepancies
@@ -77,8 +77,12 @@ def status(db: Path, *, bounds: bool = True) -> Status:
     measurer = Measurer(audit)
     found = status_of(measurer, bounds=bounds)
     differing = Counter(one.place.batch.jurisdiction for one in discrepancies(measurer))
+    step = found.next_step
+    if differing and step == _draw_step(audit):
+        step = f"look for slips with `audit discrepancies`, then {step}"
     return replace(
         found,
+        next_step=step,
         progress=tuple(replace(p, discrepancies=differing[p.jurisdiction]) for p in found.progress),
         in_hand={frame.contest.name: _in_hand(measurer, frame) for frame in measurer.frames},
         miscounts=tuple(miscounts(measurer)),
@@ -148,14 +152,14 @@ def _progress(work: Sequence[Task], settled: Settled, audit: Audit) -> tuple[Pro
     )
 
 
+def _draw_step(audit: Audit) -> str:
+    return f"draw round {len(audit.rounds) + 1} with `audit draw`."
+
+
 def _next_step(
     audit: Audit, results: Sequence[ContestResult], work: Sequence[Task], disputes: Sequence[str]
 ) -> str:
     if not audit.fingerprint:
-        if missing_files(audit.inputs):
-            return (
-                f"load the files that are missing. When all are in, {before_freeze(audit.inputs)}"
-            )
         return before_freeze(audit.inputs)
     if audit.seed is None:
         return SEED_STEP
@@ -177,7 +181,7 @@ def _next_step(
             f"`audit load readings FILE{board}`."
         )
     if going:
-        return f"draw round {len(audit.rounds) + 1} with `audit draw`."
+        return _draw_step(audit)
     if by_hand := [f'"{result.contest.name}"' for result in results if result.is_open]:
         names = by_hand[0] if len(by_hand) == 1 else f"the {len(by_hand)} open contests"
         return f"count {names} by hand, and record the totals with `audit load hand-count FILE`."
