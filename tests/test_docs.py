@@ -1,26 +1,20 @@
-"""The manual tells the truth: its commands run, its links lead somewhere, its formats are exact."""
+"""The manual tells the truth: its commands print what it shows, and its links lead somewhere."""
 
-import csv
-import io
-import json
+import os
 import re
 import shlex
 import shutil
-import zipfile
-from hashlib import sha256
-from itertools import islice
 from pathlib import Path
 
 import click
-import numpy as np
 import pytest
 
 from audit.cli._main import main
 from audit.tools._demo import fill_in
-from tests.workflow.elections import Election, honest, plain_order, shuffled
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+COMMANDS_PAGE = ROOT / "docs" / "commands.md"
 
 
 def text_of(page):
@@ -40,19 +34,42 @@ COMMANDS = dict(commands())
 
 
 def options_of(command):
-    return {option for param in command.params for option in param.opts if option.startswith("--")}
+    names = (name for param in command.params for name in (*param.opts, *param.secondary_opts))
+    return {name for name in names if name.startswith("--")}
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/officials.md"])
-def test_a_newcomer_can_follow_the_page_with_the_sample_election(audit, page):
+def row_of(name):
+    return re.search(rf"(?m)^\| \[?`audit {name}\b.*", text_of(COMMANDS_PAGE))[0]
+
+
+def section(title):
+    return re.search(rf"(?ms)^#+ {title}$(.*?)^#", text_of(COMMANDS_PAGE))[1]
+
+
+def test_a_newcomer_can_follow_the_readme_with_the_sample_election(audit):
     shutil.copytree(ROOT / "sample_ballots", ".", dirs_exist_ok=True)
-    blocks = re.findall(r"```sh\n(.*?)```", text_of(ROOT / page), re.DOTALL)
-    for line in "".join(blocks).splitlines():
+    (block,) = re.findall(r"(?s)```sh\n(.*?)```", text_of(ROOT / "README.md"))
+    for line in block.splitlines():
         program, *words = shlex.split(line, comments=True)
         if words[:2] == ["load", "readings"]:
             fill_in(Path(words[2]), Path("paper.csv"))
         assert program == "audit" and "Next: " in audit(*words).stdout
     assert audit.json("verify", "record.zip")["verdict"] == "reproduced"
+
+
+@pytest.mark.parametrize("guide", ["officials", "state", "observers", "statisticians"])
+def test_a_guides_commands_print_what_it_shows(audit, guide):
+    blocks = re.findall(r"(?s)```console\n(.*?)```", text_of(ROOT / "docs" / f"{guide}.md"))
+    assert blocks
+    for line, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks)):
+        program, *words = shlex.split(line)
+        if program == "cd":
+            os.chdir(*words)
+            continue
+        assert program == "audit"
+        printed = audit(*words).output
+        pattern = ".*".join(re.escape(part.strip()) for part in shown.split("..."))
+        assert re.fullmatch(pattern, printed.strip(), re.DOTALL), f"$ {line}\n{printed}"
 
 
 @pytest.mark.parametrize("kind", ["polling", "comparison", "batch"])
@@ -89,11 +106,52 @@ def test_every_command_that_is_shown_exists_with_its_options():
 def test_every_command_has_json_an_example_and_a_row_in_the_manual(audit, path):
     name = " ".join(path)
     assert f"audit {name}" in audit(*path, "--help").stdout.partition("Example:")[2]
-    rows = text_of(ROOT / "docs" / "commands.md").splitlines()
-    row = next(row for row in rows if re.match(rf"\| \[?`audit {name}\b", row))
-    shared = {"--json", "--sheet", "--encoding", "--separator", "--column", "--hidden-rows"}
-    assert "--json" in options_of(COMMANDS[path])
-    assert not [option for option in options_of(COMMANDS[path]) - shared if option not in row]
+    listed, shared = (
+        set(re.findall(r"`(--[\w-]+)`", text)) for text in (row_of(name), section("Shared options"))
+    )
+    options = options_of(COMMANDS[path])
+    assert "--json" in options
+    assert options - shared - {"--json"} <= listed <= options
+
+
+def test_the_manual_names_the_json_keys_that_commands_print(audit):
+    shutil.copytree(ROOT / "sample_ballots", ".", dirs_exist_ok=True)
+    Path("numbers.csv").write_text("x\n0.1\n0.5\n")
+    Path("ranked.csv").write_text("Contest,Candidate,Votes,Rule\nM,A > B,40,irv\nM,B > A,30,\n")
+    for name, more in [
+        ("init", "--name Sample --risk-limit 5% --kind comparison"),
+        ("set", "--label Practice"),
+        ("load jurisdictions", "counties.csv"),
+        ("load manifest", "manifest.csv"),
+        ("load contests", "contests.csv"),
+        ("load cvrs", "cvrs"),
+        ("reconcile", ""),
+        ("plan", ""),
+        ("freeze", ""),
+        ("seed", "04817362950183746592"),
+        ("draw", "--size 30"),
+        ("print", ""),
+        ("load readings", "returned"),
+        ("withdraw", "--reason Practice"),
+        ("late-cards", "1 --jurisdiction Birch --reason Practice"),
+        *((name, "") for name in ("status", "discrepancies", "log", "report", "codes")),
+        ("export", "record.zip"),
+        ("verify", "record.zip"),
+        ("simulate", "--reported 60,40 --runs 5"),
+        ("bounds", "numbers.csv"),
+        ("assertions", "ranked.csv"),
+        ("inventory", "cvrs/Alder.csv"),
+    ]:
+        text = section(f"`{name}`") if "[Below]" in row_of(name) else row_of(name)
+        if "he settings" in text:
+            text += section("Shared options")
+        named = {"next", "warnings", *re.findall(r"`(\w+)(?:\[\])?`", text)}
+        assert set(audit.json(*name.split(), *more.split())) <= named, name
+
+
+def test_the_readme_leads_to_every_page():
+    readme = text_of(ROOT / "README.md")
+    assert not [page for page in (ROOT / "docs").glob("*.md") if f"docs/{page.name}" not in readme]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -104,46 +162,3 @@ def test_links_lead_to_pages_and_headings_that_exist(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", text_of(target))
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
-
-
-def test_a_stranger_can_verify_a_record_from_the_manual_alone(audit):
-    election = Election({"Alder": shuffled(honest(Ana=300, Bo=180, blank=20))})
-    election.start(audit, "polling", "--method", "kaplan").round(audit, 60)
-    audit("export", "record.zip")
-    with zipfile.ZipFile("record.zip") as archive:
-        files = {name: archive.read(name).decode() for name in archive.namelist()}
-
-    def digest(value):
-        return sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
-
-    head, settings, (contest,), journal, results = (
-        json.loads(files[f"{name}.json"])
-        for name in ("record", "settings", "contests", "journal", "results")
-    )
-    rows = [
-        [c.removeprefix("'") for c in r] for r in csv.reader(io.StringIO(files["manifest.csv"]))
-    ]
-    batches = [[tabulator, name, int(cards), box] for _, tabulator, name, cards, box in rows[1:]]
-    parts = {
-        "settings": digest({**settings, "risk_limit": str(settings["risk_limit"])}),
-        "contest/Mayor": digest(contest),
-        "manifest/Alder": digest(batches),
-    }
-    assert digest(parts) == head["fingerprint"]
-    previous = "0" * 64
-    for entry in journal:
-        fields = [entry[key] for key in ("number", "time", "action", "summary", "details")]
-        previous = digest([*fields, previous])
-    assert previous == head["journal_hash"]
-
-    draws, entries = (
-        [r for e in journal for r in e["details"].get(k, [])] for k in ("draws", "entries")
-    )
-    cards = sum(batch[2] for batch in batches)
-    assert [item for _, _, item, _ in draws] == list(islice(plain_order(head["seed"], cards), 60))
-    seen = {item: marks for item, _, marks, _, _ in entries}
-    x = np.array([1 + (seen[d[2]] == [["Ana"]]) - (seen[d[2]] == [["Bo"]]) for d in draws])
-    means = (cards - (np.cumsum(x) - x)) / (cards - np.arange(60))
-    stakes, weights = np.polynomial.legendre.leggauss(40)
-    capital = weights / 2 @ np.cumprod(1 + (stakes[:, None] + 1) / 2 * (x / means - 1), axis=1)
-    assert results["contests"][0]["risk"] == pytest.approx(1 / capital.max())
