@@ -88,7 +88,9 @@ class Batches(Population):
             return bound
         votes = count.votes.copy()
         if WRITE_IN not in votes and WRITE_IN not in self.contest.votes:
-            votes[WRITE_IN] = sum(self.reported[i][((WRITE_IN,),)] for i in self.items & {*count.items})
+            votes[WRITE_IN] = sum(
+                self.reported[i][((WRITE_IN,),)] for i in self.items & {*count.items}
+            )
         plain = sum(self.points(assertion, item) for item in count.items)
         plain -= assertion.lead(self.for_rivals(votes))
         lost = assertion.lowest * (count.missing + count.undecided)
@@ -138,7 +140,9 @@ def weigh_batches(inputs: Inputs, contests: list[Batches], journal: Journal) -> 
     readings = journal.readings()[0]
     for one in contests:
         one.weights, one.gaps = weights, gaps
-        for assertion in one.assertions if one.contest.given["targeted"] and not one.blocked() else []:
+        for assertion in (
+            one.assertions if one.contest.given["targeted"] and not one.blocked() else []
+        ):
             lead = one.lead(assertion)
             for item in one.items:
                 asked = -(-(2**32) * one.most(assertion, item) // lead)

@@ -1,12 +1,14 @@
-"""The seed's order (docs/sampling.md), and step 5 of docs/record.md."""
+"""The seed's order (docs/sampling.md), the draws, and extra batches (docs/extra-batches.md)."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import accumulate, count, islice
 
 from journal import Journal
 from populations import Population
-from record import Inputs, Unchecked, require, sha256
+from record import Batch, Inputs, require, sha256
 
 
 def hashed(text: str) -> int:
@@ -49,12 +51,9 @@ def by_weight(seed: str, weights: list[int]) -> Iterator[int]:
 
 
 def order(inputs: Inputs, seed: str, weights: list[int]) -> Iterator[int]:
-    sampler = inputs.settings["sampler"]
     if inputs.kind == "batch" or len(set(weights)) > 1:
         return by_weight(seed, weights)
-    if sampler not in ("sha256", "consistent", "weighted", "focused"):
-        raise Unchecked(f"The sampler {sampler} is unknown")
-    if sampler == "consistent":
+    if inputs.settings["sampler"] == "consistent":
         return by_ticket(seed, inputs)
     return by_sha256(seed, len(inputs.cards))
 
@@ -64,7 +63,9 @@ def check_ranks(inputs: Inputs, journal: Journal, weights: list[int]) -> None:
     deepest = max((rank for _, _, _, rank in draws), default=0)
     ranks = dict(zip(islice(order(inputs, journal.seed or "", weights), deepest), count(1)))
     for place, (number, _, item, rank) in enumerate(draws, 1):
-        require(number == place and ranks.pop(item, 0) == rank > 0, f"Draw {place} is not the seed's")
+        require(
+            number == place and ranks.pop(item, 0) == rank > 0, f"Draw {place} is not the seed's"
+        )
 
 
 def samples(
@@ -92,3 +93,37 @@ def samples(
     require(all(1 <= n <= len(rounds) for n in round_of.values()), "A draw is in no round")
     require(set(round_of) == set().union(*found.values()), "A draw is in no contest's sample")
     return found
+
+
+def check_extra_batches(inputs: Inputs, journal: Journal) -> None:
+    rule = inputs.settings.get("extra_batches", "")
+    batches = [batch for batch in inputs.batches if batch.cards]
+    batches.sort(key=lambda batch: hashed(f"{journal.seed},extra,{batch.row}"))
+    extra: set[int] = set()
+    for drawn, journaled in journal.moments:
+        before = set(extra)
+        for clause in rule.split(";") if rule else []:
+            amount, _, scope = clause.strip().partition(" ")
+            more, scope = scope.startswith("more "), scope.removeprefix("more ")
+            parts: dict[tuple[str, str], list[Batch]] = defaultdict(list)
+            for b in batches:
+                if scope.startswith("per "):
+                    within = {
+                        "jurisdiction": "",
+                        "container": b.container,
+                        "tabulator": b.tabulator,
+                    }
+                    parts[b.jurisdiction, within[scope[4:]]].append(b)
+                elif b.container in scope.removeprefix("in ").split(" + "):
+                    parts[b.jurisdiction, ""].append(b)
+            for part in parts.values():
+                for batch in part:
+                    held = [
+                        b.cards for b in part if b.row in extra or (b.row in drawn and not more)
+                    ]
+                    percent = Fraction(100 * sum(held), sum(b.cards for b in part))
+                    if (percent if "%" in amount else len(held)) >= Fraction(amount.rstrip("%")):
+                        break
+                    extra |= {batch.row} - drawn
+        added = [["extra", rule, sorted(extra - before)]] if extra != before else []
+        require(journaled == added, f"The rule's extra batches should be {sorted(extra - before)}")

@@ -22,7 +22,9 @@ class Journal:
         self.inputs = inputs
         self.facts: dict[str, list[Any]] = {kind: [] for kind in FACTS}
         self.late_before_count: dict[str, int] = {}
-        self.seed = self.fingerprint = None
+        self.moments: list[tuple[set[int], list[Any]]] = []
+        self.seed: str | None = None
+        self.fingerprint: str | None = None
         previous = "0" * 64
         for number, entry in enumerate(json.loads(files.text("journal.json")), 1):
             body = [entry[key] for key in ("time", "action", "summary", "details")]
@@ -31,8 +33,8 @@ class Journal:
             require(chained and entry["hash"] == previous, f"Journal entry {number} was changed")
             self.take(entry["details"], f"Journal entry {number}")
         require(self.fingerprint, "The journal has no freeze")
-        ours = {"fingerprint": self.fingerprint, "seed": self.seed, "journal_hash": previous}
-        for key, value in ours.items():
+        head = {"fingerprint": self.fingerprint, "seed": self.seed, "journal_hash": previous}
+        for key, value in head.items():
             require(inputs.head[key] == value, f"record.json and the journal differ in {key}")
         self.first = {
             item: items[0]
@@ -41,10 +43,14 @@ class Journal:
             if kind == "combined"
         }
         self.check_entries()
-        self.check_tables(files)
+        for name, (header, *rows) in tables(inputs, self.facts).items():
+            ours = [list(map(str, row)) for row in rows]
+            pairs = zip_longest(files.table(name, " ".join(header)), ours)
+            for line, (theirs, row) in enumerate(pairs, 2):
+                require(theirs == row, f"{name}, row {line}, is not the journal's")
 
     def take(self, details: dict[str, Any], where: str) -> None:
-        facts = {kind: details[kind] for kind in FACTS if details.get(kind)}
+        facts = {kind: details[kind] for kind in FACTS if kind in details}
         if self.fingerprint is None:
             require(not facts and "seed" not in details, f"{where} comes before the freeze")
         else:
@@ -71,6 +77,12 @@ class Journal:
             del self.facts["draws"][kept:]
         for kind, rows in facts.items():
             self.facts[kind] += rows
+        by_rule = [row for row in facts.get("groups", []) if row[0] == "extra" and row[1]]
+        if "rounds" in facts or "withdrawals" in facts:
+            # Here the rule for extra batches applies: keep what was drawn, and what it added.
+            self.moments.append(({draw[2] for draw in self.facts["draws"]}, by_rule))
+        else:
+            require(not by_rule, f"{where} adds extra batches out of turn")
         for contest, _, _ in facts.get("hand_counts", []):
             self.late_before_count[contest] = len(self.facts["late_cards"])
 
@@ -108,49 +120,48 @@ class Journal:
         counted = {i: everywhere if lost in seen.values() else seen for i, seen in plain.items()}
         return plain, {item: seen for item, seen in counted.items() if item not in disputed}
 
-    def place(self, item: int) -> list[Any]:
-        batch, position = self.inputs.place(item)
+
+def tables(inputs: Inputs, facts: dict[str, list[Any]]) -> dict[str, list[list[Any]]]:
+    """The tables of facts, each with its header."""
+
+    def place(item: int) -> list[Any]:
+        batch, position = inputs.place(item)
         return [item, batch.jurisdiction, batch.tabulator, batch.name, position or ""]
 
-    def check_tables(self, files: Files) -> None:
-        facts, place = self.facts, self.place
-        rows: dict[str, list[list[Any]]] = defaultdict(list)
-        rows["draws"] = [[n, turn, rank, *place(item)] for n, turn, item, rank in facts["draws"]]
-        for number, asked, sizes, *_ in facts["rounds"]:
-            for name in sorted(sizes):
-                rows["rounds"].append([number, name, "yes" if name in asked else "no", sizes[name]])
-        earlier: dict[tuple[int, str], list[str]] = defaultdict(list)
-        for n, (item, contest, seen, board, reason) in enumerate(facts["entries"], 1):
-            row = [n, *place(item), contest, choice(seen), board, reason]
-            rows["readings"].append(row)
-            if reason:
-                rows["corrections"].append([*row, " ".join(earlier[item, contest])])
-            earlier[item, contest].append(str(n))
-        for n, (contest, count, reason) in enumerate(facts["hand_counts"], 1):
-            rows["hand-counts"] += [[n, contest, choice(m), whole(k), reason] for m, k in count]
-        for n, (kind, name, items) in enumerate(facts["groups"], 1):
-            rows["groups"] += [[n, kind, name, *place(item)] for item in items]
-        for n, (kind, jurisdiction, board, item, text) in enumerate(facts["notes"], 1):
-            where = place(item) if item else ["", jurisdiction, "", "", ""]
-            rows["notes"].append([n, kind, *where, board, text])
-        rows["late-cards"] = [[where, whole(n), why] for where, n, why in facts["late_cards"]]
-        rows["withdrawals"] = [[turn, kept, why] for turn, kept, _, why in facts["withdrawals"]]
-        headers = {
-            "draws": f"draw round rank {PLACE}",
-            "rounds": "round contest asked sample",
-            "readings": f"entry {PLACE} contest choice board reason",
-            "corrections": f"entry {PLACE} contest choice board reason replaces",
-            "hand-counts": "count contest choice number reason",
-            "groups": f"group kind name {PLACE}",
-        }
-        if self.inputs.version > 1:
-            headers["notes"] = f"note kind {PLACE} board text"
-            headers["late-cards"] = "jurisdiction cards reason"
-            headers["withdrawals"] = "round kept reason"
-        for name, header in headers.items():
-            pairs = zip_longest(files.table(f"{name}.csv", header), rows[name], fillvalue=[])
-            for line, (theirs, ours) in enumerate(pairs, 2):
-                require(theirs == list(map(str, ours)), f"{name}.csv, row {line}: not as journaled")
+    rows: dict[str, list[list[Any]]] = defaultdict(list)
+    rows["draws"] = [[n, turn, rank, *place(item)] for n, turn, item, rank in facts["draws"]]
+    for number, asked, sizes, *_ in facts["rounds"]:
+        for name in sorted(sizes):
+            rows["rounds"].append([number, name, "yes" if name in asked else "no", sizes[name]])
+    earlier: dict[tuple[int, str], list[str]] = defaultdict(list)
+    for n, (item, contest, seen, board, reason) in enumerate(facts["entries"], 1):
+        row = [n, *place(item), contest, choice(seen), board, reason]
+        rows["readings"].append(row)
+        if reason:
+            rows["corrections"].append([*row, " ".join(earlier[item, contest])])
+        earlier[item, contest].append(str(n))
+    for n, (contest, count, reason) in enumerate(facts["hand_counts"], 1):
+        rows["hand-counts"] += [[n, contest, choice(m), whole(k), reason] for m, k in count]
+    for n, (kind, name, items) in enumerate(facts["groups"], 1):
+        rows["groups"] += [[n, kind, name, *place(item)] for item in items]
+    for n, (kind, jurisdiction, board, item, text) in enumerate(facts["notes"], 1):
+        where = place(item) if item else ["", jurisdiction, "", "", ""]
+        rows["notes"].append([n, kind, *where, board, text])
+    rows["late-cards"] = [[where, whole(n), why] for where, n, why in facts["late_cards"]]
+    rows["withdrawals"] = [[turn, kept, why] for turn, kept, _, why in facts["withdrawals"]]
+    headers = {
+        "draws": f"draw round rank {PLACE}",
+        "rounds": "round contest asked sample",
+        "readings": f"entry {PLACE} contest choice board reason",
+        "corrections": f"entry {PLACE} contest choice board reason replaces",
+        "hand-counts": "count contest choice number reason",
+        "groups": f"group kind name {PLACE}",
+    }
+    if inputs.version > 1:
+        headers["notes"] = f"note kind {PLACE} board text"
+        headers["late-cards"] = "jurisdiction cards reason"
+        headers["withdrawals"] = "round kept reason"
+    return {f"{name}.csv": [header.split(), *rows[name]] for name, header in headers.items()}
 
 
 def choice(seen: Any) -> str:

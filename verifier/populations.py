@@ -21,7 +21,9 @@ Hand = dict[int, Any]  # One contest's reading of each item.
 
 def fit(counts: Counter[Any], cards: int, blank: object) -> Counter[Any]:
     total = max(counts.total(), cards, 1)
-    fitted = Counter({key: n if total == cards else n * cards // total for key, n in counts.items()})
+    fitted = Counter(
+        {key: n if total == cards else n * cards // total for key, n in counts.items()}
+    )
     fitted[blank] += cards - fitted.total()
     return +fitted
 
@@ -91,8 +93,8 @@ class Population:
         said = contest.tally(self.rankings) if self.ranked else contest.as_tally(contest.votes)
         same = (self.ranked and not said) or contest.count(said) == self.outcome
         elected = set(contest.given["elected"])
-        same = same and (not elected or self.outcome.tied or elected == set(self.outcome.seats))
-        require(same, f"The tally of {self.name} does not give the reported outcome")
+        declared = not elected or self.outcome.tied or elected == set(self.outcome.seats)
+        require(same and declared, f"The tally of {self.name} does not give the reported outcome")
         if isinstance(contest, Ranked) and self.assertions:
             contest.check_claims(tally, self.outcome)
 

@@ -1,10 +1,12 @@
 """Instant runoff: rankings, the count, points and the checker (docs/ranked.md)."""
 
 from collections import Counter
+from collections.abc import Callable
 from functools import cache
+from itertools import permutations
 from typing import Any
 
-from record import Marks, require
+from record import Marks, Unchecked, require
 from rules import NOT_VOTES, WRITE_IN, Assertion, Contest, Outcome, Tally, Vote
 
 UNKNOWN = ()
@@ -21,6 +23,10 @@ def reach(vote: Vote, names: set[str]) -> tuple[Vote, tuple[str, ...] | None]:
 def may_count_for(vote: Vote, name: str, names: set[str]) -> bool:
     step = reach(vote, names)[1]
     return step is not None and (step == UNKNOWN or names & set(step) == {name})
+
+
+def in_words(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 class Ranked(Contest):
@@ -108,7 +114,8 @@ class Ranked(Contest):
                 vote = vote[1:]
             return (vote[:1] == ((winner,),)) - may_count_for(vote, loser, {winner, loser})
 
-        return Assertion(f"{winner} outlasts {loser}", points)
+        claim = f"{winner} outlasts {loser}: the first choices for {winner} outnumber all cards"
+        return Assertion(f"{claim} that prefer {loser} to {winner}", points)
 
     def leads(self, winner: str, loser: str, among: set[str], wary: bool) -> Assertion:
         def points(vote: Vote) -> int:
@@ -116,7 +123,18 @@ class Ranked(Contest):
             unsure = any(len(s) > 1 or (wary and s == (WRITE_IN,)) for s in passed)
             return (step == (winner,) and not unsure) - may_count_for(vote, loser, among)
 
-        return Assertion(f"{winner} leads {loser}", points)
+        left = [name for name in self.votes if name in among]
+        out = [name for name in self.votes if name in self.persons - among]
+        claim = f"{winner} has more votes than {loser} with "
+        if loser not in self.persons:
+            claim = f"more cards prefer {winner} to every write-in than a write-in to {winner}"
+        elif not out:
+            claim = f"{winner} has more first choices than {loser}"
+        elif len(left) <= len(out):
+            claim += f"only {in_words(left)} left"
+        else:
+            claim += f"just {in_words(out)} eliminated"
+        return Assertion(claim, points)
 
     def count(self, tally: Tally) -> Outcome:
         winners = self.possible_winners(tally)
@@ -154,14 +172,40 @@ class Ranked(Contest):
                 outlasted.add((winner, loser))
             else:
                 led.add((winner, self.persons - set(out)))
-        ends = {frozenset([person]) for person in self.persons - set(outcome.seats)}
-        ends -= {frozenset([loser]) for _, loser in outlasted}
-        while ends:
-            require(self.persons not in ends, fault)
+        excluded = self.excludes(set(outcome.seats), outlasted, lambda *claim: claim in led)
+        require(excluded, fault)
+
+    def excludes(
+        self, winner: set[str], outlasted: set[tuple[str, str]], safe: Callable[..., bool]
+    ) -> bool:
+        """Whether no order of elimination ends in another. `safe`: a person leads among these."""
+        ends: set[frozenset[str]] = {frozenset()}
+        while ends and self.persons not in ends:
             ends = {
                 later | {person}
                 for later in ends
-                for person in self.persons - later
-                if (person, later | {person}) not in led
-                and all(w in later for w, loser in outlasted if loser == person)
+                for person in self.persons - (later or winner)
+                if all(w in later for w, loser in outlasted if loser == person)
+                and not safe(person, later | {person})
             }
+        return not ends
+
+    def leads_despite(self, tally: Tally, cards: int) -> bool:
+        """In place of a search, give the checker every assertion with more points than that."""
+        if len(self.persons) > 9:
+            raise Unchecked(f"The full count of {self.name} needs a search for assertions")
+
+        def holds(assertion: Assertion) -> bool:
+            return assertion.lead(tally) > cards
+
+        def safe(person: str, among: frozenset[str]) -> bool:
+            wary = rival and not holds(self.outlasts(person, WRITE_IN))
+            return any(holds(self.leads(person, x, {*among}, wary)) for x in among - {person})
+
+        winners, rival = self.possible_winners(tally), self.write_ins == "rival"
+        if len(winners) > 1 or not winners <= self.persons:
+            return False
+        if rival and not holds(self.leads(min(winners), WRITE_IN, {*winners, WRITE_IN}, False)):
+            return False
+        outlasted = {pair for pair in permutations(self.persons, 2) if holds(self.outlasts(*pair))}
+        return self.excludes(winners, outlasted, safe)

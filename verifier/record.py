@@ -13,6 +13,12 @@ from typing import Any
 Marks = tuple[tuple[str, ...], ...]
 Card = dict[str, Marks]  # A cast vote record: its marks in each contest that it carries.
 
+SAMPLERS = {
+    "polling": ["sha256", "consistent"],
+    "comparison": ["sha256", "consistent", "weighted", "focused"],
+    "batch": ["sha256"],
+}
+
 
 class Differs(Exception):
     """The record is not what its inputs, seed and journal give."""
@@ -107,6 +113,8 @@ class Inputs:
         if self.version not in (1, 2) or self.edition not in (1, 2):
             raise Unchecked("The record is of a later version or edition than this verifier")
         self.kind, self.limit = self.settings["kind"], float(self.settings["risk_limit"])
+        samplers = SAMPLERS[self.kind]
+        require(self.settings["sampler"] in samplers, f"The sampler is not one of {samplers}")
         self.contests = json.loads(files.text("contests.json"))
         parts: dict[str, Any] = defaultdict(list, settings=self.settings)
         parts.update({f"contest/{contest['name']}": contest for contest in self.contests})
@@ -144,6 +152,7 @@ class Inputs:
                 totals[contest] = Counter()
                 parts[f"batch-totals/{place}"].append([tabulator, name, contest, totals[contest]])
             if who or votes:
+                require(who not in totals[contest], f"batch-totals.csv repeats {who} in {name}")
                 totals[contest][who] = whole(votes)
 
     def read_details(self, files: Files, parts: dict[str, Any]) -> None:
@@ -185,7 +194,8 @@ class Inputs:
             self.nameless[jurisdiction] = [cards[row[2:]] for row in rows]
             return export
         for row in rows:
-            key = (jurisdiction, *export["batches"][row[0]])
+            tabulator, name = export["batches"][row[0]]
+            key = (jurisdiction, tabulator, name)
             require(key in self.named, f"{stem}.csv has a record outside the manifest")
             self.named[key].records.append((row[1], cards[row[2:]]))
         return export

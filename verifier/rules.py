@@ -119,7 +119,7 @@ class Contest:
 
     def as_tally(self, totals: Mapping[str, int]) -> Tally:
         names = [name for name in totals if name in self.rivals or not self.write_ins]
-        return +Counter({((name,),): totals[name] for name in names})
+        return Counter({((name,),): totals[name] for name in names if totals[name] > 0})
 
     def needed(self, totals: Mapping[str, int]) -> int:
         votes = sum(totals.get(name, 0) for name in self.rivals)
@@ -167,6 +167,11 @@ class Contest:
         elif outcome.tied or any(a.lead(tally) <= 0 for a in outcome.assertions or []):
             outcome.assertions = None
         return outcome
+
+    def leads_despite(self, tally: Tally, cards: int) -> bool:
+        """Whether a full count has assertions, which hold even with this many cards against."""
+        found = self.count(tally).assertions
+        return found is not None and all(a.lead(tally) + cards * a.lowest > 0 for a in found)
 
     def by_majority(self, bids: list[tuple[int, str]], surplus: dict[str, Fraction]) -> Outcome:
         yes = next(filter(IN_FAVOR.search, self.votes), None)

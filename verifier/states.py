@@ -25,12 +25,6 @@ class FullCount:
         self.tally = self.contest.tally(known)
         self.outcome, self.totals = self.contest.count(self.tally), self.contest.totals(self.tally)
 
-    def leads_despite(self, cards: int) -> bool:
-        if self.contest.rule == "irv":
-            raise Unchecked(f"The full count of {self.contest.name} needs a search for assertions")
-        found = self.outcome.assertions
-        return found is not None and all(a.lead(self.tally) + cards * a.lowest > 0 for a in found)
-
     def needs_names(self) -> bool:
         if not any(WRITE_IN in step for vote in self.tally for step in vote):
             return False
@@ -38,10 +32,12 @@ class FullCount:
             return WRITE_IN in {*self.outcome.seats, *self.outcome.tied}
         if self.outcome.tied:
             return self.contest.listing([WRITE_IN]).count(self.tally) != self.outcome
-        return not self.leads_despite(0)
+        return not self.contest.leads_despite(self.tally, 0)
 
     def in_doubt(self, cards: int) -> bool:
-        return self.needs_names() or (cards > 0 and not self.leads_despite(cards))
+        return self.needs_names() or (
+            cards > 0 and not self.contest.leads_despite(self.tally, cards)
+        )
 
 
 def accounts(tests: list[bets.Test], method: str, alpha: float, polling: bool) -> list[Any]:
@@ -81,13 +77,16 @@ class Measure:
                 unread = {batch.row for batch in of.batches} - set(self.hand)
                 self.late += sum(gap.total() for item, gap in of.gaps.items() if item in unread)
                 self.charged = self.late + sum(count.extra for count in self.counts)
-                self.charged += sum(c.missing for c in self.counts if not {*c.items} & {*self.prefix})
+                self.charged += sum(
+                    c.missing for c in self.counts if not {*c.items} & {*self.prefix}
+                )
         else:
             carrying = sum(marks not in (ABSENT, LOST) for marks in self.hand.values())
             overflows = of.bound is not None and carrying > of.bound
         self.obstacle = of.blocked() or overflows
         self.refuted = any(
-            min(of.lead(a) + a.lowest * self.charged, of.left(a, self.hand) + a.lowest * self.late) <= 0
+            min(of.lead(a) + a.lowest * self.charged, of.left(a, self.hand) + a.lowest * self.late)
+            <= 0
             for a in of.assertions
         )
         self.tests: list[bets.Test] = []
@@ -95,7 +94,9 @@ class Measure:
         if of.items and not self.obstacle and not (self.refuted and of.edition > 1):
             self.method = inputs.settings["method"]
             self.tests = [of.test(a, self.prefix, self.hand) for a in of.assertions]
-            self.accounts = accounts(self.tests, self.method, inputs.limit, inputs.kind == "polling")
+            self.accounts = accounts(
+                self.tests, self.method, inputs.limit, inputs.kind == "polling"
+            )
             self.risks = [self.risk_despite(n, 0) for n in range(len(self.tests))]
         self.risk = 1.0 if self.obstacle else max(self.risks, default=0.0)
 
@@ -115,7 +116,7 @@ class Measure:
         if margin <= -1 or not self.tests:
             return margin <= -1
         of, assertion, test = self.of, self.of.assertions[n], self.tests[n]
-        unit = max(-assertion.lowest, Fraction(assertion.range, 2))
+        unit = Fraction(max(-2 * assertion.lowest, assertion.range), 2)
         least = ceil(Fraction(margin) * of.scale * max(of.cards + of.phantoms, 1) * unit)
         if not self.prefix:
             return least <= min(test.certain - self.taken(n), 0)
@@ -134,7 +135,9 @@ class Measure:
     def full_count(self) -> tuple[FullCount, bool] | None:
         """The full count, if there is one, and whether it is in doubt."""
         of, contest, taken = self.of, self.of.contest, None
-        recorded = [count for name, count, _ in self.journal.facts["hand_counts"] if name == of.name]
+        recorded = [
+            count for name, count, _ in self.journal.facts["hand_counts"] if name == of.name
+        ]
         size = FullCount(contest, self.patterns(self.hand)).totals.total() if recorded else 0
         for rows in recorded:
             count = FullCount(contest, sum((Counter({as_marks(m): n}) for m, n in rows), Counter()))

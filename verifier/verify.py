@@ -55,7 +55,10 @@ def check_result(measure: Measure, read: Readings, published: dict[str, Any]) ->
     pairs = [(key, published[key], value) for key, value in ours.items()]
     pairs.append(("number of assertions", len(published["assertions"]), len(of.assertions)))
     for a, theirs, own in zip(of.assertions, published["assertions"], measure.risks, strict=False):
-        pairs += [("claim", theirs["claim"], a.claim), (f"risk that {a.claim}", theirs["risk"], own)]
+        pairs += [
+            ("claim", theirs["claim"], a.claim),
+            (f"risk that {a.claim}", theirs["risk"], own),
+        ]
     for what, theirs, own in pairs:
         same = isclose(theirs, own, rel_tol=1e-8) if isinstance(own, float) else theirs == own
         require(same, f"results.json, {of.name}: the {what} should be {own}, not {theirs}")
@@ -76,6 +79,7 @@ def check(path: Path, fingerprint: str | None, lines: list[str]) -> None:
     require(not files.unread, f"These are no part of a record: {sorted(files.unread)}")
     require(fingerprint in (None, journal.fingerprint), "The fingerprint is not the one you gave")
     lines += [f"{key}: {inputs.head[key]}" for key in ("fingerprint", "seed", "journal_hash")]
+    draws.check_extra_batches(inputs, journal)
     if inputs.head["cvrs_withheld"]:
         if inputs.kind != "batch" and inputs.settings["sampler"] in ("sha256", "consistent"):
             draws.check_ranks(inputs, journal, [])
