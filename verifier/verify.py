@@ -75,7 +75,8 @@ def check(path: Path, fingerprint: str | None, lines: list[str]) -> None:
     journal = Journal(files, inputs)
     results = json.loads(files.text("results.json"))["contests"]
     if inputs.version > 1:
-        files.text("discrepancies.csv")  # It is for people, and decides nothing.
+        files.text("discrepancies.csv")
+        lines.append("discrepancies.csv decides nothing. Only its checksum is checked here.")
     require(not files.unread, f"These are no part of a record: {sorted(files.unread)}")
     require(fingerprint in (None, journal.fingerprint), "The fingerprint is not the one you gave")
     lines += [f"{key}: {inputs.head[key]}" for key in ("fingerprint", "seed", "journal_hash")]

@@ -35,7 +35,10 @@ class Weighted(Comparison):
         # These three wait until all contests are known.
         self.weights: list[int] = []
         self.classes: Counter[tuple[Any, int]] = Counter()  # Cards by reference and weight.
-        self.peers: list[Weighted] = []
+        self.voices: list[Weighted] = []  # This contest, and the others that have a say.
+
+    def wear(self, assertion: Assertion) -> float:
+        return self.unpooled / 4000 * self.scale * assertion.range / max(self.margin(assertion), 1)
 
     def asks(self, assertion: Assertion, references: set[Any], focused: bool) -> dict[Any, int]:
         lead, r = self.lead(assertion), assertion.range
@@ -55,12 +58,12 @@ class Weighted(Comparison):
             return super().test(assertion, prefix, hand)
         shape, margin = Shape(self, assertion), self.margin(assertion)
         kappa, span, reach = shape.kappa, shape.span, self.scale * assertion.range
-        undrawn = sum(weight * n for (_, weight), n in self.classes.items())
+        undrawn = shape.weight
         noise = min(sqrt(shape.variance / undrawn), 1)
         kinds = [(0.5, kappa / span * (1 + side)) for side in (noise, -noise)]
         step = max(1, floor(span * undrawn / 2**28))
         test, remaining = Test([], [], kinds, inf, margin - reach * self.cards, step), []
-        test.mu = kappa / span * (1 - shape.drift / undrawn)
+        test.mu = kappa / span * (1 - shape.stride)
         for item in prefix:
             error, weight = self.error(assertion, item, hand[item]), self.weights[item - 1]
             test.xs.append((kappa - error / weight) / span)
@@ -69,8 +72,12 @@ class Weighted(Comparison):
             remaining.append(undrawn)
             margin, undrawn = margin - error, undrawn - weight
         if self.inputs.settings["method"] == "rounds":
-            ends = [Shape(peer, a).end for peer in self.peers for a in peer.assertions]
+            peers = [v for v in self.voices if (v.places, v.cards) == (self.places, self.cards)]
+            ends = [Shape(peer, a).end for peer in peers for a in peer.assertions]
             deadline = min(sum(end**3 for end in ends) ** (1 / 3), 2 * shape.end)
+            wears = [max((v.wear(a) for a in v.assertions), default=0) for v in self.voices]
+            if not shape.variance and sum(wears) * log(1 / shape.alpha) > 0.08:
+                shape.cap = min(shape.cap, 0.94)
             test.accounts = shape.accounts(test, remaining, deadline)
         return test
 
@@ -91,12 +98,14 @@ class Shape:
         margin, scaled = max(contest.margin(assertion), 1), sum(d2 / w for d2, w in pooled)
         self.drift, self.variance = margin / self.kappa, scaled / self.kappa**2
         self.rate = sum(d2 for d2, _ in pooled) / scaled if scaled else 1
-        wear = contest.unpooled / 4000 * s * assertion.range / margin
+        self.weight = sum(weight * n for (_, weight), n in classes.items())
+        self.stride, wear = self.drift / self.weight, contest.wear(assertion)
         self.cap = min(1 / (1 + wear), MOST)
         climb = log(1 / self.alpha) / (self.cap * self.drift)
         z = (1.42 - quantile(self.alpha)) / self.drift
         noise = log1p(self.rate * self.variance * z * z) / self.rate
-        self.end: float = (climb**1.33 + noise**1.33) ** (1 / 1.33) + 10 * wear * climb
+        end = (climb**1.33 + noise**1.33) ** (1 / 1.33) + 10 * wear * climb
+        self.end: float = end * (1 + self.stride / 2)
 
     def clock(self, time: float) -> float:
         return expm1(min(self.rate * time, 30)) / self.rate
@@ -114,8 +123,9 @@ class Shape:
                 else:
                     left = max(patience * self.clock(deadline) - self.clock(time), pace / undrawn)
                     gap = log_sum([0, log(1.02 - exp(wealth)) - logs[j]])
-                    y = 0.5 * pace * sqrt(gap / (self.variance * left))
-                    y += 1.15 * pace * gap * sqrt(patience) / (self.drift * left)
+                    need = 0.5 * sqrt(gap / (self.variance * left))
+                    need += 1.15 * gap * sqrt(patience) / (self.drift * left)
+                    y = (1 - self.stride) * pace * need
                     stake = y / (1 + y**4) ** 0.25
                 accounts[j][1].append(min(stake, cap * self.cap))
                 logs[j] += log1p(accounts[j][1][-1] * (x / m - 1))
@@ -140,6 +150,5 @@ def weigh_cards(inputs: Inputs, contests: list[Weighted]) -> list[int]:
     for one in contests:
         one.weights = weights
         one.classes = Counter((one.reference(item), weights[item - 1]) for item in one.items)
-        alike = [v for v in voices if (v.places, v.cards) == (one.places, one.cards)]
-        one.peers = [one, *(other for other in alike if other is not one)]
+        one.voices = [one, *(other for other in voices if other is not one)]
     return weights
