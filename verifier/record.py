@@ -113,6 +113,7 @@ class Inputs:
         if self.version not in (1, 2) or self.edition not in (1, 2):
             raise Unchecked("The record is of a later version or edition than this verifier")
         self.kind, self.limit = self.settings["kind"], float(self.settings["risk_limit"])
+        require(self.settings.get("edition") != 1, "settings.json never names edition 1")
         samplers = SAMPLERS[self.kind]
         require(self.settings["sampler"] in samplers, f"The sampler is not one of {samplers}")
         self.contests = json.loads(files.text("contests.json"))

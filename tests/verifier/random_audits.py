@@ -20,6 +20,7 @@ SAMPLERS = {
     "batch": ["sha256"],
 }
 EXTRA_BATCHES = ["1 more per jurisdiction", "2 per container; 55.5% per tabulator", "3 in A + B"]
+FLAWS = ["", "gaps", "summed", "nameless", "numbers", "no records", "", "gaps", "no records"]
 RANKS = 3
 
 
@@ -91,7 +92,7 @@ class RandomAudit:
         self.kind, self.number, self.rng = kind, number, random.Random(f"{kind} {number}")
         rng = self.rng
         self.old = number % 6 == 4
-        self.double = self.chance(0.2)
+        self.double = number % 11 in (2, 7)
         self.slips = rng.choice([0, 0.02, 0.02, 0.1, 0.1, 0.3])
         # Tiny elections have ties. Large ones have long samples, and are left to the longer run.
         self.size = rng.choice([2, 24, 24, 24, 24 if number < 14 else 400])
@@ -270,15 +271,15 @@ class RandomAudit:
         if not loaded:
             return False
         ranked, summed = any(race.rule == "irv" for race in self.races), []
-        for place in self.places:
-            flaw = rng.choice(["", "", "numbers", "gaps", "summed", "nameless", "no records"])
+        for n, place in enumerate(self.places):
+            flaw = FLAWS[(self.number + 4 * n) % len(FLAWS)]
             if self.kind == "comparison" and flaw == "nameless":
                 self.load_nameless_records(place)
             elif self.kind == "comparison" and (flaw != "no records" or place == "Alder"):
                 self.load_records(place, flaw)
             if self.kind == "polling" and ranked and local:
                 self.load_records(place, "")
-            if self.kind == "batch" or (self.kind == "comparison" and self.chance(0.5)):
+            if self.kind == "batch" or (self.kind == "comparison" and self.chance(0.35)):
                 summed += [b for b in self.boxes if b.place == place and self.chance(0.97)]
         return self.load_totals(summed) and run("freeze", "--yes")
 
@@ -353,31 +354,33 @@ class RandomAudit:
         run("load", "hand-count", write("count.csv", rows), "--reason", "Ordered by the board")
 
     def carry_on(self):
-        rng, batches, read = self.rng, self.kind == "batch", []
+        # The steps have dice of their own, so that a change in a round's size leaves them alone.
+        rng = random.Random(f"steps {self.kind} {self.number}")
+        batches, read = self.kind == "batch", []
         assert run("seed", rng.randrange(10**19, 10**20))
-        named = rng.choices(self.boxes) if batches and self.chance(0.4) else []
+        named = rng.choices(self.boxes) if batches and rng.random() < 0.4 else []
         for box in named:
             run("batches", "extra", box.name, "--jurisdiction", box.place)
         mixed = ("batches", "combine", 1, 3, "--name", "Mixed", "--jurisdiction", "Alder")
-        if batches and self.chance(0.4) and run(*mixed):
+        if batches and rng.random() < 0.4 and run(*mixed):
             self.groups = dict.fromkeys([("Alder", 1), ("Alder", 3)], ("Mixed", self.boxes[:3:2]))
         for _ in range(rng.randint(1, 3)):
             size = rng.choice([None, 2, 4, 7, 100] if batches else [None, 10, 25, 40, 400])
             items = self.draw(size)
-            if len(items) > 2 and self.chance(0.2):
-                keep = rng.randrange(len(items))
+            if rng.random() < 0.2 and len(items) > 2:
+                keep = self.rng.randrange(len(items))
                 if run("withdraw", "--keep", keep, "--reason", "Too many", "--yes"):
                     items = items[:keep]
             items = [item for item in items if self.chance(1 - self.slips / 10)]
             self.read(items + [(box, None) for box in named])
             read, named = read + items, []
-            if read and self.chance(0.3):
+            if rng.random() < 0.3 and read:
                 self.slips, usual = 0.3, self.slips
-                self.read(rng.choices(read, k=2), "--reason", "Read again")
+                self.read(self.rng.choices(read, k=2), "--reason", "Read again")
                 self.slips = usual
-            if self.chance(0.12):
+            if rng.random() < 0.2:
                 self.hand_count()
-            if self.chance(0.15):
+            if rng.random() < 0.15:
                 whose = rng.choice([[], ["--jurisdiction", rng.choice(self.places)]])
                 run("late-cards", rng.choice([1, 2, 30]), *whose, "--reason", "A box", "--yes")
 

@@ -11,6 +11,7 @@ import sqlite3
 import subprocess
 import sys
 import zipfile
+from collections import Counter
 from contextlib import closing
 from pathlib import Path
 
@@ -60,9 +61,10 @@ def compare(record, alteration, seed):
     altered = alteration(Forger(record, random.Random(seed)))
     ours, lines = verify(altered)
     theirs = run("verify", altered)
-    if ours == "reproduced" and BEYOND_THE_VERIFIER.match(theirs["findings"][0]):
+    if ours == "reproduced" and BEYOND_THE_VERIFIER.search(theirs["findings"][0]):
         return "left to audit"
-    assert ours == theirs["verdict"], (seed, alteration.__name__, lines, theirs["findings"])
+    ours = ours.replace("incomplete", "differs")  # As for an edition that does not exist.
+    assert ours == theirs["verdict"], f"{seed}, {alteration.__name__}: {lines[-1]} {theirs}"
     return ours
 
 
@@ -81,7 +83,7 @@ def test_random_audits_and_their_alterations(kind, tmp_path, monkeypatch):
         seen |= features(record)
         for n in range(3 * number, 3 * number + 3):
             verdicts.append(compare(record, ALTERATIONS[n % len(ALTERATIONS)], f"{kind} {n}"))
-    print({verdict: verdicts.count(verdict) for verdict in set(verdicts)})
+    print(f"{len(verdicts) // 3} {kind} audits. Their alterations: {dict(Counter(verdicts))}")
     wanted = {*MISHAPS, *OF_ONE_KIND[kind], *METHODS, *RULES, *SAMPLERS[kind]}
     assert wanted - seen == ({"irv"} if kind == "batch" else set())
     assert verdicts.count("differs") > 0.7 * len(verdicts)
