@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,21 @@ def reference(public_data):
     if not path.is_file():
         pytest.skip("reference/betting.json does not lie beside AUDIT_PUBLIC_DATA")
     return json.loads(path.read_text())
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """One for all tests, since a process can start Playwright only once at a time."""
+    names = (os.environ.get("AUDIT_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if not program:
+        pytest.skip("Chromium is not installed; put it on PATH, or name it in AUDIT_CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
+        yield launched
+        launched.close()
 
 
 class Command:

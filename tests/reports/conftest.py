@@ -1,8 +1,6 @@
 """A headless Chromium, for tests that look at pages as a reader gets them."""
 
 import io
-import os
-import shutil
 
 import pytest
 from pypdf import PdfReader
@@ -49,20 +47,6 @@ class Viewer:
             text = sheet.extract_text(visitor_text=note)
             lowest = min(height for height in heights if height > MARGIN)
             yield text, (792 - MARGIN - lowest) / (792 - 2 * MARGIN)
-
-
-@pytest.fixture(scope="package")
-def browser():
-    names = (os.environ.get("AUDIT_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if not program:
-        pytest.skip("Chromium is not installed; put it on PATH, or name it in AUDIT_CHROMIUM")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
-        yield launched
-        launched.close()
 
 
 @pytest.fixture

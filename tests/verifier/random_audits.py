@@ -9,8 +9,9 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from audit.cli._main import main
 from click.testing import CliRunner
+
+from audit.cli._main import main
 
 METHODS = ["rounds", "kelly", "hedged", "conbo", "kaplan"]
 RULES = ["plurality", "irv", "supermajority", "dhondt", "runoff", "approval", "sainte-lague"]

@@ -6,7 +6,6 @@ from contextlib import ExitStack, chdir
 import pytest
 
 from tests.conftest import Command
-from tests.reports.conftest import browser  # noqa: F401
 from tests.web.sites import DB, Visitor, codes, served, two_counties
 
 
