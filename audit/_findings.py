@@ -4,6 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from audit._words import risk_text
+
+CHECK_COLUMNS = ("Contest", "Draws", "Matched", "Published risk", "Recomputed risk")
+
 
 class Verdict(StrEnum):
     REPRODUCED = "reproduced"
@@ -39,6 +43,13 @@ class ContestCheck:
     recomputed_risk: float | None
     draws: int
     draws_matched: int
+
+    @property
+    def cells(self) -> tuple[str, int, int, str, str]:
+        """Its row under `CHECK_COLUMNS`."""
+        risks = (self.published_risk, self.recomputed_risk)
+        published, ours = ("-" if risk is None else risk_text(risk) for risk in risks)
+        return self.name, self.draws, self.draws_matched, published, ours
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Numbers and lists as people read them. Rounding never makes the evidence look stronger."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 _SMALLEST_RISK = 1e-5
@@ -57,6 +57,13 @@ def some(items: Iterable[str], most: int = 6) -> str:
 def quoted(names: Iterable[str], most: int = 8) -> str:
     """The first few names in quotation marks, and how many more there are."""
     return _first([f'"{name}"' for name in names], most, ", ")
+
+
+def first_lines(lines: Sequence[str], most: int, where: str = "") -> list[str]:
+    """The first few lines, and one that says how many more there are and `where` to see them."""
+    if len(lines) <= most:
+        return list(lines)
+    return [*lines[:most], f"and {len(lines) - most:,} more" + (where and f"; {where}")]
 
 
 def _first(items: list[str], most: int, separator: str) -> str:

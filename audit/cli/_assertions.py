@@ -1,13 +1,15 @@
 """`audit assertions`: count a ranked contest, and list what an audit of it must show."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from audit._words import percent, plural
+from audit.cli._conventions import export_options
 from audit.cli._options import EXISTING
 from audit.cli._output import example, finish, json_option, progress, say, table, warn
-from audit.cli._ranking import export_options, ranking_options
 
 if TYPE_CHECKING:
     from audit.formats.cvrs._conventions import Conventions
@@ -37,7 +39,35 @@ _WRITE_INS_WIN = (
     show_default=True,
     help="The kind of audit for which the assertions should be cheapest.",
 )
-@ranking_options
+@click.option(
+    "--skipped",
+    type=click.Choice(["ignore", "exhaust", "exhaust-after-two"]),
+    help="A skipped rank is passed over (the default), ends the ranking, or ends it if the "
+    "next is skipped too.",
+)
+@click.option(
+    "--repeated",
+    type=click.Choice(["ignore", "exhaust"]),
+    help="A candidate ranked again is passed over (the default), or ends the ranking.",
+)
+@click.option(
+    "--overvoted",
+    type=click.Choice(["exhaust", "ignore", "exhaust-if-several"]),
+    help="A rank with several marks ends the ranking (the default), is passed over, or ends "
+    "it only if several of them are still in the count.",
+)
+@click.option(
+    "--write-ins-first",
+    is_flag=True,
+    help="Undeclared write-ins cannot win a ranked contest, and are eliminated first.",
+)
+@click.option(
+    "--exclude",
+    "excluded",
+    metavar="NAME",
+    multiple=True,
+    help="A candidate who is out before a ranked count begins.",
+)
 @export_options
 @click.option(
     "--check",
@@ -52,8 +82,8 @@ def command(
     kind: str,
     check: Path | None,
     as_json: bool,
-    law: dict[str, Any],
     conventions: "Conventions",
+    **ranking: Any,
 ) -> None:
     """Count a ranked contest and list what an audit must show.
 
@@ -67,6 +97,7 @@ def command(
     with progress("Reading the rankings") as advance:
         chosen, warnings = read_ranked(paths, contest, advance, conventions)
     warn(warnings)
+    law = {name: value for name, value in ranking.items() if value}
     found = count_ranked(chosen, law, check, polling=kind == "polling")
     if WRITE_IN in found.outcome.winners:
         warn([_WRITE_INS_WIN])
@@ -76,8 +107,6 @@ def command(
 
 
 def _as_json(found: "RankedCount") -> dict[str, Any]:
-    from dataclasses import asdict
-
     assertions: list[dict[str, Any]] = [
         {"claim": words, **asdict(assertion), "margin": votes / found.cards, "margin_votes": votes}
         for assertion, words, votes in found.assertions
@@ -96,8 +125,6 @@ def _as_json(found: "RankedCount") -> dict[str, Any]:
 
 
 def _show(found: "RankedCount") -> None:
-    from audit._words import percent, plural
-
     say(f'Contest "{found.contest.name}", {plural(found.cards, "card")}: {found.outcome.summary}.')
     if stages := found.outcome.stages:
         say()

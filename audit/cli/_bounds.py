@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from audit._errors import AuditError
+from audit._files import write_keeping
 from audit.cli._options import EXISTING, NEW_FILE, Share
 from audit.cli._output import example, finish, json_option, progress, warn
 
@@ -76,8 +78,6 @@ def command(
     hold after every row at once, so you may stop whenever they are narrow enough. Those of
     --method star need a number of rows that was fixed in advance.
     """
-    from audit._errors import AuditError
-    from audit._files import write_keeping
     from audit.formats.tables._tables import ReadOptions
     from audit.reports._bounds import facts, headline, page
     from audit.reports._pages import write_page

@@ -1,6 +1,9 @@
 """`audit demo`."""
 
+import io
+import sys
 from collections.abc import Callable
+from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -35,10 +38,6 @@ def command(
     Shows each command as you would type it, and leaves the election's files, the report and the
     public record in DIR (audit-demo by default). With --serve, you take the boards' place.
     """
-    import io
-    import sys
-    from contextlib import chdir, redirect_stdout
-
     from audit.tools._demo import set_up
 
     if port is not None and not serve:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from audit._words import plural
 from audit.cli._options import NEW_FILE
 from audit.cli._output import finish, on_audit, say
 
@@ -18,7 +19,6 @@ def command(db: Path, jurisdiction: str, output: Path | None, as_json: bool) -> 
 
     The list shows the voting system's records. Keep it from the audit boards.
     """
-    from audit._words import plural
     from audit.reports._report_cards import differing
     from audit.reports._report_workbook import write_table
     from audit.workflow.read._discrepancies import discrepancy_rows, listing

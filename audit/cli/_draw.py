@@ -1,10 +1,12 @@
 """`audit draw`."""
 
+from collections import Counter
 from functools import partial
 from pathlib import Path
 
 import click
 
+from audit._words import plural
 from audit.cli._asking import asking, yes_option
 from audit.cli._options import FOLDER, Share
 from audit.cli._output import finish, in_columns, on_audit, place_json, say, warn
@@ -28,9 +30,6 @@ def command(
     Without --size, the round is as large as `audit plan` says. Writes a retrieval list in
     storage order, and a readings sheet to fill in.
     """
-    from collections import Counter
-
-    from audit._words import plural
     from audit.workflow.draw._drawing import draw
 
     if size and chance:

@@ -1,10 +1,11 @@
 """`audit export`."""
 
-import sys
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
+from audit.cli._asking import at_terminal
 from audit.cli._options import NEW_FILE
 from audit.cli._output import finish_step, on_audit, warn
 
@@ -18,8 +19,6 @@ def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
     One zip of CSV and JSON files. If cast vote records of a rare card style could identify a
     voter, you are warned first.
     """
-    from dataclasses import replace
-
     from audit.workflow.publish._exporting import export
 
     rare: list[str] = []
@@ -29,7 +28,7 @@ def command(db: Path, file: Path, without_cvrs: bool, as_json: bool) -> None:
             return without_cvrs
         rare.extend(rare_styles)
         warn(rare)
-        if sys.stdin.isatty() and sys.stderr.isatty() and not as_json:
+        if at_terminal() and not as_json:
             return click.confirm("Leave the cast vote records out?", default=True, err=True)
         return False
 

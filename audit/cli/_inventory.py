@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import click
 
+from audit.cli._conventions import export_options
 from audit.cli._load._shared import Paths, jurisdiction_option, paths_argument, reads_tables
 from audit.cli._options import NEW_FILE
 from audit.cli._output import example, progress
-from audit.cli._ranking import export_options
 
 if TYPE_CHECKING:
     from audit.formats.cvrs._conventions import Conventions

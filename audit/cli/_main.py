@@ -11,6 +11,9 @@ from typing import Any
 
 import click
 
+from audit._errors import AuditError, suggestion
+from audit._files import HELD_OPEN
+from audit._words import first_lines
 from audit.cli._output import DEFAULT_DB, naming_db, say, say_json
 from audit.cli._windows import decode_piped_input, with_paths_expanded
 
@@ -69,17 +72,12 @@ class _Program(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        from audit._errors import suggestion
-
         known = self.list_commands(ctx)
         if args[0] not in known and not ctx.resilient_parsing:
             ctx.fail(f'There is no command "{args[0]}".{suggestion(args[0], known)}')
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        from audit._errors import AuditError
-        from audit._files import HELD_OPEN
-
         try:
             with _explaining(ctx):
                 return super().invoke(ctx)
@@ -123,10 +121,8 @@ def _explaining(ctx: click.Context) -> Iterator[None]:
 
 
 def _refuse(ctx: click.Context, message: str, problems: tuple[str, ...]) -> None:
-    lines = [f"Error: {naming_db(message)}", *problems[:_PROBLEMS_SHOWN]]
-    if len(problems) > _PROBLEMS_SHOWN:
-        lines.append(f"and {len(problems) - _PROBLEMS_SHOWN:,} more; --json lists them all")
-    say("\n  - ".join(lines), err=True)
+    shown = first_lines(problems, _PROBLEMS_SHOWN, "--json lists them all")
+    say("\n  - ".join([f"Error: {naming_db(message)}", *shown]), err=True)
     if ctx.meta["json"]:
         say_json({"error": message, "problems": problems})
 

@@ -1,11 +1,14 @@
 """`audit replay`: recompute a past audit from another system's published files."""
 
 import re
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from audit._errors import AuditError
+from audit._files import write_keeping
 from audit.cli._options import EXISTING, NEW_FILE, Share
 from audit.cli._output import example, json_option, say, table, warn
 
@@ -84,7 +87,6 @@ def command(paths: tuple[Path, ...], output: Path | None, as_json: bool, **asked
 
     The verdict is reproduced, differs (exit status 1) or incomplete.
     """
-    from audit._findings import Check
     from audit.cli._verdict import conclude
     from audit.replay._results import Request
     from audit.replay._run import replay
@@ -119,13 +121,11 @@ def command(paths: tuple[Path, ...], output: Path | None, as_json: bool, **asked
         if written
         else "give --output to write the report somewhere else."
     )
-    conclude(Check(result.check.findings, ()), as_json, next_step, data, lambda: _show(result))
+    conclude(result.check, as_json, next_step, data, lambda: _show(result))
 
 
 def _write(result: "Replay", output: Path | None) -> Path | None:
     """Another audit's report is kept, and a folder that is read-only does not cost the verdict."""
-    from audit._errors import AuditError
-    from audit._files import write_keeping
     from audit.reports._pages import write_page
     from audit.reports._replay import replay_page
 
@@ -141,8 +141,6 @@ def _write(result: "Replay", output: Path | None) -> Path | None:
 
 
 def _contest_data(contest: "ContestReplay") -> dict[str, Any]:
-    from dataclasses import asdict
-
     return {
         **asdict(contest.check),
         "numbers_matched": contest.numbers_matched,
@@ -159,13 +157,13 @@ def _contest_data(contest: "ContestReplay") -> dict[str, Any]:
 
 
 def _show(result: "Replay") -> None:
+    from audit._findings import CHECK_COLUMNS
     from audit.reports._replay import contest_rows, hindsight_in_words
 
     if result.contests:
-        header = ("Contest", "Draws", "Matched", "Published risk", "Recomputed risk")
         marks = {True: ("DIFFERS",), False: ("",) * any(c.differs for c in result.contests)}
         rows = [(*marks[contest.differs], *cells) for contest, cells in contest_rows(result)]
-        table((*marks[False], *header), rows)
+        table((*marks[False], *CHECK_COLUMNS), rows)
         say()
     if sentences := hindsight_in_words(result):
         say("Hindsight, not the official result:")

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from audit._files import safe_names
+from audit._words import plural
 from audit.cli._options import NEW_FILE
 from audit.cli._output import finish, on_audit
 
@@ -41,8 +43,6 @@ def command(
     It can be written at any time after the freeze, and says so if the audit is not finished.
     For a PDF, open the HTML file in a browser and print it.
     """
-    from audit._files import safe_names
-    from audit._words import plural
     from audit.reports._report import Office
     from audit.reports._report_verdicts import headline
     from audit.reports._report_workbook import write_report

@@ -1,5 +1,6 @@
 """`audit serve`."""
 
+import json
 from pathlib import Path
 from typing import Any
 
@@ -41,8 +42,6 @@ def command(db: Path, as_json: bool, **given: Any) -> None:
 
 def announce(as_json: bool, url: str, text: str, **more: Any) -> None:
     """The JSON is one line, since whoever reads it cannot wait for the end of the output."""
-    import json
-
     step = "open that address in a browser, and sign in. Ctrl-C stops the server."
     if as_json:
         write(json.dumps({"url": url, **more, "next": step}) + "\n")

@@ -1,5 +1,6 @@
 """`audit simulate`."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,8 +17,6 @@ _MOST_CARDS = 999_999_999
 
 
 def _votes(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, ...] | None:
-    import re
-
     if text is None:
         return None
     parts = [part.strip() for part in text.split(",")]
@@ -34,8 +33,6 @@ def _votes(ctx: click.Context, param: click.Parameter, text: str | None) -> tupl
 
 def _share(ctx: click.Context, param: click.Parameter, text: str) -> float:
     """A `Share`, or none, or all."""
-    import re
-
     if re.fullmatch(r"100(\.0*)?%|all", text := text.strip()):
         return 1.0
     return 0.0 if re.fullmatch(r"0+(\.0*)?%?", text) else Share().convert(text, param, ctx)

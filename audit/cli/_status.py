@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from audit._words import first_lines, listed, percent, plural, risk_text
 from audit.cli._output import finish, in_columns, on_audit, place_json, say, table, wrapped
 
 if TYPE_CHECKING:
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from audit.workflow.read._status import Status
 
 _T = TypeVar("_T")
-_BLOCKERS_SHOWN = 10
+_BLOCKERS_SHOWN, _BLOCKERS_IN_JSON = 10, 1000
 _EXPLAINED = 12
 _ROWS = 25
 
@@ -27,8 +29,6 @@ def command(db: Path, every: bool, as_json: bool) -> None:
 
     Before the freeze, it also shows which files have come from each jurisdiction.
     """
-    from dataclasses import asdict
-
     from audit.workflow._cautions import cautions
     from audit.workflow.read._status import status
 
@@ -48,7 +48,7 @@ def command(db: Path, every: bool, as_json: bool) -> None:
         "discrepancies": sum(progress.discrepancies for progress in found.progress),
         "cautions": noted,
     }
-    finish(as_json, data, found.next_step, lambda: show(found, noted, every))
+    finish(as_json, data, found.next_step, lambda: _show(found, noted, every))
 
 
 def _as_json(result: "ContestResult", found: "Status") -> dict[str, Any]:
@@ -70,7 +70,7 @@ def _as_json(result: "ContestResult", found: "Status") -> dict[str, Any]:
         "outcome": outcome.summary,
         "explanation": result.explanation,
         "assertions": [assertion.as_json() for assertion in result.assertions],
-        "blocked_by": [place_json(place) for place in result.blocked_by[:1000]],
+        "blocked_by": [place_json(place) for place in result.blocked_by[:_BLOCKERS_IN_JSON]],
     }
 
 
@@ -78,9 +78,7 @@ def _in_hand(result: "ContestResult", found: "Status") -> int:
     return found.in_hand.get(result.contest.name, result.cards_read)
 
 
-def show(found: "Status", cautions: Sequence[str] = (), every: bool = False) -> None:
-    from audit._words import percent, plural
-
+def _show(found: "Status", cautions: Sequence[str], every: bool) -> None:
     settings, manifest = found.audit.inputs.settings, found.audit.inputs.manifest
     say(f"{settings.name}{settings.label and f' ({settings.label})'}")
     size = f" of {plural(manifest.cards, 'card')}" if manifest.cards else ""
@@ -116,8 +114,6 @@ def _say_rest(rows: Sequence[object], every: bool) -> None:
 
 def _show_contests(found: "Status", every: bool) -> None:
     """Of many, those that need attention come first."""
-    from audit._words import listed, risk_text
-
     results = list(found.contests)
     if len(results) > _ROWS and not every:
         states = Counter(map(_state, results)).most_common()
@@ -137,7 +133,6 @@ def _show_contests(found: "Status", every: bool) -> None:
 
 def _explain(found: "Status", shown: list["ContestResult"], every: bool) -> None:
     """Of many contests, only those that need it, and each sentence once."""
-    from audit._words import plural
     from audit.election._audit import unit_of
 
     alike: dict[str, list[str]] = {}
@@ -218,8 +213,7 @@ def _show_waiting(found: "Status", every: bool) -> None:
     if once := sum(progress.read_once for progress in found.progress):
         say(f"\nRead by one board, and waiting for a second: {once:,}.")
     if blockers:
-        say("\nUnread, and holding up the result:")
-        for place in sorted(blockers.values(), key=lambda p: p.draw or 0)[:_BLOCKERS_SHOWN]:
-            say(f"  draw {place.draw}: {place}")
-        if len(blockers) > _BLOCKERS_SHOWN:
-            say(f"  and {len(blockers) - _BLOCKERS_SHOWN:,} more; `audit print` lists them all")
+        places = sorted(blockers.values(), key=lambda place: place.draw or 0)
+        lines = [f"draw {place.draw}: {place}" for place in places]
+        shown = first_lines(lines, _BLOCKERS_SHOWN, "`audit print` lists them all")
+        say("\n  ".join(["\nUnread, and holding up the result:", *shown]))

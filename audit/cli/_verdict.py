@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from audit._findings import MEANINGS, Check, Verdict
-from audit._words import risk_text
-from audit.cli._output import finish, say, table
+from audit._words import first_lines
+from audit.cli._output import finish, say
 
 _SHOWN_OF_A_KIND = 25
 
@@ -18,54 +18,29 @@ def conclude(
     check: Check,
     as_json: bool,
     next_step: str,
-    extra: Mapping[str, Any] | None = None,
-    show_more: Callable[[], None] | None = None,
+    extra: Mapping[str, Any],
+    show_contests: Callable[[], None],
 ) -> None:
     """Print a check, and exit with status 1 if it found a difference.
 
-    `extra` adds or replaces JSON keys. `show_more` prints between the table and the findings.
+    `extra` adds or replaces JSON keys.
     """
     data = {
         "verdict": check.verdict.value,
         "findings": [finding.sentence for finding in check.gravest_first],
         "finding_kinds": [finding.kind.value for finding in check.gravest_first],
         "contests": [asdict(contest) for contest in check.contests],
-        **(extra or {}),
+        **extra,
     }
 
     def show() -> None:
-        _show_contests(check)
-        if show_more:
-            show_more()
-        _show_findings(check)
+        show_contests()
+        for kind, findings in groupby(check.gravest_first, key=lambda finding: finding.kind):
+            sentences = [finding.sentence for finding in findings]
+            shown = first_lines(sentences, _SHOWN_OF_A_KIND, "--json lists them all")
+            say("\n  - ".join([f"{kind.capitalize()}:", *shown]) + "\n")
         say(f"Verdict: {check.verdict}. {MEANINGS[check.verdict]}")
 
     finish(as_json, data, next_step, show)
     if check.verdict is Verdict.DIFFERS:
         click.get_current_context().exit(1)
-
-
-def _show_contests(check: Check) -> None:
-    if not check.contests:
-        return
-    rows = [
-        (c.name, c.draws, c.draws_matched, _risk(c.published_risk), _risk(c.recomputed_risk))
-        for c in check.contests
-    ]
-    table(("Contest", "Draws", "Matched", "Published risk", "Recomputed risk"), rows)
-    say()
-
-
-def _risk(risk: float | None) -> str:
-    return "-" if risk is None else risk_text(risk)
-
-
-def _show_findings(check: Check) -> None:
-    for kind, group in groupby(check.gravest_first, key=lambda finding: finding.kind):
-        findings = list(group)
-        say(f"{kind.capitalize()}:")
-        for finding in findings[:_SHOWN_OF_A_KIND]:
-            say(f"  - {finding.sentence}")
-        if len(findings) > _SHOWN_OF_A_KIND:
-            say(f"  - and {len(findings) - _SHOWN_OF_A_KIND:,} more; --json lists them all")
-        say()

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from audit.cli._options import EXISTING, NEW_FILE
-from audit.cli._output import example, json_option
+from audit.cli._output import example, json_option, say, table
 
 
 @click.command(epilog=example("audit verify record.zip --fingerprint 658b5a7e...8f1014"))
@@ -24,6 +24,7 @@ def command(record: Path, fingerprint: str | None, output: Path, as_json: bool) 
 
     Exits with status 1 if anything in it differs from what its inputs, seed and journal give.
     """
+    from audit._findings import CHECK_COLUMNS
     from audit.cli._verdict import conclude
     from audit.reports._pages import write_page
     from audit.reports._report import report_page
@@ -39,4 +40,10 @@ def command(record: Path, fingerprint: str | None, output: Path, as_json: bool) 
         "journal_hash": found.journal_hash,
         "report": str(output) if found.report else None,
     }
-    conclude(found.check, as_json, step, extra)
+
+    def show() -> None:
+        if found.check.contests:
+            table(CHECK_COLUMNS, [contest.cells for contest in found.check.contests])
+            say()
+
+    conclude(found.check, as_json, step, extra, show)

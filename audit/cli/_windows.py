@@ -53,5 +53,6 @@ class _Piped(io.TextIOWrapper):
 
 def decode_piped_input() -> None:
     """Windows takes a pipe to be in its own code page, and PowerShell writes UTF-16."""
-    if sys.stdin is sys.__stdin__ and not sys.stdin.isatty():
-        sys.stdin = _Piped(open(sys.stdin.fileno(), "rb", _LOOKED_AT, closefd=False))  # noqa: SIM115
+    stdin = sys.__stdin__
+    if stdin and stdin is sys.stdin and not stdin.isatty():
+        sys.stdin = _Piped(open(stdin.fileno(), "rb", _LOOKED_AT, closefd=False))  # noqa: SIM115

@@ -46,11 +46,10 @@ def contest_rows(replay: Replay) -> list[tuple[ContestReplay, tuple[str, int, in
     """Those that differ come first."""
     rows = []
     for contest in sorted(replay.contests, key=lambda contest: not contest.differs):
-        check = contest.check
-        risks = (check.published_risk, check.recomputed_risk)
-        published, ours = ("-" if risk is None else risk_text(risk) for risk in risks)
-        ours += " (matches)" * (contest.risk_matches and ours != published)
-        rows.append((contest, (check.name, check.draws, check.draws_matched, published, ours)))
+        name, draws, matched, published, ours = contest.check.cells
+        if contest.risk_matches and ours != published:
+            ours += " (matches)"
+        rows.append((contest, (name, draws, matched, published, ours)))
     return rows
 
 

@@ -7,6 +7,8 @@ import numpy as np
 
 from audit._words import percent, plural
 from audit.planning._simulation import Simulation
+from audit.reports._pages import render, write_page
+from audit.reports._svg import COLOURS, plot
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,9 +47,6 @@ def rows(result: Simulation) -> list[tuple[object, ...]]:
 
 
 def write_simulation(path: Path, result: Simulation) -> None:
-    from audit.reports._pages import render, write_page
-    from audit.reports._svg import plot
-
     page = render(
         "simulation.html",
         label="Simulation of a made-up contest",
@@ -62,8 +61,6 @@ def write_simulation(path: Path, result: Simulation) -> None:
 
 def _draw(axes: "Axes", result: Simulation) -> None:
     from matplotlib.ticker import MaxNLocator
-
-    from audit.reports._svg import COLOURS
 
     # One method's long tail must not squeeze the others into a corner.
     widest = max(each.cards_for(97) for each in result.workloads)

@@ -14,10 +14,10 @@ from audit.election._marks import MARKERS, WRITE_IN, Marks
 from audit.election._rules import RULES
 from audit.election._rules._base import Outcome, Tally
 from audit.election._rules._irv import as_assertions
-from audit.election._rules._ranked_votes import require_excluded, under_law
 from audit.election._tallies import tally_marks
 from audit.formats.cvrs import is_cvr_file, read_cvrs
 from audit.formats.cvrs._conventions import USUAL, Conventions
+from audit.formats.inputs._contests import read_contests
 from audit.formats.inputs._likeness import as_persons, is_like, joined
 from audit.formats.inputs._raire import read_assertions
 from audit.formats.tables._sources import walk
@@ -81,7 +81,6 @@ def count_ranked(
     contest: Contest, law: Mapping[str, Any], supplied: Path | None, *, polling: bool
 ) -> RankedCount:
     """`law` overrules the contest's `RankingRules`. Supplied assertions replace the search."""
-    require_excluded([contest], law)
     contest = under_law(contest, law)
     if problems := _IRV.problems(contest):
         raise AuditError(f'"{contest.name}" cannot be counted: {"; ".join(problems)}.')
@@ -107,6 +106,21 @@ def count_ranked(
     return RankedCount(contest, tally.total(), outcome, assertions, why_hand_count, (*findings,))
 
 
+def under_law(contest: Contest, law: Mapping[str, Any]) -> Contest:
+    """With these `RankingRules` in place of its own, and with `write_ins_first`."""
+    rules = dict(law)
+    if rules.pop("write_ins_first", False):
+        contest = replace(contest, write_ins="barred")
+    for name in rules.get("excluded", ()):
+        if name.casefold() not in map(str.casefold, contest.votes):
+            hint = suggestion(name, contest.votes)
+            raise AuditError(f'--exclude: "{name}" is no ranked candidate.{hint}')
+    if "excluded" in rules:
+        named = {name.casefold() for name in rules["excluded"]}
+        rules["excluded"] = tuple(name for name in contest.votes if name.casefold() in named)
+    return replace(contest, ranking_rules=replace(contest.ranking_rules, **rules))
+
+
 def _measured(contest: Contest, tally: Tally) -> tuple[Measured, ...]:
     assertions = as_assertions(contest)
     words, votes = [one.sentence for one in assertions], _IRV.margins(contest, assertions, tally)
@@ -125,8 +139,6 @@ def _contest_of(column: Column) -> Contest:
 
 
 def _contests_file(paths: Sequence[Path]) -> Loaded[Contest]:
-    from audit.formats.inputs._contests import read_contests
-
     try:
         return read_contests(paths, DEFAULT_OPTIONS)
     except AuditError as error:

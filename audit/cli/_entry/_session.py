@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from audit._errors import AuditError
-from audit._words import plural
+from audit._words import first_lines, plural
 from audit.cli._entry._console import Back, Console, Leave, Quit, uninterrupted
 from audit.cli._entry._form import Form, Sitting
 from audit.cli._output import finish, warn
@@ -237,13 +237,13 @@ class Session:
             )
 
     def _list(self) -> None:
-        left = [at for at in range(len(self._cards)) if at not in self._done]
-        for at in left[:_LISTED]:
-            self._console.say(
-                f"{at + 1:>5}  {self._cards[at].place}  {self._cards[at].imprint}".rstrip()
-            )
-        if len(left) > _LISTED:
-            self._console.say(f"and {len(left) - _LISTED:,} more")
+        left = [
+            f"{at + 1:>5}  {card.place}  {card.imprint}".rstrip()
+            for at, card in enumerate(self._cards)
+            if at not in self._done
+        ]
+        for line in first_lines(left, _LISTED):
+            self._console.say(line)
 
     def _saved(self) -> set[int]:
         return {at for at, receipt in self._receipts if receipt.entries}

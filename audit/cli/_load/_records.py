@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from audit.cli._conventions import export_options
 from audit.cli._load._shared import (
     Paths,
     jurisdiction_option,
@@ -14,7 +15,6 @@ from audit.cli._load._shared import (
 )
 from audit.cli._options import EXISTING
 from audit.cli._output import example, finish_step, on_audit, progress
-from audit.cli._ranking import export_options
 
 if TYPE_CHECKING:
     from audit.formats.cvrs._conventions import Conventions

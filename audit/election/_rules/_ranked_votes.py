@@ -1,38 +1,10 @@
 """What local law makes of the marks in a ranked contest."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Any
-
-from audit._errors import AuditError, suggestion
 from audit.election._contest import Contest
 from audit.election._marks import BOARD_MARKERS, NO_VOTE, OVERVOTE, WRITE_IN, Marks, Vote
 from audit.election._rules._ranked_points import SHARED
 
 _SKIPS_THAT_EXHAUST = {"ignore": None, "exhaust": 1, "exhaust-after-two": 2}
-
-
-def under_law(contest: Contest, law: Mapping[str, Any]) -> Contest:
-    """With these `RankingRules` in place of its own, and with `write_ins_first`."""
-    if contest.rule != "irv":
-        return contest
-    rules = dict(law)
-    if rules.pop("write_ins_first", False):
-        contest = replace(contest, write_ins="barred")
-    if "excluded" in rules:
-        named = {name.casefold() for name in rules["excluded"]}
-        rules["excluded"] = tuple(name for name in contest.votes if name.casefold() in named)
-    return replace(contest, ranking_rules=replace(contest.ranking_rules, **rules))
-
-
-def require_excluded(contests: Sequence[Contest], law: Mapping[str, Any]) -> None:
-    """Refuses a name that excludes nobody."""
-    known = [name for contest in contests if contest.rule == "irv" for name in contest.votes]
-    for name in law.get("excluded", ()):
-        if name.casefold() not in map(str.casefold, known):
-            raise AuditError(
-                f'--exclude: "{name}" is no ranked candidate.{suggestion(name, known)}'
-            )
 
 
 def ranked_vote(contest: Contest, marks: Marks) -> Vote:

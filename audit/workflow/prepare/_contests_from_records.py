@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from audit._errors import AuditError
 from audit._words import some
@@ -12,24 +11,19 @@ from audit.election._export import Column
 from audit.election._inputs import Inputs
 from audit.election._marks import MARKERS, WRITE_IN
 from audit.election._rules import RULES
-from audit.election._rules._ranked_votes import require_excluded, under_law
 from audit.election._tallies import column_tally, first_votes
 from audit.formats.inputs._likeness import as_persons, joined, linked
 from audit.formats.tables._spelling import fold
 from audit.workflow.prepare._matching import matched
 
 
-def contests_in_records(
-    inputs: Inputs, law: Mapping[str, Any] | None = None
-) -> tuple[list[Contest], list[str]]:
+def contests_in_records(inputs: Inputs) -> tuple[list[Contest], list[str]]:
     """The contests, and warnings. Each is held everywhere: records cannot show where it is not."""
     if not inputs.exports:
         raise AuditError("First load the cast vote records with `audit load cvrs FILE`.")
     # The first pass applies the user's names. The second joins the spellings of one name.
     inputs = matched(replace(inputs, contests=()))
     outlines, warnings = _outlines(inputs)
-    require_excluded(outlines, law or {})
-    outlines = [under_law(contest, law or {}) for contest in outlines]
     inputs = matched(replace(inputs, contests=tuple(outlines), aliases=()))
     contests = []
     for contest in inputs.contests:

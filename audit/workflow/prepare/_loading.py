@@ -16,20 +16,24 @@ from audit.election._manifest import Batch, Manifest
 from audit.election._rules import RULES
 from audit.election._tallies import reported_tally
 from audit.formats.inputs._contest_rows import contests_rows
+from audit.formats.inputs._contests import read_contests
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
+from audit.formats.inputs._lists import read_roster
+from audit.formats.inputs._manifests import read_manifests
 from audit.formats.results._selection import EVERYTHING, Selection
 from audit.formats.tables._sources import walk
 from audit.formats.tables._tables import ReadOptions
 from audit.formats.tables._writing import sheet_bytes
 from audit.store._store import Store, opened
 from audit.workflow._steps import Done, before_freeze, require_unfrozen
+from audit.workflow.prepare._contests_from_records import contests_in_records
 from audit.workflow.prepare._matching import speller
 
 _CONTESTS_SHOWN = 12
 
 
 @dataclass(frozen=True)
-class _Loading:
+class Loading:
     store: Store
     inputs: Inputs
     action: str
@@ -42,16 +46,14 @@ class _Loading:
 
 
 @contextmanager
-def loading(db: Path, what: str, paths: Sequence[Path]) -> Iterator[_Loading]:
+def loading(db: Path, what: str, paths: Sequence[Path]) -> Iterator[Loading]:
     with opened(db, write=True) as store:
         audit = store.load()
         require_unfrozen(audit)
-        yield _Loading(store, audit.inputs, f"load {what}", paths)
+        yield Loading(store, audit.inputs, f"load {what}", paths)
 
 
 def load_jurisdictions(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
-    from audit.formats.inputs._lists import read_roster
-
     with loading(db, "jurisdictions", paths) as step:
         loaded, sent = read_roster(paths, options), list(step.inputs.manifest.jurisdictions)
         # A jurisdiction has one spelling, that of whichever file named it first.
@@ -69,8 +71,6 @@ def load_jurisdictions(db: Path, paths: Sequence[Path], options: ReadOptions) ->
 
 
 def load_manifest(db: Path, paths: Sequence[Path], options: ReadOptions, replace_all: bool) -> Done:
-    from audit.formats.inputs._manifests import read_manifests
-
     with loading(db, "manifest", paths) as step:
         loaded = read_manifests(paths, options, step.inputs.roster)
         old = {} if replace_all else _by_jurisdiction(step.inputs.manifest.batches)
@@ -175,8 +175,6 @@ def load_contests(
     output: Path | None = None,
 ) -> Done:
     """With no paths, the selection is made among the contests that are loaded."""
-    from audit.formats.inputs._contests import read_contests
-
     with loading(db, "contests", paths) as step:
         before = step.inputs.contests
         if not paths and not before:
@@ -190,15 +188,13 @@ def load_contests(
 def take_contests_from_cvrs(
     db: Path, output: Path | None, selection: Selection = EVERYTHING
 ) -> Done:
-    from audit.workflow.prepare._contests_from_records import contests_in_records
-
     with loading(db, "contests", ()) as step:
         contests, warnings = contests_in_records(step.inputs)
         return _put_contests(step, selection.applied(contests), warnings, output)
 
 
 def _put_contests(
-    step: _Loading, contests: Sequence[Contest], warnings: Sequence[str], output: Path | None
+    step: Loading, contests: Sequence[Contest], warnings: Sequence[str], output: Path | None
 ) -> Done:
     for contest in contests:
         for problem in RULES[contest.rule].problems(contest) if contest.seats > 1 else ():

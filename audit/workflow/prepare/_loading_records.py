@@ -4,21 +4,23 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from audit._errors import AuditError, suggestion
 from audit._words import plural
 from audit.election._export import Export
 from audit.election._inputs import Inputs
 from audit.election._records import BatchVotes
+from audit.formats.cvrs import USUAL, is_cvr_file, is_vendors_export, read_cvrs
+from audit.formats.cvrs._conventions import Conventions
+from audit.formats.inputs._batch_votes import read_batch_votes
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
+from audit.formats.inputs._lists import read_aliases
+from audit.formats.inputs._raire import read_assertions
 from audit.formats.tables._sources import Source, walk
 from audit.formats.tables._tables import Loaded, ReadOptions
 from audit.workflow._steps import Done, before_freeze
-from audit.workflow.prepare._loading import _Loading, for_whom, loading
-
-if TYPE_CHECKING:
-    from audit.formats.cvrs._conventions import Conventions
+from audit.workflow.prepare._inventory import totals_in_records
+from audit.workflow.prepare._loading import Loading, for_whom, loading
 
 _ONLY_FOR = {
     "polling": "A polling audit takes only a ranked contest's rankings from these.",
@@ -33,7 +35,7 @@ def load_cvrs(
     options: ReadOptions,
     replace_all: bool,
     progress: Callable[[float], None] = lambda share: None,
-    conventions: "Conventions | None" = None,
+    conventions: Conventions = USUAL,
 ) -> Done:
     with loading(db, "cvrs", paths) as step:
         kind = step.inputs.settings.kind
@@ -42,9 +44,7 @@ def load_cvrs(
             return _put_totals(step, loaded, replace_all)
         known, exports = step.inputs.manifest.jurisdictions, dict(step.inputs.exports)
         new, doubts = _read(step.inputs, paths, options, progress, conventions)
-        warnings = []
-        if kind in _ONLY_FOR:
-            warnings.append(_ONLY_FOR[kind])
+        warnings = [_ONLY_FOR[kind]] if kind in _ONLY_FOR else []
         for name in list(exports):
             if replace_all or name in new or not name or "" in new:
                 warnings.append(f"This replaces the cast vote records{for_whom([name])}")
@@ -73,18 +73,16 @@ def _read(
     paths: Sequence[Path],
     options: ReadOptions,
     progress: Callable[[float], None],
-    conventions: "Conventions | None",
+    conventions: Conventions,
 ) -> tuple[dict[str, Export], list[str]]:
     """Each jurisdiction's records, and warnings."""
-    from audit.formats.cvrs import USUAL, read_cvrs
-
     known = list(dict.fromkeys([*inputs.manifest.jurisdictions, *inputs.roster]))
     groups = _by_owner(list(walk(paths)), options, known)
     exports = {}
     warnings: list[str] = []
     for index, (name, sources) in enumerate(groups.items()):
         advance = _part_of(progress, index, len(groups))
-        records = read_cvrs(sources, options, advance, conventions or USUAL)
+        records = read_cvrs(sources, options, advance, conventions)
         exports[name] = Export.of(records)
         warnings += records.warnings
         del records  # before the next jurisdiction's are read
@@ -98,8 +96,6 @@ def _part_of(progress: Callable[[float], None], index: int, parts: int) -> Calla
 def _by_owner(
     sources: list[Source], options: ReadOptions, known: Collection[str]
 ) -> dict[str, list[Source]]:
-    from audit.formats.cvrs import is_cvr_file
-
     if options.jurisdiction or len(known) <= 1:
         given = options.jurisdiction or next(iter(known), "")
         return {jurisdiction_named(given, known) or given: sources}
@@ -124,11 +120,8 @@ def load_batch_totals(
     paths: Sequence[Path],
     options: ReadOptions,
     replace_all: bool,
-    conventions: "Conventions | None" = None,
+    conventions: Conventions = USUAL,
 ) -> Done:
-    from audit.formats.cvrs import is_vendors_export
-    from audit.formats.inputs._batch_votes import read_batch_votes
-
     with loading(db, "batch-totals", paths) as step:
         inputs = step.inputs
         if inputs.settings.kind == "polling":
@@ -154,17 +147,15 @@ def _totals_from_records(
     paths: Sequence[Path],
     options: ReadOptions,
     progress: Callable[[float], None],
-    conventions: "Conventions | None",
+    conventions: Conventions,
 ) -> Loaded[BatchVotes]:
-    from audit.workflow.prepare._inventory import totals_in_records
-
     _require_batches(inputs)
     exports, warnings = _read(inputs, paths, options, progress, conventions)
     loaded = totals_in_records(inputs, exports)
     return replace(loaded, warnings=[*warnings, *loaded.warnings])
 
 
-def _put_totals(step: _Loading, loaded: Loaded[BatchVotes], replace_all: bool) -> Done:
+def _put_totals(step: Loading, loaded: Loaded[BatchVotes], replace_all: bool) -> Done:
     inputs = step.inputs
     given = {(row.batch.jurisdiction, row.contest) for row in loaded.items}
     old = () if replace_all else inputs.batch_totals
@@ -181,8 +172,6 @@ def _put_totals(step: _Loading, loaded: Loaded[BatchVotes], replace_all: bool) -
 
 
 def load_names(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
-    from audit.formats.inputs._lists import read_aliases
-
     with loading(db, "names", paths) as step:
         loaded = read_aliases(paths, options)
         step.store.put_aliases(loaded.items)
@@ -191,8 +180,6 @@ def load_names(db: Path, paths: Sequence[Path], options: ReadOptions) -> Done:
 
 
 def load_assertions(db: Path, path: Path) -> Done:
-    from audit.formats.inputs._raire import read_assertions
-
     with loading(db, "assertions", [path]) as step:
         if not step.inputs.contests:
             raise AuditError("First load the reported results with `audit load contests FILE`.")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from audit._errors import AuditError
-from audit._words import plural, some
+from audit._words import first_lines, plural, some
 from audit.election._audit import Audit, Entry, Note, is_lost, unit_of
 from audit.election._marks import ABSENT
 from audit.election._piles import cards_counted
@@ -197,7 +197,6 @@ def _with_discrepancies(done: Done, measurer: Measurer, entries: Sequence[Entry]
         details = [f"They bring {plural(len(found), 'discrepancy')}; see `audit discrepancies`."]
     elif entries and measurer.settings.kind != "polling":
         details = ["They bring no discrepancy."]
-    details += [f"Likely slip: {slip}" for slip in likely[:_SLIPS_SHOWN]]
-    details += [f"and {len(likely) - _SLIPS_SHOWN:,} more"] * (len(likely) > _SLIPS_SHOWN)
+    details += first_lines([f"Likely slip: {slip}" for slip in likely], _SLIPS_SHOWN)
     figures = {**done.figures, "discrepancies": len(found), "slips": likely}
     return replace(done, figures=figures, details=details)

@@ -8,11 +8,10 @@ import pytest
 
 from audit.election._marks import WRITE_IN
 from audit.election._rules import RULES
-from audit.election._rules._ranked_votes import under_law
 from audit.election._rules._rankings import Rankings
 from audit.election._tallies import tally_marks
 from audit.formats.cvrs._conventions import Conventions
-from audit.tools._ranked import read_ranked
+from audit.tools._ranked import read_ranked, under_law
 from tests.formats.cvrs.reading import load, marks, places
 
 SAMPLES = {

@@ -1,51 +1,10 @@
-"""Options for the local rules of a ranked count, and for exports that need explaining."""
+"""Options for exports of cast vote records that need explaining."""
 
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
 import click
-
-
-def ranking_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Passes those that were given as one dictionary, `law`."""
-
-    @click.option(
-        "--skipped",
-        type=click.Choice(["ignore", "exhaust", "exhaust-after-two"]),
-        help="A skipped rank is passed over (the default), ends the ranking, or ends it if the "
-        "next is skipped too.",
-    )
-    @click.option(
-        "--repeated",
-        type=click.Choice(["ignore", "exhaust"]),
-        help="A candidate ranked again is passed over (the default), or ends the ranking.",
-    )
-    @click.option(
-        "--overvoted",
-        type=click.Choice(["exhaust", "ignore", "exhaust-if-several"]),
-        help="A rank with several marks ends the ranking (the default), is passed over, or ends "
-        "it only if several of them are still in the count.",
-    )
-    @click.option(
-        "--write-ins-first",
-        is_flag=True,
-        help="Undeclared write-ins cannot win a ranked contest, and are eliminated first.",
-    )
-    @click.option(
-        "--exclude",
-        "excluded",
-        metavar="NAME",
-        multiple=True,
-        help="A candidate who is out before a ranked count begins.",
-    )
-    @wraps(command)
-    def run(*args: Any, **given: Any) -> Any:
-        names = ("skipped", "repeated", "overvoted", "write_ins_first", "excluded")
-        law = {name: value for name in names if (value := given.pop(name))}
-        return command(*args, law=law, **given)
-
-    return run
 
 
 def export_options(command: Callable[..., Any]) -> Callable[..., Any]:
