@@ -1,4 +1,4 @@
-"""Writing files so that none is left half written, and no one's work is overwritten."""
+"""Our own files, and writing so that none is left half written or overwrites anyone's work."""
 
 import os
 import re
@@ -57,3 +57,11 @@ def safe_names(texts: Iterable[str]) -> dict[str, str]:
         taken.add(name.casefold())
         names[text] = name
     return names
+
+
+def shipped(folder: str) -> Path:
+    """The path of `templates` or `sample_ballots`."""
+    package = Path(__file__).parent
+    beside = package.parent / folder
+    in_checkout = (package.parent / "pyproject.toml").is_file() and beside.is_dir()
+    return beside if in_checkout else package / f"_{folder}"

@@ -98,7 +98,7 @@ def _show(found: "Plan") -> None:
         table(["Contest", "Margin", "Out of", *map(percent, CHANCES)], rows)
         if sum(bool(contest.draws) for contest in found.contests) > 1:
             say(f'\n"{found.driver}" drives the cost. Contests share the cards that are drawn.')
-        taken = plural(found.usual.draws, "batch" if whole else "card")
+        taken = plural(found.usual.draws, found.audit.unit)
         about = "about " * (len({c.result.population for c in found.contests if c.draws}) > 1)
         chance = percent(found.usual.chance)
         say(f"\n`audit draw` takes {about}{taken}, whose chance of finishing is {chance}.")

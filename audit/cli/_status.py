@@ -133,7 +133,6 @@ def _show_contests(found: "Status", every: bool) -> None:
 
 def _explain(found: "Status", shown: list["ContestResult"], every: bool) -> None:
     """Of many contests, only those that need it, and each sentence once."""
-    from audit.election._audit import unit_of
 
     alike: dict[str, list[str]] = {}
     if len(shown) > _EXPLAINED and not every:
@@ -146,7 +145,7 @@ def _explain(found: "Status", shown: list["ContestResult"], every: bool) -> None
         say(f"\n{result.contest.name}. Reported: {result.reported.summary}.")
         wrapped(result.explanation, "  ")
         if result.not_found and not result.counted:
-            lost = plural(result.not_found, unit_of(found.audit))
+            lost = plural(result.not_found, found.audit.unit)
             say(f"  Not found, and counted against the reported outcome: {lost}.")
     for text, names in alike.items():
         say(f'\n{plural(len(names), "contest")}, such as "{names[0]}".\n  {text}')

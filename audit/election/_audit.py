@@ -32,6 +32,17 @@ class Draw(NamedTuple):
     """The item's place, from 1, in the one order that the seed gives."""
 
 
+class Reading(NamedTuple):
+    """What a board saw on paper, on its way in."""
+
+    item: int
+    """The card's number in the manifest, or the batch's."""
+    contest: str
+    seen: Seen
+    where: str = ""
+    """File and row, for messages."""
+
+
 class Entry(NamedTuple):
     """One reading as it was entered. None is ever changed or removed."""
 
@@ -129,6 +140,10 @@ class Audit:
     """`rounds` and `draws` hold only what still stands after these."""
     journal: tuple[JournalEntry, ...] = ()
 
+    @property
+    def unit(self) -> str:
+        return self.inputs.settings.unit
+
 
 def is_lost(seen: Seen) -> bool:
     return seen is None or seen == MISSING
@@ -140,8 +155,3 @@ def seen_text(seen: Seen) -> str:
     if isinstance(seen, tuple):
         return as_text(seen)
     return "; ".join(f"{name}: {votes:,}" for name, votes in seen.items())
-
-
-def unit_of(audit: Audit) -> str:
-    """What the audit draws."""
-    return "batch" if audit.inputs.settings.kind == "batch" else "card"

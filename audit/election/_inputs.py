@@ -34,6 +34,11 @@ class Settings:
     def rules(self) -> Edition:
         return EDITIONS[self.edition]
 
+    @property
+    def unit(self) -> str:
+        """What the audit draws."""
+        return "batch" if self.kind == "batch" else "card"
+
     def as_json(self) -> dict[str, Any]:
         data = asdict(self)
         if self.edition == 1:

@@ -100,3 +100,7 @@ class Manifest:
         """A card's batch, and its position there."""
         index = int(np.searchsorted(self.before, card, side="left")) - 1
         return self.batches[index], card - int(self.before[index])
+
+    def card_name(self, card: int) -> str:
+        batch, position = self.locate(card)
+        return f"{batch.key}, card {position}"

@@ -28,6 +28,15 @@ class Place:
         """How many a board must read there."""
         return self.batch.cards if self.position is None else 1
 
+    @property
+    def batches(self) -> tuple[Batch, ...]:
+        """All that must be fetched for it."""
+        return self.members or (self.batch,)
+
+    @property
+    def storage_order(self) -> tuple[object, ...]:
+        return self.batch.storage_order, self.position or 0
+
     def __str__(self) -> str:
         return str(self.batch.key) + ("" if self.position is None else f", card {self.position}")
 

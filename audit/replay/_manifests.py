@@ -97,7 +97,7 @@ def _batches(sheet: Sheet, by_position: bool) -> tuple[Batch, ...]:
 
 def records_of(files: Files, known: Sequence[str]) -> dict[str, CastVoteRecords]:
     """The cast vote records of those jurisdictions that have some that can be read."""
-    from audit.formats.cvrs import is_cvr_file, read_cvrs
+    from audit.formats.cvrs._reading import is_cvr_file, read_cvrs
 
     others = files.of(Role.OTHER)
     owners = dict.fromkeys(others, known[0]) if len(known) == 1 else named_after(others, known)

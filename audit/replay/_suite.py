@@ -26,7 +26,7 @@ class Compared:
     """Each draw's overstatement."""
 
     def risk(self, overstated: float) -> float:
-        """Kaplan-Markov, of the claim that the lead is overstated by that many votes."""
+        """Kaplan-Markov, of the hypothesis that the lead is overstated by that many votes."""
         share = min(overstated / (2 * GAMMA * max(self.cards, 1)), 1 - 1e-15)
         log_risk = len(self.errors) * math.log1p(-share)
         log_risk -= sum(math.log1p(-error / (2 * GAMMA)) for error in self.errors if error)

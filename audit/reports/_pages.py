@@ -7,8 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from audit._errors import AuditError
-from audit._files import write_whole
-from audit._resources import shipped
+from audit._files import shipped, write_whole
 from audit._words import bound_text, percent, plural, risk_text, some
 
 _NEVER_HTML = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".docx", ".json", ".zip")
@@ -20,8 +19,8 @@ def _css_string(text: str) -> Markup:
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    found = Environment(
         loader=FileSystemLoader(shipped("templates")),
         autoescape=True,
         undefined=StrictUndefined,
@@ -29,7 +28,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(
+    found.filters.update(
         number="{:,.0f}".format,
         numeric="#{}".format,
         percent=percent,
@@ -39,12 +38,12 @@ def _environment() -> Environment:
         some=some,
         css_string=_css_string,
     )
-    return environment
+    return found
 
 
 def render(template: str, **context: object) -> str:
     """Fill a file of `templates`. All text is escaped, and an unknown name is an error."""
-    return _environment().get_template(template).render(context)
+    return environment().get_template(template).render(context)
 
 
 def write_page(path: Path, html: str) -> None:

@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 from markupsafe import Markup
 
-from audit.election._audit import Audit, unit_of
+from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._inputs import Settings
 from audit.election._manifest import Batch
@@ -89,7 +89,7 @@ class Board:
         pulls = [
             Pull(batch, task.place, task.imprint)
             for task in self.tasks
-            for batch in task.place.members or (task.place.batch,)
+            for batch in task.place.batches
         ]
         return sorted(pulls, key=lambda pull: pull.batch.storage_order)
 
@@ -168,7 +168,7 @@ def _page(audit: Audit, boards: Sequence[Board], parts: Sequence[str], **more: o
 
     settings = audit.inputs.settings
     context = {"audit": audit, "settings": settings, "label": settings.label, "county": False}
-    context |= {"unit": unit_of(audit), "boards": boards, "parts": parts, "name_of": whose}
+    context |= {"unit": audit.unit, "boards": boards, "parts": parts, "name_of": whose}
     return render("paperwork/page.html", **context | more)
 
 

@@ -1,7 +1,6 @@
 """A round's paperwork on disk: a folder for each jurisdiction, ready to send."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
@@ -13,7 +12,7 @@ from audit.reports._pages import write_page
 from audit.reports._paperwork import Board, board_pages, boards_of, county_paperwork, current_round
 from audit.workflow.draw._boards import Boards, boards_in
 from audit.workflow.draw._sheets import readings_sheet
-from audit.workflow.draw._tasks import Task
+from audit.workflow.draw._tasks import Task, by_jurisdiction
 from audit.workflow.draw._workbook import readings_workbook
 from audit.workflow.read._discrepancies import known_jurisdiction
 
@@ -41,9 +40,7 @@ def write_paperwork(
     """A parcel for each jurisdiction that has work left, or only for the one that is named."""
     stems = safe_names(audit.inputs.manifest.jurisdictions)
     names = [known_jurisdiction(audit, jurisdiction)] if jurisdiction else list(stems)
-    by_name: dict[str, list[Task]] = defaultdict(list)
-    for task in tasks:
-        by_name[task.place.batch.jurisdiction].append(task)
+    by_name = by_jurisdiction(tasks)
     round_name = f"round-{current_round(audit)}"
     parcels = []
     for name in names:

@@ -47,7 +47,7 @@ def report_page(report: Report, office: Office = NO_OFFICE) -> str:
         ],
         jurisdictions=len(audit.inputs.manifest.jurisdictions),
         label=settings.label,
-        unit="batch" if settings.kind == "batch" else "card",
+        unit=settings.unit,
         units="batches" if settings.kind == "batch" else "cards",
         headline=headline(report),
         contests=contests,

@@ -25,7 +25,7 @@ def batch_list(report: Report) -> Iterator[tuple[Place, int, str]]:
     """In storage order, each with the cards that it held, or else why it has no count."""
     held = dict(report.miscounted)
     batches = (card for card in report.cards if card[0].position is None)
-    for place, seen in sorted(batches, key=lambda card: card[0].batch.storage_order):
+    for place, seen in sorted(batches, key=lambda card: card[0].storage_order):
         why = NOT_FOUND if NOT_FOUND in seen.values() else "" if seen else "Not counted"
         yield place, held.get(place, place.cards), why
 
@@ -33,7 +33,7 @@ def batch_list(report: Report) -> Iterator[tuple[Place, int, str]]:
 def batch_totals(report: Report) -> Iterator[Totals]:
     """A batch that is not counted yet shows no reported totals, lest a board see them."""
     for _, counts in groupby(report.counts, key=lambda count: count.contest):
-        yield from _totals(sorted(counts, key=lambda count: count.place.batch.storage_order))
+        yield from _totals(sorted(counts, key=lambda count: count.place.storage_order))
 
 
 def lines_of(counts: Sequence[BatchCount]) -> list[str]:

@@ -143,7 +143,7 @@ def _batches(report: Report) -> Iterator[Sequence[Cell]]:
 
 def _counts(report: Report) -> Iterator[Sequence[Cell]]:
     yield "Draw", "Round", *_PLACE, "Contest", "Candidate", "Reported", "Counted", "Difference"
-    for count in sorted(report.counts, key=lambda count: count.place.batch.storage_order):
+    for count in sorted(report.counts, key=lambda count: count.place.storage_order):
         for name in lines_of([count]):
             reported, counted = count.reported.get(name, 0), count.counted.get(name, 0)
             yield *_drawn(count.place), count.contest, name, reported, counted, counted - reported

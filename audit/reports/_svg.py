@@ -12,9 +12,8 @@ from markupsafe import Markup
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-BLUE, RED, GREEN, AMBER, PURPLE, GREY = COLOURS = (
-    *("#1a4480", "#b3261e", "#1b6b3a", "#9a6200", "#6b3fa0", "#565c65"),
-)
+BLUE, GREY = "#1a4480", "#565c65"
+COLOURS = (BLUE, "#b3261e", "#1b6b3a", "#9a6200", "#6b3fa0", GREY)
 # Each line differs in its dashes too, for readers of a black and white print.
 _DASHES = ("-", "--", "-.", ":", (0, (6, 2, 1, 2, 1, 2)), (0, (8, 3)))
 _STYLE: dict[Any, Any] = {

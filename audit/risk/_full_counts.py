@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from audit._words import plural
-from audit.election._audit import Audit, unit_of
+from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._facts import facts_from_json
 from audit.election._tallies import FullCount
@@ -85,6 +85,6 @@ def _by_readings(measurer: Measurer, frame: Frame) -> Counted:
     if count.is_certain(unknown + measurer.late(frame)):
         return Counted(count)
     return Counted(
-        doubt=f"Every {unit_of(measurer.audit)} was drawn, but the cards that were not found or "
+        doubt=f"Every {measurer.audit.unit} was drawn, but the cards that were not found or "
         "cannot be checked could change the outcome. Find them, and count the contest by hand."
     )

@@ -34,6 +34,7 @@ class Measurer:
     def __init__(self, audit: Audit, frames: tuple[Frame, ...] | None = None) -> None:
         self.audit, self.settings = audit, audit.inputs.settings
         self.frames = frames or frames_of(audit.inputs)
+        self.by_name = {frame.contest.name: frame for frame in self.frames}
         self.settled = Settled(audit.entries, self.settings.double_entry)
         self.places = Places(audit)
         self._readings: dict[str, dict[int, Seen]] = {}

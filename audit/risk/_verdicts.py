@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from audit._words import percent, plural, risk_text
-from audit.election._audit import is_lost, unit_of
+from audit.election._audit import is_lost
 from audit.election._contest import Contest
 from audit.election._places import Place
 from audit.election._rules._base import Outcome
@@ -156,7 +156,7 @@ def _assertions(
 def _state(measurer: Measurer, frame: Frame, risk: float) -> tuple[State, str]:
     """Of a contest that only its sample can decide."""
     settings, prefix = measurer.settings, measurer.prefix(frame)
-    unit = unit_of(measurer.audit)
+    unit = measurer.audit.unit
     limit = percent(settings.risk_limit)
     if risk <= settings.risk_limit and (why := unsafe(measurer, frame)):
         return "hand-count", why

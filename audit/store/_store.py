@@ -14,7 +14,8 @@ from sqlalchemy import Connection, Table, func, select
 
 from audit._canonical import Spelled
 from audit._errors import AuditError
-from audit.election._audit import Audit, Entry, Fact, Group, JournalEntry, Note
+from audit._grouping import group_by
+from audit.election._audit import Audit, Entry, Fact, JournalEntry, Note
 from audit.election._contest import Contest
 from audit.election._export import Export, Packed
 from audit.election._facts import FIRST_PREVIOUS, TABLES, facts_from_json, journal_faults, standing
@@ -130,7 +131,7 @@ class Store:
 
     def journal_after(self, last: JournalEntry) -> list[JournalEntry] | None:
         """What was added since; or None if the file no longer holds that entry."""
-        if not self._holds(last):
+        if not self.holds(last):
             return None
         with self._reading():
             rows = self._rows(t.journal, t.journal.c.id > last.number)
@@ -153,14 +154,8 @@ class Store:
         with self._reading():
             return facts_from_json(table, self._rows(t.metadata.tables[table]))
 
-    def groups(self) -> tuple[Group, ...]:
-        return self.facts("groups")
-
-    def continues(self, audit: Audit) -> bool:
-        """Whether the file still holds an audit that was loaded from it, and only added to."""
-        return self._holds(audit.journal[-1])
-
-    def _holds(self, last: JournalEntry) -> bool:
+    def holds(self, last: JournalEntry) -> bool:
+        """Whether this is still the file that had that entry, and was only added to."""
         found = self._connection.exec_driver_sql(
             "SELECT hash FROM journal WHERE id = ?", (last.number,)
         )
@@ -173,9 +168,7 @@ class Store:
 
     def record(self, action: str, summary: str, facts: Iterable[Fact] = (), **details: Any) -> None:
         """Add one journal entry, and the facts that it brings."""
-        by_table: dict[str, list[Any]] = defaultdict(list)
-        for fact in facts:
-            by_table[TABLES[type(fact)]].append(fact)
+        by_table: dict[str, list[Any]] = group_by(facts, lambda fact: TABLES[type(fact)])
         entries = Entries.of(by_table.pop("entries", []))
         for name, rows in by_table.items():
             self._insert(t.metadata.tables[name], rows)

@@ -8,8 +8,7 @@ from collections.abc import Collection, Iterator
 from itertools import count
 from pathlib import Path
 
-from audit._files import write_whole
-from audit._resources import shipped
+from audit._files import shipped, write_whole
 from audit.election._audit import seen_text
 from audit.election._places import Place
 
@@ -42,7 +41,7 @@ class Paper:
 
     def at(self, place: Place) -> dict[str, str]:
         """What a board would see there, by contest."""
-        batches = place.members or (place.batch,)
+        batches = place.batches
         cards = [card for b in batches for card in self.cards(b.jurisdiction, b.name)]
         if place.position:
             return {contest: seen for contest, seen in cards[place.position - 1].items() if seen}

@@ -15,8 +15,8 @@ from audit.election._rules import RULES
 from audit.election._rules._base import Outcome, Tally
 from audit.election._rules._irv import as_assertions
 from audit.election._tallies import tally_marks
-from audit.formats.cvrs import is_cvr_file, read_cvrs
 from audit.formats.cvrs._conventions import USUAL, Conventions
+from audit.formats.cvrs._reading import is_cvr_file, read_cvrs
 from audit.formats.inputs._contests import read_contests
 from audit.formats.inputs._likeness import as_persons, is_like, joined
 from audit.formats.inputs._raire import read_assertions

@@ -3,7 +3,7 @@
 from flask import Blueprint, abort, current_app, g, redirect, request
 from werkzeug import Response
 
-from audit._resources import shipped
+from audit._files import shipped
 from audit.web._guards import Throttle, cookie_name
 from audit.web._site import page, site
 from audit.workflow.online._codes import Holder

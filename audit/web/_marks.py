@@ -30,7 +30,7 @@ from audit.workflow.online._board import Sheet
 from audit.workflow.read._correcting import not_found
 from audit.workflow.read._desk import Readings
 from audit.workflow.read._notes import COMMENT, OTHER_ID
-from audit.workflow.read._typed import cautions, count_from
+from audit.workflow.read._typed import count_from, reading_doubts
 
 Fields: TypeAlias = MultiDict[str, str]
 
@@ -200,8 +200,8 @@ class Form:
         if given is None:
             given = dict.fromkeys(contest.rivals, 0) if self.whole else ABSENT
         if isinstance(given, tuple):
-            found.doubts[question.field] = list(cautions(given, contest, cards))
+            found.doubts[question.field] = list(reading_doubts(given, contest, cards))
             return given
         count = batch_count(contest, given, found.counted, cards)
-        found.doubts[question.field] = list(cautions(given | count, contest, cards))
+        found.doubts[question.field] = list(reading_doubts(given | count, contest, cards))
         return count

@@ -16,7 +16,7 @@ from audit._errors import AuditError
 from audit._files import safe_names
 from audit._words import listed, plural
 from audit.election._places import Place
-from audit.reports._pages import _environment
+from audit.reports._pages import environment
 from audit.reports._report_verdicts import verdict
 from audit.workflow.online._room import Room
 
@@ -72,7 +72,7 @@ def _commands(text: str) -> Markup:
 
 @cache
 def _templates() -> Environment:
-    templates = _environment().overlay()
+    templates = environment().overlay()
     templates.filters = templates.filters | {
         "commands": _commands,
         "listed": listed,
@@ -87,7 +87,7 @@ def page(template: str, status: int = 200, **context: Any) -> Response:
     settings = site().room.settings
     shared = {
         "settings": settings,
-        "unit": "batch" if settings.kind == "batch" else "card",
+        "unit": settings.unit,
         "holder": g.get("holder"),
         "token": form_token(),
         "error": None,

@@ -38,8 +38,13 @@ def before_freeze(inputs: Inputs) -> str:
     return (late if missing_files(inputs) else "") + check + PLAN_STEP
 
 
+def is_in_words(reason: str) -> bool:
+    """A stray key is no reason."""
+    return sum(map(str.isalpha, reason)) > 1
+
+
 def require_reason(reason: str) -> str:
-    if sum(map(str.isalpha, reason)) < 2:
+    if not is_in_words(reason):
         raise AuditError("Give a reason in words, with --reason TEXT. The report prints it.")
     return " ".join(reason.split())
 

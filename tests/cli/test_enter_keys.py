@@ -6,7 +6,7 @@ from audit._errors import AuditError
 from audit.cli._entry._keys import marks_typed, numbers_typed
 from audit.election._contest import Contest
 from audit.election._marks import as_text
-from audit.workflow.read._typed import cautions
+from audit.workflow.read._typed import reading_doubts
 
 FEW = dict.fromkeys(["Ana", "Bo", "Cy"], 1)
 MANY = {f"C{n}": 1 for n in range(1, 14)}
@@ -49,7 +49,7 @@ RANKED_MANY = Contest("Ranked of many", MANY, rule="irv")
 def test_keys_give_the_marks_and_warn_only_of_what_is_odd(contest, line, choice, caution):
     marks = marks_typed(line, contest)
     assert as_text(marks) == choice
-    found = list(cautions(marks, contest, 1))
+    found = list(reading_doubts(marks, contest, 1))
     assert len(found) == bool(caution) and caution in "".join(found)
 
 

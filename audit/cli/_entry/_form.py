@@ -28,7 +28,7 @@ from audit.formats.inputs._card_names import imprint_key
 from audit.workflow.read._correcting import not_found
 from audit.workflow.read._desk import Card, Readings
 from audit.workflow.read._notes import COMMENT, OTHER_ID
-from audit.workflow.read._typed import cautions, votes_typed
+from audit.workflow.read._typed import reading_doubts, votes_typed
 
 _T = TypeVar("_T")
 _FEW = 8  # with more contests than this, first ask which of them the card carries
@@ -263,7 +263,7 @@ class Form:
     def _caution(self, contest: Contest) -> None:
         seen = self.answers[contest.name]
         seen = seen | self._nobody.get(contest.name, {}) if isinstance(seen, dict) else seen
-        for text in cautions(seen, contest, self._card.place.cards):
+        for text in reading_doubts(seen, contest, self._card.place.cards):
             self._console.warn(text)
 
     def _ask(

@@ -7,10 +7,11 @@ from audit._words import first_lines, plural
 from audit.cli._entry._console import Back, Console, Leave, Quit, uninterrupted
 from audit.cli._entry._form import Form, Sitting
 from audit.cli._output import finish, warn
-from audit.election._audit import is_lost, seen_text, unit_of
+from audit.election._audit import is_lost, seen_text
+from audit.workflow._steps import is_in_words
 from audit.workflow.read._desk import Card, Desk, OnRecord, Readings, Receipt, changed
 from audit.workflow.read._notes import board_text
-from audit.workflow.read._typed import cautions
+from audit.workflow.read._typed import reading_doubts
 
 _LISTED = 200
 
@@ -18,7 +19,7 @@ _LISTED = 200
 class Session:
     def __init__(self, desk: Desk, cards: Sequence[Card], as_json: bool, reason: str = "") -> None:
         self._desk, self._cards, self._as_json, self._reason = desk, cards, as_json, reason
-        self._console, self._unit = Console(as_json), unit_of(desk.audit)
+        self._console, self._unit = Console(as_json), desk.audit.unit
         self._sitting = Sitting(self._console, desk.audit.inputs.contests, cards, self._list)
         self._correcting = False
         self._members: Sequence[str] = ()
@@ -52,7 +53,7 @@ class Session:
         else:
             card = self._cards[0]
             for contest in (c for c in card.contests if c.name in given):
-                found = cautions(given[contest.name], contest, card.place.cards)
+                found = reading_doubts(given[contest.name], contest, card.place.cards)
                 warn(f'in "{contest.name}", {text}' for text in found)
             self._console.live = False
             self._save(0, given, self._desk.look(card).held, notes)
@@ -190,7 +191,7 @@ class Session:
             if line.lower() == "q":
                 raise Quit
             # A key meant for the next question must not end up in the report as a reason.
-            if (line or not self._console.live) and sum(map(str.isalpha, line)) < 2:
+            if (line or not self._console.live) and not is_in_words(line):
                 raise AuditError("a correction needs a reason in words. The report prints it.")
             return line
 

@@ -49,9 +49,8 @@ def _candidates(headings: Sequence[str], rows: Sequence[list[str]]) -> list[int]
 
 def _holds_votes(sample: Sample) -> bool:
     """The header is the first row of several cells."""
-    header, *rows = [*dropwhile(lambda row: sum(map(bool, map(squash, row))) < 3, sample.rows)] or [
-        []
-    ]
+    table = dropwhile(lambda row: sum(map(bool, map(squash, row))) < 3, sample.rows)
+    header, *rows = list(table) or [[]]
     headings = [squash(cell) for cell in header]
     return _is_header(headings) and bool(_candidates(headings, rows))
 

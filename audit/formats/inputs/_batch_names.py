@@ -1,10 +1,11 @@
 """Finds the batch of the manifest that a row of another file means."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from audit._errors import AuditError, suggestion
+from audit._grouping import group_by
 from audit._words import quoted
 from audit.election._manifest import Batch, BatchKey
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
@@ -27,10 +28,8 @@ _MOST_COMPARED = 2000
 class _Ids:
     """Batches by their names or by their tabulators, under every form that an id can take."""
 
-    def __init__(self, pairs: Iterable[tuple[str, Batch]]) -> None:
-        self.exact: dict[str, list[Batch]] = {}
-        for text, batch in pairs:
-            self.exact.setdefault(text, []).append(batch)
+    def __init__(self, batches: Iterable[Batch], id_of: Callable[[Batch], str]) -> None:
+        self.exact = group_by(batches, id_of)
 
     @cached_property
     def _loose(self) -> dict[object, list[str]]:
@@ -66,9 +65,7 @@ class BatchFinder:
     def __init__(self, batches: Iterable[Batch]) -> None:
         self._found = {batch.key: batch for batch in batches}
         self._all = list(self._found.values())
-        self._places: dict[str, list[Batch]] = {}
-        for batch in self._all:
-            self._places.setdefault(batch.jurisdiction, []).append(batch)
+        self._places = group_by(self._all, lambda batch: batch.jurisdiction)
         self._place_names = Names(filter(None, self._places))
         self._tabulators: dict[str, _Ids] = {}
         self._names: dict[tuple[str, str], _Ids] = {}
@@ -103,7 +100,7 @@ class BatchFinder:
         place = self.jurisdiction(key.jurisdiction)
         if place not in self._tabulators:
             within = self._places[place] if place else self._all
-            self._tabulators[place] = _Ids((batch.tabulator, batch) for batch in within)
+            self._tabulators[place] = _Ids(within, lambda batch: batch.tabulator)
         tabulators = self._tabulators[place]
         wanted = [""]
         if key.tabulator and any(tabulators.exact):
@@ -124,7 +121,7 @@ class BatchFinder:
             batches = self._places[place] if place else self._all
             if tabulator:
                 batches = self._tabulators[place].exact[tabulator]
-            self._names[place, tabulator] = _Ids((batch.name, batch) for batch in batches)
+            self._names[place, tabulator] = _Ids(batches, lambda batch: batch.name)
         return self._names[place, tabulator]
 
     def _absent(self, key: BatchKey, place: str, shelf: _Ids) -> str:

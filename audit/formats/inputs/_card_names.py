@@ -1,12 +1,12 @@
 """Finds the card that a row means, by its place or by the id that is imprinted on it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from operator import itemgetter
 
 from audit._errors import AuditError
+from audit._grouping import group_by
 from audit._words import plural, quoted
 from audit.election._audit import Note
 from audit.election._manifest import Manifest
@@ -42,14 +42,7 @@ class CardFinder:
 
     @cached_property
     def _bearing(self) -> dict[str, list[int]]:
-        found = defaultdict(list)
-        for card, imprint in self._imprints.items():
-            found[imprint_key(imprint)].append(card)
-        return dict(found)
-
-    def name(self, card: int) -> str:
-        batch, position = self._manifest.locate(card)
-        return f"{batch.key}, card {position}"
+        return group_by(self._imprints, lambda card: imprint_key(self._imprints[card]))
 
     def home(self, card: int) -> str:
         return self._manifest.locate(card)[0].jurisdiction
@@ -57,13 +50,14 @@ class CardFinder:
     def with_imprint(self, text: str, jurisdiction: str = "") -> int:
         """The one drawn card that bears this id. Raises AuditError if there is none, or several."""
         home = self._batches.jurisdiction(self._given or jurisdiction)
-        cards = [c for c in self._bearing.get(imprint_key(text), ()) if home in ("", self.home(c))]
+        cards = [c for c in self._bearing_id(text) if home in ("", self.home(c))]
         if len(cards) == 1:
             return cards[0]
         if cards:
+            names = quoted(map(self._manifest.card_name, cards), 4)
             raise AuditError(
-                f'the imprinted id "{text}" is on {quoted(map(self.name, cards), 4)}. Give the '
-                "card's jurisdiction, batch and position."
+                f'the imprinted id "{text}" is on {names}. Give the card\'s jurisdiction, batch '
+                "and position."
             )
         advice = "Check it, or give the card's batch and position."
         if looks_converted(text):
@@ -108,7 +102,7 @@ class CardFinder:
             return None
         card = self._manifest.number(self._manifest.index[batch.key], position)
         if self._differs(row[IMPRINT], card):
-            listed = f'{self.name(card)} is listed as "{self._imprints[card]}"'
+            listed = f'{self._manifest.card_name(card)} is listed as "{self._imprints[card]}"'
             if any(self.home(c) == batch.jurisdiction for c in self._bearing_id(row[IMPRINT])):
                 row.fault(
                     f'{listed}, and "{row[IMPRINT]}" is another drawn card. If the rows are not '

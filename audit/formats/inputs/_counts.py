@@ -7,12 +7,11 @@ from pathlib import Path
 
 from audit._errors import AuditError
 from audit._words import plural, quoted
-from audit.election._audit import Note
+from audit.election._audit import Note, Reading
 from audit.election._contest import Contest
 from audit.election._manifest import Batch, BatchKey
 from audit.election._marks import EXTRA_CARDS, NO_CONSENSUS, NO_VOTE, NOT_FOUND, WRITE_IN
 from audit.election._piles import NOBODY, batch_count, cards_counted, count_doubts, lacks_write_ins
-from audit.election._readings import Reading
 from audit.election._tallies import cards_needed
 from audit.formats.inputs._batch_names import BatchFinder, RowBatches
 from audit.formats.inputs._choices import marker_named

@@ -81,7 +81,8 @@ def linked(ties: Mapping[_Key, Set[Hashable]]) -> list[list[_Key]]:
     for key, mine in ties.items():
         met = [group for group in groups if group[0] & mine]
         groups = [group for group in groups if not group[0] & mine]
-        members = [*(member for _, earlier in met for member in earlier), key]
+        members = met[0][1] if met else []  # added to in place: there may be 25,000 precincts
+        members += [*(member for _, earlier in met[1:] for member in earlier), key]
         groups.append((set(mine).union(*(shared for shared, _ in met)), members))
     return [members for _, members in groups]
 

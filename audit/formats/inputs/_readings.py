@@ -10,11 +10,10 @@ from pathlib import Path
 
 from audit._errors import AuditError
 from audit._words import quoted
-from audit.election._audit import Note, seen_text
+from audit.election._audit import Note, Reading, seen_text
 from audit.election._contest import Contest
 from audit.election._manifest import Manifest
 from audit.election._marks import MISSING, NO_VOTE, NOT_FOUND, Marks, as_text
-from audit.election._readings import Reading
 from audit.formats.inputs._card_names import CardFinder
 from audit.formats.inputs._choices import ChoiceReader, marker_named
 from audit.formats.tables import _layouts as layouts
@@ -80,7 +79,7 @@ def read_readings(
                 first = found.setdefault((card, contest), Reading(card, contest, marks, where))
                 if first.seen != marks:
                     row.fault(
-                        f'{cards.name(card)} is "{as_text(marks)}" in "{contest}", but '
+                        f'{manifest.card_name(card)} is "{as_text(marks)}" in "{contest}", but '
                         f"{first.where.removeprefix(f'{table.sheet.label}, ')} has "
                         f'"{seen_text(first.seen)}". Look at the card again and keep one reading.'
                     )

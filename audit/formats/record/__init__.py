@@ -1,9 +1,5 @@
-"""The public record: one zip of CSV and JSON, as docs/record.md defines it.
+"""The public record: one zip of CSV and JSON, as docs/record.md defines it. Private.
 
-Records of every released version must stay readable, so a change to any file here needs a new
-`VERSION`, and a reader for the old one.
+Start at `_writing`. Records of every released version must stay readable, so a change to any of
+their files needs a new `VERSION` in `_tables`, and a reader for the old one.
 """
-
-FORMAT = "ballot-audit record"
-VERSION = 2
-CHECKSUMS = "SHA256SUMS"

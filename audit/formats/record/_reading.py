@@ -16,9 +16,15 @@ from audit.election._facts import as_journaled
 from audit.election._inputs import Alias, Inputs, Settings, contest_from_json
 from audit.election._manifest import Batch, BatchKey, Manifest
 from audit.election._records import BatchVotes
-from audit.formats.record import CHECKSUMS, FORMAT, VERSION
 from audit.formats.record._cells import Table, csv_rows, json_value
-from audit.formats.record._tables import DISCREPANCIES, HEADERS, SINCE_VERSION_2
+from audit.formats.record._tables import (
+    CHECKSUMS,
+    DISCREPANCIES,
+    FORMAT,
+    HEADERS,
+    SINCE_VERSION_2,
+    VERSION,
+)
 from audit.formats.record._writing import code_header
 from audit.formats.tables._sources import walk
 

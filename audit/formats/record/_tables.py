@@ -9,6 +9,10 @@ from audit.election._inputs import Inputs, batch_details
 from audit.election._marks import as_text
 from audit.formats.record._cells import Table
 
+FORMAT = "ballot-audit record"
+VERSION = 2
+CHECKSUMS = "SHA256SUMS"
+
 _BATCH = ["jurisdiction", "tabulator", "batch"]
 _PLACE = ["item", *_BATCH, "position"]
 HEADERS = {

@@ -9,9 +9,15 @@ from typing import Any
 from audit.election._audit import Audit
 from audit.election._export import Export
 from audit.election._inputs import contest_as_json
-from audit.formats.record import CHECKSUMS, FORMAT, VERSION
 from audit.formats.record._cells import Table, csv_bytes, json_bytes
-from audit.formats.record._tables import DISCREPANCIES, fact_tables, input_tables
+from audit.formats.record._tables import (
+    CHECKSUMS,
+    DISCREPANCIES,
+    FORMAT,
+    VERSION,
+    fact_tables,
+    input_tables,
+)
 
 
 def record_bytes(

@@ -6,7 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from audit.election._marks import WRITE_IN
-from audit.formats.cvrs._documents import Node, children, text
+from audit.formats.cvrs._documents import Node, children, is_true, text
 from audit.formats.results._lines import CONTEST_ID, PARTY, Line, count_in, line
 from audit.formats.tables import _layouts as columns
 
@@ -32,7 +32,7 @@ def nist_lines(report: Node, warn: Callable[[str], None]) -> Iterator[Line]:
     kinds = [(report, "GpUnit"), (report, "Party"), *((e, "Candidate") for e in elections)]
     things = {text(node, "@id"): node for owner, kind in kinds for node in children(owner, kind)}
     units = _Units({text(unit, "@id"): unit for unit in children(report, "GpUnit")})
-    if text(report, "IsTest").lower() in ("true", "1"):
+    if is_true(text(report, "IsTest")):
         warn("it says that it is a test.")
     for election in elections:
         for contest in children(election, "Contest"):
@@ -57,7 +57,7 @@ def _lines(
         people = [things[key] for key in _ids(choice, "CandidateIds")]
         lists = [things[key] for key in _ids(choice, "PartyIds")]
         names = [*(_words(p, "BallotName") for p in people), *(_words(p, "Name") for p in lists)]
-        written = WRITE_IN if text(choice, "IsWriteIn").lower() in ("true", "1") else ""
+        written = WRITE_IN if is_true(text(choice, "IsWriteIn")) else ""
         who = " / ".join(names) or _words(choice, "Selection") or written
         parties = _ids(contest, "PrimaryPartyIds") or _ids(choice, "EndorsementPartyIds")
         parties = parties or [key for person in people[:1] for key in _ids(person, "PartyId")]
@@ -106,7 +106,7 @@ def _by_unit(choice: Node, round_: str, contest: str) -> dict[str, int]:
         found = kinds[text(count, "GpUnitId")]
         if kind in found:
             raise ValueError(f'"{contest}" gives one count twice')
-        hidden = text(count, "IsSuppressedForPrivacy").lower() in ("true", "1")
+        hidden = is_true(text(count, "IsSuppressedForPrivacy"))
         found[kind] = -1 if hidden else count_in(text(count, "Count"), f'a count in "{contest}"')
     return {unit: _sum_of_kinds(found, contest) for unit, found in kinds.items()}
 

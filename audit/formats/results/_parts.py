@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 
+from audit._grouping import group_by
 from audit.formats.inputs._candidates import is_no_candidate, is_write_in
 from audit.formats.inputs._contest_settings import jurisdictions_in
 from audit.formats.results import _headings as kinds
@@ -28,10 +29,7 @@ def votes_of(rows: Iterable[Row]) -> int:
 
 
 def grouped(rows: Iterable[Row], columns: Sequence[str]) -> dict[tuple[str, ...], list[Row]]:
-    groups = defaultdict(list)
-    for row in rows:
-        groups[tuple([_fold(row[column]) for column in columns])].append(row)
-    return groups
+    return group_by(rows, lambda row: tuple([_fold(row[column]) for column in columns]))
 
 
 _fold = lru_cache(maxsize=2**16)(fold)

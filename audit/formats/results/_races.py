@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import chain, combinations
 
+from audit._grouping import group_by
 from audit._words import quoted
 from audit.formats.inputs._candidates import is_no_candidate, is_write_in, without_party
 from audit.formats.inputs._choices import ranks_in
 from audit.formats.inputs._contest_settings import jurisdictions_in
+from audit.formats.inputs._likeness import linked
 from audit.formats.results import _headings as kinds
 from audit.formats.results._headings import Headings
 from audit.formats.results._parts import grouped, votes_of
@@ -230,10 +232,7 @@ class _Doubt(Exception):
 
 
 def _by_table(groups: Groups) -> Groups:
-    tables: dict[object, list[Row]] = {}
-    for row in (row for group in groups for row in group):
-        tables.setdefault(row.table, []).append(row)
-    return list(tables.values())
+    return list(group_by(chain(*groups), lambda row: row.table).values())
 
 
 def _joined(column: str, rows: Sequence[Row]) -> str:
@@ -245,28 +244,22 @@ def _by_place(column: str, groups: Groups, header: str) -> Groups:
     """Places that are linked by a candidate hold one contest."""
     if column == JURISDICTIONS and not all(jurisdictions_in(group[0]) for group in groups):
         return []
-    linked: list[tuple[frozenset[str], list[Row]]] = []
-    for group in filter(_people, groups):
-        people = _people(group)
-        touched = [pair for pair in linked if pair[0] & people]
-        linked = [pair for pair in linked if not pair[0] & people]
-        rows = touched[0][1] if touched else []
-        rows += [*(row for _, more in touched[1:] for row in more), *group]
-        linked.append((people.union(*(names for names, _ in touched)), rows))
+    ties = {index: people for index, group in enumerate(groups) if (people := _people(group))}
+    races = [[row for index in race for row in groups[index]] for race in linked(ties)]
     _check_spellings(groups)
-    if not linked and (column == JURISDICTIONS or _GOVERNMENT.match(column)):
+    if not races and (column == JURISDICTIONS or _GOVERNMENT.match(column)):
         groups[0][0].table.warn(
             f'questions of one name were added up over "{header}". If each place voted on a '
             f'question of its own, give --split-by "{header}=QUESTION".'
         )
-    if len(linked) < 2:
+    if len(races) < 2:
         return []
     # A list of where a contest is held may be spread over its rows.
-    spread = header.lower().endswith("s") and all(len(names) < 2 for names, _ in linked)
+    spread = header.lower().endswith("s") and all(len(_people(rows)) < 2 for rows in races)
     if column != JURISDICTIONS or spread or not all(map(_people, groups)):
-        first, second = (rows[0][column] for _, rows in linked[:2])
+        first, second = (rows[0][column] for rows in races[:2])
         raise _Doubt(f'has no candidate in common between "{first}" and "{second}"')
-    return sorted((rows for _, rows in linked), key=lambda rows: fold(rows[0][column]))
+    return sorted(races, key=lambda rows: fold(rows[0][column]))
 
 
 def _check_spellings(groups: Groups) -> None:

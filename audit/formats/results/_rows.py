@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path, PurePath
 
 from audit._errors import AuditError, suggestion
+from audit._grouping import group_by
 from audit.election._inputs import Inputs
 from audit.formats.inputs._candidates import is_no_candidate
 from audit.formats.inputs._jurisdictions import jurisdiction_of
@@ -86,9 +87,8 @@ def gather_results(
     if wanted and not any(wanted.values()):
         name = selection.only[0]
         raise AuditError(f'--contest: there is no contest "{name}".{suggestion(name, wanted)}')
-    by_table: dict[Table, list[Row]] = {}
-    for row in without_sums([r for r in every if wanted[r[CONTEST]]], found.headings, found.added):
-        by_table.setdefault(row.table, []).append(row)
+    kept = without_sums([r for r in every if wanted[r[CONTEST]]], found.headings, found.added)
+    by_table = group_by(kept, lambda row: row.table)
     found.rows = [row for rows in by_table.values() for row in _candidates(rows, found.headings)]
     return found
 

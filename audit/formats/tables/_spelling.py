@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from audit._errors import suggestion
+from audit._grouping import group_by
 from audit._words import quoted
 
 # What a word processor's autocorrection makes of the keyboard's marks.
@@ -63,10 +64,8 @@ class Names:
 
     def __init__(self, names: Iterable[str]) -> None:
         self.known = dict.fromkeys(names)
-        self._folded: dict[str, list[str]] = {}
+        self._folded = group_by(self.known, fold)
         self._hints: dict[str, str] = {}
-        for name in self.known:
-            self._folded.setdefault(fold(name), []).append(name)
 
     def get(self, text: str) -> str | None:
         if text in self.known:

@@ -23,7 +23,7 @@ def read_tallies(
     report: Report, contest: Contest, files: Files, manifests: Manifests, findings: Account
 ) -> dict[BatchKey, Tally]:
     """In the order of the draw: jurisdictions by name, and then the rows of each file."""
-    tables = {file: _tallies_in(file, contest, report) for file in files.of(Role.TALLIES)}
+    tables = {file: _tallies_in(file, contest) for file in files.of(Role.TALLIES)}
     held = {file: {("", name) for name in table} for file, table in tables.items() if table}
     chosen = assign(held, report, findings, manifests.by_jurisdiction)
     return {
@@ -33,7 +33,7 @@ def read_tallies(
     }
 
 
-def _tallies_in(file: File, contest: Contest, report: Report) -> dict[str, Tally]:
+def _tallies_in(file: File, contest: Contest) -> dict[str, Tally]:
     rows = [row for row in file.rows("batchname") if row["batchname"]]
     rows = [row for row in rows if not is_totals_label(row["batchname"])]
 

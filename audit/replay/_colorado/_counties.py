@@ -1,12 +1,13 @@
 """Each county's manifest, and whether it agrees with what else the state published."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 from hashlib import sha256
 
+from audit._grouping import group_by
 from audit._words import some
 from audit.election._manifest import Batch, Manifest, natural
 from audit.formats.tables._spelling import squash
@@ -151,22 +152,15 @@ def _key(batch: Batch) -> tuple[str, str]:
     return card_key(batch.tabulator), card_key(batch.name)
 
 
-def _sizes(batches: Iterable[Batch]) -> Mapping[tuple[str, str], list[int]]:
-    sizes = defaultdict(list)
-    for batch in batches:
-        sizes[_key(batch)].append(batch.cards)
-    return sizes
-
-
 def _batches_at_odds(county: County, listing: Listing) -> tuple[list[str], list[str]]:
     """Batches with another count in the batch count file, and those that only one file has."""
     if not county.counted:
         return [], []
-    ours, theirs = _sizes(listing.batches), _sizes(county.counted)
+    ours, theirs = group_by(listing.batches, _key), group_by(county.counted, _key)
     changed: list[str] = []
     lone: list[str] = []
     for key, batch in {_key(b): b for b in (*county.counted, *listing.batches)}.items():
-        here, there = ours.get(key, []), theirs.get(key, [])
+        here, there = ([one.cards for one in rows[key]] for rows in (ours, theirs))
         # Of a batch that a manifest lists twice, the batch count file keeps one row.
         if sum(here) != sum(there) and not (len(here) > 1 and sum(there) in here):
             (changed if here and there else lone).append(

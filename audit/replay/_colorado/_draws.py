@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from audit._grouping import group_by
 from audit._words import plural, some
 from audit.election._manifest import Manifest
 from audit.formats.tables._spelling import squash
@@ -41,9 +42,7 @@ class Redraw:
         self._totals["draws"] += len(draws)
         if any(draw.number is None for draw in draws):
             return self._check_unnumbered(figures, draws, numbers, layout)
-        waiting = defaultdict(list)
-        for draw in draws:
-            waiting[draw.number].append(draw)
+        waiting = group_by(draws, lambda draw: draw.number)
         in_order = [waiting[number].pop() for number in numbers if waiting[number]]
         if numbers and len(in_order) < len(draws):
             left = [draw for group in waiting.values() for draw in group]

@@ -3,6 +3,7 @@
 Its seed, number of cards, reported votes and risk are only pictures, so the user types them.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -48,7 +49,8 @@ class _Tallied:
 def replay(file: File, files: Files, request: Request, findings: Account) -> Replay:
     header = ("sortednumber", "ballot", "batchlabel")
     every = [row for row in files.use(file).rows(*header) if row["sortednumber"]]
-    rows = [row for row in every if (whole_number(row["round"]) or 1) <= (request.round or 99)]
+    last = request.round or math.inf
+    rows = [row for row in every if (whole_number(row["round"]) or 1) <= last]
     about = {c[i]: c[i + 1] for c in file.sheets[0].rows[:12] for i in range(len(c) - 1)}
     name, limit = about.get("Contest") or "The contest", request.risk_limit or USUAL_LIMIT
     tallied = dict(_tallied(file))

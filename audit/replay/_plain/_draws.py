@@ -1,10 +1,10 @@
 """Whether the cards that have readings are those that the seed and the manifest give."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from audit._errors import AuditError
+from audit._grouping import group_by
 from audit._words import plural, some
 from audit.election._contest import Contest
 from audit.election._manifest import BatchKey, Manifest
@@ -73,9 +73,8 @@ def check_draws(
         )
         return rows, matched
     wrong = [
-        "draw {:,} is {}, card {}, but the readings have {}".format(
-            number, manifest.locate(card)[0].key, manifest.locate(card)[1], row or "no row for it"
-        )
+        f"draw {number:,} is {manifest.card_name(card)}, but the readings have "
+        f"{row or 'no row for it'}"
         for number, (card, row) in enumerate(pairs, 1)
         if row is None or cards[row] != card
     ]
@@ -120,9 +119,7 @@ def _line_up(rows: list[Read], cards: dict[Read, int], draw: Callable[[int], lis
         numbered = {row.draw: row for row in reversed(rows)}
         count = min(max(row.draw or 0 for row in rows), 2 * len(rows))
         return [(card, numbered.get(i)) for i, card in enumerate(draw(count), 1)]
-    waiting = defaultdict(list)
-    for row in rows:
-        waiting[cards[row]].append(row)
+    waiting = group_by(rows, cards.__getitem__)
     if len(waiting) < len(rows):
         return [(card, waiting[card].pop() if waiting[card] else None) for card in draw(len(rows))]
     pairs: _Pairs = []

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeAlias
 
+from audit._grouping import group_by
 from audit.election._manifest import BatchKey
 from audit.election._places import Place
 from audit.store._store import opened
@@ -30,7 +31,7 @@ def boards_in(boards: Boards, jurisdiction: str) -> int:
 
 
 def in_storage_order(tasks: Iterable[Task]) -> list[Task]:
-    return sorted(tasks, key=lambda t: (t.place.batch.storage_order, t.place.position or 0))
+    return sorted(tasks, key=lambda t: t.place.storage_order)
 
 
 def shares(tasks: Sequence[Task], boards: Boards, double_entry: bool = False) -> Work:
@@ -40,9 +41,7 @@ def shares(tasks: Sequence[Task], boards: Boards, double_entry: bool = False) ->
     printed in the morning still holds in the afternoon. Under double entry a board goes on to the
     next board's tasks, and the last to the first's.
     """
-    places: dict[str, list[Place]] = defaultdict(list)
-    for task in tasks:
-        places[task.place.batch.jurisdiction].append(task.place)
+    places = group_by((task.place for task in tasks), lambda place: place.batch.jurisdiction)
     owners = {name: _share_out(found, boards_in(boards, name)) for name, found in places.items()}
     work: Work = defaultdict(list)
     for task in in_storage_order(tasks):
@@ -72,9 +71,8 @@ def _share_out(places: Sequence[Place], boards: int) -> dict[BatchKey, int]:
     which are usually read already. So what is added later moves nothing.
     """
     latest = max(place.round or 0 for place in places)
-    waves: dict[float, list[Place]] = defaultdict(list)
-    for place in sorted(places, key=lambda place: place.batch.storage_order):
-        waves[place.round or latest - 0.5].append(place)
+    stored = sorted(places, key=lambda place: place.batch.storage_order)
+    waves = group_by(stored, lambda place: place.round or latest - 0.5)
     dealt = _Deal(min(boards, len(places)))
     for _, wave in sorted(waves.items(), reverse=True):
         dealt = dealt.evenly(wave)

@@ -42,7 +42,7 @@ class Choice:
     @cached_property
     def by_hand(self) -> dict[str, Mapping[str, range]]:
         """The contests that it would leave to a hand count, with their jurisdictions' cards."""
-        frames = {frame.contest.name: frame for frame in self._measurer.frames}
+        frames = self._measurer.by_name
         return {n: frames[n].spans for n, state in self._states.items() if state == "hand-count"}
 
     @cached_property

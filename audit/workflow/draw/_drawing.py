@@ -10,7 +10,7 @@ from audit._arrays import Ints
 from audit._errors import AuditError
 from audit._files import write_keeping
 from audit._words import plural, some
-from audit.election._audit import Audit, Draw, Round, unit_of
+from audit.election._audit import Audit, Draw, Round
 from audit.election._places import Place
 from audit.planning._planner import Planner
 from audit.risk._measuring import Measurer
@@ -20,7 +20,7 @@ from audit.workflow._steps import Heed, require_seed
 from audit.workflow.draw._extra import extra_due
 from audit.workflow.draw._planning import to_draw_for
 from audit.workflow.draw._sheets import readings_sheet, retrieval_list
-from audit.workflow.draw._tasks import tasks
+from audit.workflow.draw._tasks import open_contests, tasks
 from audit.workflow.read._status import Status, status_of
 
 # The plan counts on a wide contest finishing with batches that are drawn for a close one.
@@ -52,11 +52,11 @@ def draw(
     """The next `size` cards (batches), or as many as give that chance, or the usual round."""
     with opened(db, write=True) as store:
         audit = store.load()
-        seed, unit = require_seed(audit), unit_of(audit)
+        seed, unit = require_seed(audit), audit.unit
         measurer = Measurer(audit)
         found, order = status_of(measurer, bounds=False), Order.of(measurer.frames, seed)
         had = np.array([d.rank for d in audit.draws], np.int64)
-        still_open = {result.contest.name for result in found.contests if result.is_open}
+        still_open = open_contests(found.contests)
         # An official may always look at more paper than the audit needs.
         targets = still_open or {c.name for c in audit.inputs.contests if c.targeted}
         needs = {r.contest.name: r.drawn for r in found.contests if r.contest.targeted}
@@ -99,7 +99,7 @@ def draw(
 
 
 def _warnings(found: Status, asked: int | None, drawn: int) -> Iterator[str]:
-    unit, number = unit_of(found.audit), len(found.audit.rounds)
+    unit, number = found.audit.unit, len(found.audit.rounds)
     behind = [r for r in found.contests if r.is_open and r.state == "continue" and r.blocked_by]
     if unread := {place.item for result in behind for place in result.blocked_by}:
         yield (

@@ -54,7 +54,7 @@ def retrieval_list(audit: Audit, tasks: Sequence[Task]) -> bytes:
     # No draw numbers: a late one would hint that the card's record holds the closest contest.
     rows: list[_Row] = [address.titles + ["Cards"] * address.whole]
     for task in in_storage_order(tasks):
-        for batch in task.place.members or (task.place.batch,):
+        for batch in task.place.batches:
             rows.append(address.of(task, batch) + [batch.cards] * address.whole)
     return sheet_bytes(rows)
 

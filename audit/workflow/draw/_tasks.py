@@ -1,19 +1,21 @@
 """What the audit boards must read."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from audit._grouping import group_by
 from audit.election._audit import Audit
 from audit.election._contest import Contest
 from audit.election._places import Place
 from audit.planning._advice import advised_results
 from audit.risk._ledger import Ledger
 from audit.risk._measuring import Measurer
+from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import require_draw
 
@@ -41,8 +43,15 @@ def worklist(db: Path) -> tuple[Audit, list[Task]]:
     audit = load(db)
     require_draw(audit)
     measurer = Measurer(audit)
-    results = advised_results(measurer, bounds=False)
-    return audit, tasks(measurer, {result.contest.name for result in results if result.is_open})
+    return audit, tasks(measurer, open_contests(advised_results(measurer, bounds=False)))
+
+
+def open_contests(results: Iterable[ContestResult]) -> set[str]:
+    return {result.contest.name for result in results if result.is_open}
+
+
+def by_jurisdiction(tasks: Iterable[Task]) -> dict[str, list[Task]]:
+    return group_by(tasks, lambda task: task.place.batch.jurisdiction)
 
 
 def tasks(measurer: Measurer, still_open: Collection[str], *, imprinted: bool = True) -> list[Task]:
@@ -83,16 +92,15 @@ def _batch_needs(measurer: Measurer) -> Callable[[Place, Contest], bool]:
     audit, owner = measurer.audit, measurer.places.owner
     limited = audit.rounds[-1].needs if audit.rounds else {}
     extra = {owner(item) for group in audit.groups if group.kind == "extra" for item in group.items}
-    frames = {frame.contest.name: frame for frame in measurer.frames}
 
     @cache
     def sample(name: str) -> set[int]:
-        return set(map(owner, measurer.prefix(frames[name]).drawn.tolist()))
+        return set(map(owner, measurer.prefix(measurer.by_name[name]).drawn.tolist()))
 
     def needs(place: Place, contest: Contest) -> bool:
         if place.item in sample(contest.name):
             return True
-        batches = place.members or (place.batch,)
+        batches = place.batches
         carried = any(dict(batch.contest_cards).get(contest.name) != 0 for batch in batches)
         return carried and (place.item in extra or contest.name not in limited)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._audit import Audit, Withdrawal, unit_of
+from audit.election._audit import Audit, Withdrawal
 from audit.election._facts import standing
 from audit.election._places import Places
 from audit.risk._frames import frames_of
@@ -27,7 +27,7 @@ def withdraw(db: Path, keep: int | None, reason: str, heed: Heed) -> Done:
     with opened(db, write=True) as store:
         audit = store.load()
         require_draw(audit)
-        number, unit = len(audit.rounds), unit_of(audit)
+        number, unit = len(audit.rounds), audit.unit
         own = [draw for draw in audit.draws if draw.round == number]
         kept = audit.draws[: len(audit.draws) - len(own) + _to_keep(audit, keep)]
         frames = frames_of(audit.inputs)
@@ -51,7 +51,7 @@ def withdraw(db: Path, keep: int | None, reason: str, heed: Heed) -> Done:
 
 def _to_keep(audit: Audit, asked: int | None) -> int:
     """All up to the last draw that any board has said anything about."""
-    number, places, unit = len(audit.rounds), Places(audit), unit_of(audit)
+    number, places, unit = len(audit.rounds), Places(audit), audit.unit
     own = [draw for draw in audit.draws if draw.round == number]
     touched = {entry.item for entry in audit.entries} | {note.item for note in audit.notes}
     read = [n for n, draw in enumerate(own, 1) if places.owner(draw.item) in touched]

@@ -9,6 +9,7 @@ from audit._errors import AuditError
 from audit.election._audit import Entry
 from audit.risk._settled import Settled
 from audit.store._access import Holder
+from audit.workflow._steps import is_in_words
 from audit.workflow.draw._tasks import Task
 from audit.workflow.online._room import Room
 from audit.workflow.read._desk import Card, Desk, Readings, changed
@@ -94,7 +95,7 @@ class Board:
         """False if a different reading came first, after the `seen` entries that the page knew."""
         shown = sheet.saved(seen)
         corrects = any(contest in shown for contest, _ in changed(readings, shown))
-        if corrects and sum(map(str.isalpha, reason)) < 2:
+        if corrects and not is_in_words(reason):
             raise AuditError("A correction needs a reason in words. The report prints it.")
         with self._room.turn:
             self._room.untouched.discard(sheet.card.place.item)

@@ -1,6 +1,6 @@
 """The slow sums behind the pages. They run in a process of their own, and return little."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -14,7 +14,7 @@ from audit.risk._measuring import Measurer
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load, opened
 from audit.workflow._cautions import cautions
-from audit.workflow.draw._tasks import Task, tasks
+from audit.workflow.draw._tasks import Task, by_jurisdiction, open_contests, tasks
 from audit.workflow.prepare._arrivals import Arrival
 from audit.workflow.read._discrepancies import Discrepancy, discrepancies
 from audit.workflow.read._status import Progress, Status, status, status_of
@@ -87,7 +87,9 @@ def measured(db: Path) -> Measurer:
 
 def tasks_now(db: Path) -> tuple[Audit, list[Task]]:
     measurer = measured(db)
-    return measurer.audit, tasks(measurer, _still_open(status_of(measurer, bounds=False)))
+    return measurer.audit, tasks(
+        measurer, open_contests(status_of(measurer, bounds=False).contests)
+    )
 
 
 def survey(db: Path, known: Hashable) -> tuple[Overview, Work | None]:
@@ -107,18 +109,12 @@ def survey(db: Path, known: Hashable) -> tuple[Overview, Work | None]:
         discrepancy_count=len(differences),
     )
     # An open contest adds to a card's questions only if its round did not ask for it.
-    added = frozenset(n for r in audit.rounds for n in _still_open(found).difference(r.contests))
+    still_open = open_contests(found.contests)
+    added = frozenset(n for r in audit.rounds for n in still_open.difference(r.contests))
     key = (next(e.hash for e in reversed(audit.journal) if not is_from_a_board(e)), added)
     if key == known:
         return overview, None
-    by_name = defaultdict(list)
-    for task in tasks(measurer, added):
-        by_name[task.place.batch.jurisdiction].append(task)
-    return overview, Work(key, _light(audit), dict(by_name))
-
-
-def _still_open(found: Status) -> set[str]:
-    return {result.contest.name for result in found.contests if result.is_open}
+    return overview, Work(key, _light(audit), dict(by_jurisdiction(tasks(measurer, added))))
 
 
 def _light(audit: Audit) -> Audit:
@@ -140,7 +136,7 @@ def _overview(found: Status) -> Overview:
             result.contest.name: Counter(place.batch.jurisdiction for place in result.blocked_by)
             for result in found.contests
         },
-        bool(audit.seed) and not _still_open(found),
+        bool(audit.seed) and not open_contests(found.contests),
         found.files,
         found.faults,
         {progress.jurisdiction: progress for progress in found.progress},

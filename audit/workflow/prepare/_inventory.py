@@ -17,8 +17,8 @@ from audit.election._manifest import Batch, BatchKey
 from audit.election._marks import WRITE_IN
 from audit.election._records import BY_PRECINCT, BatchVotes
 from audit.election._rules import RULES
-from audit.formats.cvrs import read_cvrs
 from audit.formats.cvrs._conventions import Conventions
+from audit.formats.cvrs._reading import read_cvrs
 from audit.formats.tables._sources import walk
 from audit.formats.tables._tables import Loaded, ReadOptions
 from audit.formats.tables._writing import sheet_bytes

@@ -10,8 +10,8 @@ from audit._words import plural
 from audit.election._export import Export
 from audit.election._inputs import Inputs
 from audit.election._records import BatchVotes
-from audit.formats.cvrs import USUAL, is_cvr_file, is_vendors_export, read_cvrs
-from audit.formats.cvrs._conventions import Conventions
+from audit.formats.cvrs._conventions import USUAL, Conventions
+from audit.formats.cvrs._reading import is_cvr_file, is_vendors_export, read_cvrs
 from audit.formats.inputs._batch_votes import read_batch_votes
 from audit.formats.inputs._jurisdictions import jurisdiction_named, jurisdiction_of
 from audit.formats.inputs._lists import read_aliases

@@ -11,7 +11,7 @@ from audit._errors import AuditError
 from audit._files import write_whole
 from audit._words import plural
 from audit.election._inputs import Inputs
-from audit.formats.record import VERSION
+from audit.formats.record._tables import VERSION
 from audit.formats.record._writing import record_bytes
 from audit.planning._advice import advised_results
 from audit.risk._measuring import Measurer

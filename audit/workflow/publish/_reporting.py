@@ -18,7 +18,6 @@ from audit.risk._frames import Frame
 from audit.risk._frames._comparison import ComparisonFrame
 from audit.risk._full_counts import is_partial, votes_read
 from audit.risk._measuring import Measurer
-from audit.risk._miscounts import Miscounts
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
@@ -26,7 +25,7 @@ from audit.workflow._steps import require_frozen
 from audit.workflow.draw._tasks import imprints
 from audit.workflow.prepare._reconciling import notes
 from audit.workflow.read._discrepancies import Discrepancy, discrepancies, known_jurisdiction
-from audit.workflow.read._status import Status, status_of
+from audit.workflow.read._status import Status, batch_gaps, status_of
 
 _OTHER_METHODS = ("hedged", "conbo", "kaplan")
 _MOST_COMPARED = 20  # contests that are also measured by those methods
@@ -217,6 +216,7 @@ def _trace(
     at = np.unique(np.linspace(0, result.read, points).round().astype(np.int64))
     sample = measurer.sample(frame)
     leads = lead_path(frame.urn, sample, settings.method, settings.risk_limit, hardest, at)
+    margins = (frame.as_margin(hardest, lead / frame.scale) for lead in leads)
     ends = [
         (r.number, min(r.sizes[frame.contest.name], result.read)) for r in measurer.audit.rounds
     ]
@@ -226,7 +226,7 @@ def _trace(
     return Trace(
         read=tuple(at.tolist()),
         risks=tuple(risks[at].tolist()),
-        margin_bounds=tuple(max(frame.as_margin(hardest, x / frame.scale), -1.0) for x in leads),
+        margin_bounds=tuple(max(margin, -1.0) for margin in margins),
         sentence=result.assertions[hardest].sentence,
         reported_margin=result.assertions[hardest].reported_margin,
         by_round=tuple((number, used, float(risks[used])) for number, used in ends),
@@ -259,21 +259,19 @@ def _batch_counts(measurer: Measurer) -> Iterator[BatchCount]:
 
 
 def _miscounted(measurer: Measurer) -> Iterator[tuple[Place, int]]:
-    contests = measurer.audit.inputs.contests if measurer.settings.kind == "batch" else ()
-    for item, gaps in Miscounts(contests, measurer.settled, measurer.places).gaps.items():
+    for item, gaps in batch_gaps(measurer).items():
         yield measurer.places[item], cards_counted(gaps, measurer.places[item].cards)
 
 
 def _corrections(measurer: Measurer) -> Iterator[Correction]:
     entries, double_entry = measurer.audit.entries, measurer.settings.double_entry
     corrected = {entry.item for entry in entries if entry.reason}
-    frames = {frame.contest.name: frame for frame in measurer.frames}
     risk = cache(measurer.risk)
     history: dict[int, list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.item not in corrected:
             continue
-        earlier, frame = history[entry.item], frames[entry.contest]
+        earlier, frame = history[entry.item], measurer.by_name[entry.contest]
         if entry.reason:
             before = Settled(earlier, double_entry)
             standing = before.by_contest[entry.contest]

@@ -12,6 +12,7 @@ from audit._findings import Check, ContestCheck, Findings, Kind
 from audit._words import plural
 from audit.election._audit import Audit
 from audit.election._facts import journal_faults
+from audit.formats.record._cells import table_differences
 from audit.formats.record._reading import Record, shaped
 from audit.formats.record._tables import DISCREPANCIES, fact_tables, input_tables
 from audit.risk._frames import frames_of
@@ -23,13 +24,7 @@ from audit.workflow._cautions import cautions
 from audit.workflow.draw._extra import extra_faults
 from audit.workflow.prepare._faults import faults
 from audit.workflow.prepare._starting import setting_faults
-from audit.workflow.publish._conduct import (
-    draw_faults,
-    entry_faults,
-    misdrawn,
-    step_faults,
-    table_differences,
-)
+from audit.workflow.publish._conduct import draw_faults, entry_faults, misdrawn, step_faults
 from audit.workflow.publish._exporting import published_discrepancies, published_results
 from audit.workflow.publish._reporting import Report, report_of
 

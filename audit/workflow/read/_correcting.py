@@ -78,7 +78,7 @@ def _disputed(audit: Audit, places: Sequence[Place], key: BatchKey, board: str) 
         raise AuditError(f"Say what is to be corrected: `audit correct {named}`.")
     home = known_jurisdiction(audit, key.jurisdiction)
     within = [place for place in places if home in ("", place.batch.jurisdiction)]
-    return sorted(within, key=lambda place: (place.batch.storage_order, place.position or 0))
+    return sorted(within, key=lambda place: place.storage_order)
 
 
 def _place(audit: Audit, places: Places, key: BatchKey, position: int | None) -> Place:

@@ -7,11 +7,10 @@ from typing import Any, TypeAlias
 
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._audit import Audit, Entry, Note, Seen
+from audit.election._audit import Audit, Entry, Note, Reading, Seen
 from audit.election._contest import Contest
 from audit.election._facts import standing
 from audit.election._places import Place, Places
-from audit.election._readings import Reading
 from audit.risk._settled import Settled
 from audit.store._store import Store, opened
 from audit.workflow.read._notes import MEMBERS, SIGN_OFF, board_key, board_text, declare, new_notes
@@ -142,7 +141,7 @@ class Desk:
             declare(store, self._action, note, len(self.audit.rounds))
 
     def _require_same_file(self, store: Store) -> None:
-        if not store.continues(self.audit):
+        if not store.holds(self.audit.journal[-1]):
             raise AuditError(
                 f"{self.db} was replaced by another file meanwhile. Put it back, or start the "
                 "command again."
@@ -157,7 +156,7 @@ class Desk:
                     f"{place} has meanwhile been withdrawn from the sample. Keep what you read: "
                     "it can be saved once `audit draw --size N` has drawn it again."
                 )
-        for group in store.groups()[len(self.audit.groups) :]:
+        for group in store.facts("groups")[len(self.audit.groups) :]:
             if group.kind == "combined" and place.item in group.items:
                 raise AuditError(
                     f'{place} has meanwhile been combined with others as "{group.name}". Start '

@@ -99,7 +99,7 @@ def discrepancies(
     slips = likely_slips(measurer, [pair for pair, _, _, _ in found])
     said = comments(measurer.audit)
     ids = imprints(measurer.frames[0].ledger, {pair.place.item for pair, _, _, _ in found})
-    found.sort(key=lambda one: (one[0].place.batch.storage_order, one[0].place.position or 0))
+    found.sort(key=lambda one: one[0].place.storage_order)
     return [
         Discrepancy(
             pair.place,

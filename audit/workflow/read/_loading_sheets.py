@@ -6,11 +6,10 @@ from pathlib import Path
 
 from audit._errors import AuditError
 from audit._words import first_lines, plural, some
-from audit.election._audit import Audit, Entry, Note, is_lost, unit_of
+from audit.election._audit import Audit, Entry, Note, Reading, is_lost
 from audit.election._marks import ABSENT
 from audit.election._piles import cards_counted
 from audit.election._places import Places
-from audit.election._readings import Reading
 from audit.election._tallies import with_cards_counted
 from audit.formats.inputs._counts import read_counts
 from audit.formats.inputs._readings import Sheets, read_readings
@@ -48,7 +47,7 @@ def load_readings(
         entries = new_entries(offered, audit.entries, double_entry, board, reason, places.all)
         notes = new_notes((note._replace(board=board) for note in sheets.notes), audit.notes)
         items, corrections = {e.item for e in entries}, sum(bool(e.reason) for e in entries)
-        unit, repeated = unit_of(audit), len(offered) - len(entries)
+        unit, repeated = audit.unit, len(offered) - len(entries)
         summary = f"Recorded {plural(len(entries), 'reading')} of {plural(len(items), unit)}"
         summary += f", with {plural(corrections, 'correction')}." if corrections else "."
         summary += f" {repeated:,} had been recorded before." * bool(repeated)
@@ -76,7 +75,7 @@ def _read(
     measurer: Measurer, paths: Sequence[Path], options: ReadOptions, board: str, reason: str
 ) -> Sheets:
     audit, places = measurer.audit, measurer.places
-    if unit_of(audit) == "batch":
+    if audit.unit == "batch":
         sheets = _counts(measurer, paths, options, board, reason)
     else:
         ids = imprints(measurer.frames[0].ledger, places.all)
@@ -134,11 +133,8 @@ def _of_drawn(audit: Audit, places: Places, sheets: Sheets) -> list[Reading]:
     withdrawn = {row[2] for step in audit.journal for row in step.details.get("draws", ())}
 
     def undrawn(item: int) -> str:
-        if unit_of(audit) == "batch":
-            name = str(manifest.batches[item - 1].key)
-        else:
-            batch, position = manifest.locate(item)
-            name = f"{batch.key}, card {position}"
+        whole = audit.unit == "batch"
+        name = manifest.batches[item - 1].key if whole else manifest.card_name(item)
         if item in withdrawn:
             return f"{name} was withdrawn. Draw it again with `audit draw --size N`, and then load."
         return f"{name} was not drawn. Check its batch and position."
@@ -180,7 +176,7 @@ def _warnings(
         )
     if disputed := settled.disputed & touched:
         yield (
-            f"The boards disagree on {plural(len(disputed), unit_of(measurer.audit))}, which will "
+            f"The boards disagree on {plural(len(disputed), measurer.audit.unit)}, which will "
             "not count until settled with `audit correct`."
         )
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from audit._errors import AuditError
-from audit.election._audit import Entry, seen_text
+from audit.election._audit import Entry, Reading, seen_text
 from audit.election._places import Place
-from audit.election._readings import Reading
 from audit.risk._settled import Settled
 from audit.workflow.read._notes import board_key
 

@@ -2,13 +2,13 @@
 coordinator, who checks them against the signed tally sheets. No risk depends on them.
 """
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from audit._grouping import group_by
 from audit._words import listed, plural
 from audit.election._audit import Seen, is_lost
 from audit.election._marks import UNDECIDED
@@ -20,6 +20,7 @@ _FEW_VOTES = 3
 _MANY_VOTES = 10
 _NEAR = 5  # a slip must explain all but one in so many of the votes that differ
 _MANY_CONTESTS = 3
+_A_STACK = 50  # a count that is off by one vote in so many may lack a stack of cards
 
 
 class Pair(NamedTuple):
@@ -35,14 +36,10 @@ def likely_slips(measurer: Measurer, differing: Sequence[Pair]) -> dict[tuple[in
     """By item and contest."""
     pairs = [pair for pair in differing if not is_lost(pair.paper) and pair.paper != UNDECIDED]
     if measurer.settings.kind != "batch":
-        by_card: dict[int, list[Pair]] = defaultdict(list)
-        for pair in pairs:
-            by_card[pair.place.item].append(pair)
+        by_card = group_by(pairs, lambda pair: pair.place.item)
         hints = _card_slips(measurer, by_card)
         return {(item, p.contest): hint for item, hint in hints.items() for p in by_card[item]}
-    alike: dict[tuple[str, str], list[Pair]] = defaultdict(list)
-    for pair in pairs:
-        alike[pair.place.batch.jurisdiction, pair.contest].append(pair)
+    alike = group_by(pairs, lambda pair: (pair.place.batch.jurisdiction, pair.contest))
     return {
         (pair.place.item, pair.contest): f'In "{pair.contest}", {hint}'
         for others in alike.values()
@@ -70,7 +67,7 @@ def _count_slip(pair: Pair, others: Sequence[Pair]) -> str:
             return f"the count fits {other.place}. The rows may be swapped."
     if len(moved) == 1 and _mistyped(counted[moved[0]], machine[moved[0]]):
         return f"{counted[moved[0]]:,} for {moved[0]} may be a mistyped {machine[moved[0]]:,}."
-    if gap >= max(_MANY_VOTES, sum(machine.values()) // 50):
+    if gap >= max(_MANY_VOTES, sum(machine.values()) // _A_STACK):
         return f"the count is off by {plural(gap, 'vote')}. Was a stack left out or counted twice?"
     return ""
 
@@ -98,10 +95,8 @@ def _card_slips(measurer: Measurer, by_card: Mapping[int, Sequence[Pair]]) -> di
             hints[item] = f"The reading fits card {position}. Was that one taken instead?"
     if len(by_card) < 2:
         return hints
-    sheet = sorted(measurer.places.all.values(), key=lambda p: (p.batch.storage_order, p.position))
-    rounds: dict[object, list[Place]] = defaultdict(list)
-    for place in sheet:
-        rounds[place.batch.jurisdiction, place.round].append(place)
+    sheet = sorted(measurer.places.all.values(), key=lambda p: p.storage_order)
+    rounds = group_by(sheet, lambda place: (place.batch.jurisdiction, place.round))
     for first, second in (two for rows in rounds.values() for two in pairwise(rows)):
         ours = {(p.contest, p.machine, p.paper) for p in by_card.get(first.item, ())}
         if ours and ours == {(p.contest, p.paper, p.machine) for p in by_card.get(second.item, ())}:

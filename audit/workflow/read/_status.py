@@ -1,6 +1,6 @@
 """Where an audit stands, and what to do next."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -9,7 +9,7 @@ import numpy as np
 
 from audit._errors import AuditError
 from audit._words import plural
-from audit.election._audit import Audit, seen_text, unit_of
+from audit.election._audit import Audit, seen_text
 from audit.election._marks import NOT_FOUND
 from audit.planning._advice import advised_results
 from audit.risk._frames import Frame
@@ -19,7 +19,7 @@ from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
 from audit.workflow._steps import SEED_STEP, before_freeze
-from audit.workflow.draw._tasks import Task, tasks
+from audit.workflow.draw._tasks import Task, by_jurisdiction, open_contests, tasks
 from audit.workflow.prepare._arrivals import Arrival, arrivals
 from audit.workflow.prepare._faults import missing_step
 from audit.workflow.prepare._reconciling import ready
@@ -97,10 +97,15 @@ def _in_hand(measurer: Measurer, frame: Frame) -> int:
     return int(frame.ledger.manifest.sizes[items - 1].sum()) if whole else len(items)
 
 
+def batch_gaps(measurer: Measurer) -> Mapping[int, Mapping[str, int]]:
+    """By batch: the cards that it was short of the manifest, or beyond it. In any edition."""
+    contests = measurer.audit.inputs.contests if measurer.settings.kind == "batch" else ()
+    return Miscounts(contests, measurer.settled, measurer.places).gaps
+
+
 def miscounts(measurer: Measurer, items: Collection[int] | None = None) -> Iterator[str]:
     """Of these batches, or of all: each that held fewer or more cards than the manifest has."""
-    contests = measurer.audit.inputs.contests if measurer.settings.kind == "batch" else ()
-    for item, gaps in sorted(Miscounts(contests, measurer.settled, measurer.places).gaps.items()):
+    for item, gaps in sorted(batch_gaps(measurer).items()):
         for marker, cards in gaps.items() if items is None or item in items else ():
             how = (
                 "short of the manifest. Missing"
@@ -115,8 +120,7 @@ def miscounts(measurer: Measurer, items: Collection[int] | None = None) -> Itera
 
 def status_of(measurer: Measurer, *, bounds: bool = True) -> Status:
     results = advised_results(measurer, bounds=bounds)
-    still_open = {result.contest.name for result in results if result.is_open}
-    work = tasks(measurer, still_open, imprinted=False)
+    work = tasks(measurer, open_contests(results), imprinted=False)
     disputes = tuple(
         f'{measurer.places[item]}, "{contest}": '
         + ", but ".join(
@@ -135,9 +139,6 @@ def _progress(work: Sequence[Task], settled: Settled, audit: Audit) -> tuple[Pro
         keys = [(task.place.item, contest.name) for contest in task.unread if contest.targeted]
         return bool(keys) and all(len(settled.by_board.get(key, ())) == 1 for key in keys)
 
-    by_name: dict[str, list[Task]] = defaultdict(list)
-    for task in work:
-        by_name[task.place.batch.jurisdiction].append(task)
     signed = signed_off(audit.notes, len(audit.rounds))
     return tuple(
         Progress(
@@ -148,7 +149,7 @@ def _progress(work: Sequence[Task], settled: Settled, audit: Audit) -> tuple[Pro
             read_once=sum(map(read_once, its)),
             signed_off=tuple(signed.get(name, ())),
         )
-        for name, its in sorted(by_name.items())
+        for name, its in sorted(by_jurisdiction(work).items())
     )
 
 
@@ -176,7 +177,7 @@ def _next_step(
     if unread:
         board = " --board NAME" if audit.inputs.settings.double_entry else ""
         return (
-            f"read the {plural(len(unread), unit_of(audit))} still waiting, and record "
+            f"read the {plural(len(unread), audit.unit)} still waiting, and record "
             f"{'it' if len(unread) == 1 else 'them'} with `audit enter{board}` or "
             f"`audit load readings FILE{board}`."
         )

@@ -27,7 +27,7 @@ def votes_typed(text: str) -> int:
     return votes
 
 
-def cautions(seen: Seen, contest: Contest, cards: int) -> Iterator[str]:
+def reading_doubts(seen: Seen, contest: Contest, cards: int) -> Iterator[str]:
     """Why to look at the paper again. The reading is taken all the same.
 
     For a batch, `cards` is the manifest's number, and `seen` may include the pile for nobody.

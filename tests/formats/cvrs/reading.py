@@ -4,8 +4,8 @@ import pytest
 
 from audit._errors import AuditError
 from audit.election._marks import as_text
-from audit.formats.cvrs import read_cvrs
 from audit.formats.cvrs._conventions import Conventions
+from audit.formats.cvrs._reading import read_cvrs
 from audit.formats.tables._sources import walk
 
 DOMINION_HEADER = """\

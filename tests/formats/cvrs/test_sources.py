@@ -2,7 +2,7 @@
 
 import pytest
 
-from audit.formats.cvrs import is_cvr_file
+from audit.formats.cvrs._reading import is_cvr_file
 from audit.formats.tables._sources import walk
 from tests.formats.cvrs.reading import DOMINION_HEADER, choices, load, refusal, saved, warned
 

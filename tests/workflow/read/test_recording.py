@@ -6,9 +6,8 @@ from itertools import product
 import pytest
 
 from audit._errors import AuditError
-from audit.election._audit import Entry
+from audit.election._audit import Entry, Reading
 from audit.election._marks import MISSING
-from audit.election._readings import Reading
 from audit.risk._settled import Settled
 from audit.workflow.read._entering import to_enter
 from audit.workflow.read._notes import board_key
