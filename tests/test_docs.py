@@ -143,7 +143,9 @@ def test_the_manual_names_the_json_keys_that_commands_print(audit):
         ("inventory", "cvrs/Alder.csv"),
     ]:
         text = section(f"`{name}`") if "[Below]" in row_of(name) else row_of(name)
-        if "he settings" in text:
+        if page := re.search(r"\[On its page\]\(([^#]*)", text):
+            text = text_of(ROOT / "docs" / page[1])
+        elif "he settings" in text:
             text += section("Shared options")
         named = {"next", "warnings", *re.findall(r"`(\w+)(?:\[\])?`", text)}
         assert set(audit.json(*name.split(), *more.split())) <= named, name

@@ -31,10 +31,10 @@ if TYPE_CHECKING:
 def command(
     db: Path, paths: Paths, options: "ReadOptions", output: Path, conventions: "Conventions"
 ) -> "Done":
-    """Draft a manifest from cast vote records, as a worksheet.
+    """Draft one jurisdiction's manifest from its cast vote records.
 
-    It lists each batch with the voting system's number of records. The county fills in Number
-    of Ballots from its own count, and the worksheet then loads as a manifest.
+    The worksheet lists each batch with the voting system's number of records. The county fills
+    in Number of Ballots from its own count, and the worksheet then loads as a manifest.
     """
     from audit.workflow.prepare._inventory import draft_manifest
 
