@@ -4,6 +4,8 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import click
@@ -66,8 +68,12 @@ def test_a_guides_commands_print_what_it_shows(audit, guide):
         if program == "cd":
             os.chdir(*words)
             continue
-        assert program == "audit"
-        printed = audit(*words).output
+        if program == "python3":
+            command = [sys.executable, ROOT / words[0], *words[1:]]
+            printed = subprocess.check_output(command, text=True)
+        else:
+            assert program == "audit"
+            printed = audit(*words).output
         pattern = ".*".join(re.escape(part.strip()) for part in shown.split("..."))
         assert re.fullmatch(pattern, printed.strip(), re.DOTALL), f"$ {line}\n{printed}"
 
