@@ -40,7 +40,7 @@ def star_bounds(plan: Plan, sample: Sample, low: float, high: float) -> tuple[fl
     return low, high
 
 
-def lattice_step(count: int, population: int | None) -> float:
+def _lattice_step(count: int, population: int | None) -> float:
     """A small part of any width that a sample of this size can give. It must ignore the data."""
     undrawn = 1 if population is None else 1 - count / (population + 1)
     return min(max(0.02 / count**0.75, 0.002 / count**0.5), 1e-4) * math.sqrt(undrawn)
@@ -51,7 +51,7 @@ def _lower_bound(
 ) -> float:
     count = len(sample.x)
     least, most = (float(limit[-1]) for limit in sample.possible())
-    bound, step = max(screened, least), lattice_step(count, sample.population)
+    bound, step = max(screened, least), _lattice_step(count, sample.population)
     # The bound mostly lies within three fifths of the way from the screen's to the sample's mean.
     likely = 0.6 * (sample.totals[-1] / count - bound) / step
     batch, first = int(min(max(likely, _FEWEST_POINTS), _MOST_POINTS)), math.ceil(bound / step)

@@ -20,7 +20,7 @@ def command(db: Path, jurisdiction: str, output: Path | None, as_json: bool) -> 
     The list shows the voting system's records. Keep it from the audit boards.
     """
     from audit.reports._report_cards import differing
-    from audit.reports._report_workbook import write_table
+    from audit.reports._report_files import write_table
     from audit.workflow.read._discrepancies import discrepancy_rows, listing
 
     audit, found = listing(db, jurisdiction)

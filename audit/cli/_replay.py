@@ -161,9 +161,12 @@ def _show(result: "Replay") -> None:
     from audit.reports._replay import contest_rows, hindsight_in_words
 
     if result.contests:
-        marks = {True: ("DIFFERS",), False: ("",) * any(c.differs for c in result.contests)}
-        rows = [(*marks[contest.differs], *cells) for contest, cells in contest_rows(result)]
-        table((*marks[False], *CHECK_COLUMNS), rows)
+        unmarked = [""] if any(contest.differs for contest in result.contests) else []
+        rows = [
+            ["DIFFERS", *cells] if contest.differs else [*unmarked, *cells]
+            for contest, cells in contest_rows(result)
+        ]
+        table([*unmarked, *CHECK_COLUMNS], rows)
         say()
     if sentences := hindsight_in_words(result):
         say("Hindsight, not the official result:")

@@ -44,8 +44,8 @@ def command(
     For a PDF, open the HTML file in a browser and print it.
     """
     from audit.reports._report import Office
+    from audit.reports._report_files import write_report
     from audit.reports._report_verdicts import headline
-    from audit.reports._report_workbook import write_report
     from audit.workflow.publish._reporting import narrowed, report
 
     if each and jurisdiction:

@@ -10,7 +10,7 @@ from audit.election._marks import Vote
 class Assertion(Protocol):
     """It asserts that whole-number points, given to every card, add up to more than 0.
 
-    A card with no valid vote gets 0 points. SHANGRLA's score, whose mean must exceed 1/2, is
+    A card with no valid vote gets 0 points. SHANGRLA's assorter, whose mean must exceed 1/2, is
     (points - lowest) / (-2 lowest); whole numbers keep the boundary exact.
     """
 

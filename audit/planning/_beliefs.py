@@ -75,7 +75,7 @@ def _view(design: Design, draws: Draws) -> Outlook:
     return outlook(mean - design.null, variance, gaps.sum(), gaps @ gaps, np.array(gaps.size), size)
 
 
-def undrawn_shares(
+def _undrawn_shares(
     values: Floats, shares: Floats, seen: Floats, trust: float, size: int | None
 ) -> tuple[Floats, Floats]:
     """The kinds of item, shaped (assertions, kinds), and each one's share of the undrawn items.
@@ -116,7 +116,7 @@ def share_needed(
     if left == 0:
         return 1.0
     values, shares = _expected(assertion.design)
-    kinds, shares = undrawn_shares(
+    kinds, shares = _undrawn_shares(
         values[None], shares, draws.x, assertion.trust(lead), assertion.design.population
     )
     if isinstance(urn, Urn):
@@ -149,11 +149,11 @@ def error_scale(assertions: list[OpenAssertion]) -> float:
 
 
 def undrawn_kinds(urn: Urn, assertions: list[OpenAssertion], trust: float) -> tuple[Floats, Floats]:
-    """`undrawn_shares` for these assertions together, with the usual errors in a comparison."""
+    """`_undrawn_shares` for these assertions together, with the usual errors in a comparison."""
     values = np.array([_expected(assertion.design)[0] for assertion in assertions])
     shares = _expected(assertions[0].design)[1]
     seen = np.concatenate([assertion.draws.x for assertion in assertions])
-    values, shares = undrawn_shares(values, shares, seen, trust, urn.size)
+    values, shares = _undrawn_shares(values, shares, seen, trust, urn.size)
     if not urn.comparison:
         return values, shares
     errors = np.array(USUAL_ERRORS) * error_scale(assertions) * (1 - trust)

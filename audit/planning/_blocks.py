@@ -19,6 +19,9 @@ _STEP = 0.09
 _TAIL = 0.012
 # -zeta(1/2)/sqrt(2 pi): by how many steps a walk overshoots a barrier that a bridge would touch.
 _OVERSHOOT = 0.5826
+# A block takes at most this share of the draws that a steady climb still needs.
+_OF_THE_CLIMB = 0.6
+_EXACT_BELOW = 3  # a count's variance; the exact law is several times slower than the normal
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +109,7 @@ def block_ends(start: Start, model: Model, runs: int, rng: np.random.Generator) 
         drawn, behind = drawn + length, np.maximum(-logs, 0.0)
         if start.steady:
             climb = np.maximum(np.log1p(stakes * (0.5 / m - 1)), 1e-300)
-            limit = 0.6 * np.where(passed == 0, behind / climb, 0.0).max(axis=0)
+            limit = _OF_THE_CLIMB * np.where(passed == 0, behind / climb, 0.0).max(axis=0)
 
         done = passed.all(axis=0)
         ends[ids[done]] = passed[:, done].max(axis=0)
@@ -167,8 +170,7 @@ def _take(left: Ints, length: Ints, rng: np.random.Generator) -> Floats:
         normal = np.rint(wanted * share + np.sqrt(variance) * rng.standard_normal(len(length)))
         least, most = np.maximum(wanted - rest, 0), np.minimum(present, wanted)
         taken[kind] = np.minimum(np.maximum(normal, least), most)
-        # The exact law is several times slower, and matters only for small counts.
-        if (few := np.flatnonzero(variance < 3)).size:
+        if (few := np.flatnonzero(variance < _EXACT_BELOW)).size:
             taken[kind, few] = rng.hypergeometric(present[few], rest[few], wanted[few])
         wanted = wanted - taken[kind]
     taken[-1] = wanted

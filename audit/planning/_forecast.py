@@ -40,6 +40,10 @@ _MODELS: dict[str, Callable[[list[OpenAssertion], Start, int], Model]] = {
 _SEED = 2024
 _FEWEST_RUNS, _MOST_RUNS = 2000, 5000
 _MOST_ASSERTIONS, _MOST_BY_WEIGHT = 32, 8
+# An assertion is left out if it needs less than this share of the closest one's draws.
+_MAY_BE_LAST, _MAY_BE_LAST_IF_STEADY = 0.17, 0.6
+_STEADY = 0.95  # the share of flawless cards above which a comparison's capital climbs steadily
+_ON_COURSE = 0.02  # how far the chance at a round's end may have moved
 # Sampling this share of the undrawn items costs about as much as counting them all.
 _NEARLY_ALL = 0.9
 # The last 1.5 points of a 90% chance may cost a tenth more draws.
@@ -87,12 +91,10 @@ def forecast(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> Forecast
         return Forecast(np.array([drawn]))
     if any(assertion.view.best_lead() <= 0 for assertion in assertions):
         return Forecast(np.array([size]))
-    needs = np.array([_share_needed(urn, sample, c, c.view.planned_lead()) for c in assertions])
+    needs = np.array([_share_needed(urn, sample, a, a.view.planned_lead()) for a in assertions])
     typical, assertions = float(needs.max()), _closest(assertions, needs)
-    trust, rng = (
-        assertions[0].trust(assertions[0].view.planned_lead()),
-        np.random.default_rng(_SEED),
-    )
+    trust = assertions[0].trust(assertions[0].view.planned_lead())
+    rng = np.random.default_rng(_SEED)
     if isinstance(urn, CardUrn):
         close = assertions[:_MOST_BY_WEIGHT]
         return Forecast(np.sort(card_ends(urn, sample, method, close, rng)), thrifty=True)
@@ -104,13 +106,8 @@ def forecast(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> Forecast
 
     clean = typical * (size - drawn)
     fixed_stakes = _MODELS[method] in (kelly_model, kaplan_model)
-    if (
-        urn.comparison
-        and urn.counts.size == 1
-        and fixed_stakes
-        and not trust
-        and clean < MOST_DRAWS
-    ):
+    flawless = urn.comparison and urn.counts.size == 1 and not trust
+    if flawless and fixed_stakes and clean < MOST_DRAWS:
         return Forecast(rare_error_ends(urn, sample, test, assertions, clean))
 
     start = _start(urn, assertions, trust, typical)
@@ -130,7 +127,7 @@ def forecast(urn: AnyUrn, sample: Sample, method: str, alpha: float) -> Forecast
     start = replace(start, shortfall=np.maximum(-aimed.score()[0][:, 0], 0.0))
     ends, aim = np.sort(block_ends(start, aimed, runs, rng)), int(accounts.end[0])
     # In the middle of a round, the draws so far have moved the chance at its end.
-    on_course = fresh or abs(Forecast(ends).chance(aim) - AIMED_CHANCE) <= 0.02
+    on_course = fresh or abs(Forecast(ends).chance(aim) - AIMED_CHANCE) <= _ON_COURSE
     return Forecast(ends, aim if on_course else None)
 
 
@@ -148,14 +145,15 @@ def _closest(assertions: list[OpenAssertion], needs: Floats) -> list[OpenAsserti
     if isinstance(design := assertions[0].design, Aim):
         steady = not design.course.variance
     order = np.argsort(-odds, kind="stable")[:_MOST_ASSERTIONS]
-    return [assertions[i] for i in order if odds[i] >= odds.max() * (0.6 if steady else 0.17)]
+    least = odds.max() * (_MAY_BE_LAST_IF_STEADY if steady else _MAY_BE_LAST)
+    return [assertions[i] for i in order if odds[i] >= least]
 
 
 def _start(urn: Urn, assertions: list[OpenAssertion], trust: float, typical: float) -> Start:
     values, shares = undrawn_kinds(urn, assertions, trust)
-    room = np.array([-int(c.draws.certain[0, -1]) / int(urn.tops[c.index]) for c in assertions])
+    room = np.array([-int(a.draws.certain[0, -1]) / int(urn.tops[a.index]) for a in assertions])
     shortfall = np.array([assertion.shortfall for assertion in assertions])
-    steady = urn.comparison and shares[values[0] == 0.5].sum() > 0.95
+    steady = urn.comparison and shares[values[0] == 0.5].sum() > _STEADY
     drawn = assertions[0].draws.x.size
     return Start(urn.size, drawn, values, shares, room, shortfall, typical, bool(steady))
 

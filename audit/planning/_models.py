@@ -15,6 +15,8 @@ from audit.planning._blocks import Block, Start
 
 # The excess stake from which a bet counts as wholly truncated. Fitted to simulated `conbo` audits.
 _RAMP = 0.075
+# Kaplan's integral: the step in log odds, and how far it reaches below and above Kelly's stake.
+_STEP, _BELOW, _ABOVE = 0.4, 12, 7
 
 
 @dataclass(eq=False)
@@ -73,10 +75,10 @@ def kaplan_model(assertions: list[OpenAssertion], start: Start, runs: int) -> Mi
         # No audit can tell apart stakes that differ by less than this.
         finest = 1 / np.sqrt(start.size * (returns**2 @ start.shares) + 1)
         centre = max(kelly_stake(returns, start.shares), finest)
-        odds = np.array([centre / 12, min(7 * centre, 0.9998)])
+        odds = np.array([centre / _BELOW, min(_ABOVE * centre, 0.9998)])
         low, high = np.log(odds / (1 - odds))
-        stakes = 1 / (1 + np.exp(-np.arange(high, low, -0.4)))
-        splits.append((stakes, 0.4 * stakes * (1 - stakes)))
+        stakes = 1 / (1 + np.exp(-np.arange(high, low, -_STEP)))
+        splits.append((stakes, _STEP * stakes * (1 - stakes)))
     return _mixture(assertions, splits, None, runs)
 
 

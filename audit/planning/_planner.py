@@ -14,6 +14,7 @@ CHANCES = (0.5, 0.7, 0.8, 0.9)
 
 
 _LIKELY, _POOR_VALUE = 0.7, 1.4
+_CLOSE_ENOUGH, _HALVINGS = 0.01, 8  # of the search for a joint chance
 
 
 @dataclass(frozen=True)
@@ -59,10 +60,10 @@ class Planner:
     def together(self, chance: float) -> list[int]:
         """The samples that give all contests at once that chance, each with the same of its own."""
         # So close a product needs no larger round, which would also miss what `rounds` aims at.
-        if len(self.frames) == 1 or self.joint(self.alone(chance)) >= chance - 0.01:
+        if len(self.frames) == 1 or self.joint(self.alone(chance)) >= chance - _CLOSE_ENOUGH:
             return self.alone(chance)
         low, high = chance, chance ** (1 / len(self.frames))
-        for _ in range(8):
+        for _ in range(_HALVINGS):
             middle = 1 - math.sqrt((1 - low) * (1 - high))
             enough = self.joint(self.alone(middle)) >= chance
             low, high = (low, middle) if enough else (middle, high)

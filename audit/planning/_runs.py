@@ -28,6 +28,8 @@ MOST_DRAWS = 2**22
 _RUNS_A_TASK = 250
 # Enough to keep NumPy busy, and few enough to stay in the processor's cache.
 _DRAWS_AT_ONCE = 2**17
+# A first stretch is so many times the mean draws, or by weight the first round, and a few more.
+_TIMES_THE_MEAN, _TIMES_THE_ROUND, _SPARE = 1.7, 1.1, 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,14 +95,14 @@ def typical_draws(urn: Urn | CardUrn, truth: Truth, alpha: float) -> int:
     """Draws that end most runs of a good bet. They are the first stretch of every `Order`."""
     if isinstance(urn, CardUrn):
         draws = max(course.round_end(alpha) for course in urn.courses) * urn.total_weight
-        return min(int(1.1 * draws) + 16, urn.size, MOST_DRAWS)
+        return min(int(_TIMES_THE_ROUND * draws) + _SPARE, urn.size, MOST_DRAWS)
     known = Urn(urn.size, urn.tops, urn.null_totals, truth.values, truth.counts)
     nothing = Sample(np.zeros((len(urn.tops), 0), np.int64))
     assertions = open_assertions(known, nothing, "kelly", alpha)
     share = max(
         share_needed(known, nothing, assertion, assertion.view.expected) for assertion in assertions
     )
-    return min(int(1.7 * share * urn.size) + 16, urn.size, MOST_DRAWS)
+    return min(int(_TIMES_THE_MEAN * share * urn.size) + _SPARE, urn.size, MOST_DRAWS)
 
 
 def stopping_draws(

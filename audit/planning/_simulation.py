@@ -12,6 +12,7 @@ from audit.betting._audit_bets import _yardsticks
 from audit.betting._onesided import OneSidedTest
 from audit.planning._forecast import forecast
 from audit.planning._minerva import minerva
+from audit.planning._planner import CHANCES
 from audit.planning._providence import providence
 from audit.planning._runs import MOST_DRAWS, stopping_draws
 from audit.planning._scenarios import Scenario, urn_of
@@ -75,7 +76,7 @@ def planned_round(scenario: Scenario) -> int:
     urn, method = urn_of(scenario)[0], default_method(scenario.kind, scenario.sampler)
     none = np.zeros((len(scenario.reported) - 1, 0), np.int64)
     nothing = Sample(none, weights=none[0], pooled=none[0] > 0)
-    return forecast(urn, nothing, method, scenario.risk_limit).draws_for(0.9)
+    return forecast(urn, nothing, method, scenario.risk_limit).draws_for(CHANCES[-1])
 
 
 def simulate(

@@ -33,7 +33,7 @@ def _decimal(value: float, width: float, rounding: str) -> str:
     return f"{Decimal(str(float(value))).quantize(unit, rounding, _ALL_DIGITS) or Decimal(0):,f}"
 
 
-def range_text(low: float, high: float) -> str:
+def _range_text(low: float, high: float) -> str:
     """Bounds rounded outward: "0.412 to 0.538"."""
     if low >= high:
         return "no mean fits"
@@ -42,7 +42,7 @@ def range_text(low: float, high: float) -> str:
     )
 
 
-def confidence_text(found: Bounds) -> str:
+def _confidence_text(found: Bounds) -> str:
     return f"{(100 - 100 * Decimal(str(found.request.alpha))).normalize():f}%"
 
 
@@ -53,8 +53,8 @@ def headline(found: Bounds) -> str:
     star = found.interval if found.request.method == "star" else None
     low, high = star or (found.lower[-1], found.upper[-1])
     if not found.consistent or low >= high:
-        return f"No mean fits these values in this order, at {confidence_text(found)} confidence."
-    said = f"With {confidence_text(found)} confidence, the mean is from {range_text(low, high)}"
+        return f"No mean fits these values in this order, at {_confidence_text(found)} confidence."
+    said = f"With {_confidence_text(found)} confidence, the mean is from {_range_text(low, high)}"
     return f"{said}, if the sample's size was fixed in advance." if star else f"{said}."
 
 
@@ -75,10 +75,10 @@ def facts(found: Bounds) -> list[tuple[str, str]]:
     ]
     if len(values) == size:
         return rows
-    rows.append(("Bounds, whenever you stop", range_text(found.lower[-1], found.upper[-1])))
+    rows.append(("Bounds, whenever you stop", _range_text(found.lower[-1], found.upper[-1])))
     if found.interval:
         orders = f", over {plural(request.permutations, 'order')}" if request.permutations else ""
-        rows.append(("Bounds, for a size fixed in advance", range_text(*found.interval) + orders))
+        rows.append(("Bounds, for a size fixed in advance", _range_text(*found.interval) + orders))
     return rows
 
 
@@ -90,9 +90,9 @@ def page(found: Bounds) -> str:
         found=found,
         headline=headline(found),
         facts=facts(found),
-        confidence=confidence_text(found),
+        confidence=_confidence_text(found),
         steps=[
-            (t, range_text(found.lower[t - 1], found.upper[t - 1]))
+            (t, _range_text(found.lower[t - 1], found.upper[t - 1]))
             for t in marks
             if t != found.request.population
         ],
@@ -106,7 +106,7 @@ def _draw_sequence(found: Bounds, axes: "Axes") -> None:
     lower, upper = found.lower[t - 1], found.upper[t - 1]
     dot = "o" if len(t) == 1 else ""
     axes.fill_between(t, lower, np.maximum(lower, upper), color=BLUE, alpha=0.12, linewidth=0)
-    axes.plot(t, lower, "-", color=BLUE, marker=dot, label=f"{confidence_text(found)} bounds")
+    axes.plot(t, lower, "-", color=BLUE, marker=dot, label=f"{_confidence_text(found)} bounds")
     axes.plot(t, upper, "-", color=BLUE, marker=dot)
     means = np.cumsum(found.column.values)[t - 1] / t
     axes.plot(t, means, "--", color=GREY, linewidth=1.2, marker=dot, label="Sample mean")

@@ -27,8 +27,9 @@ from audit.workflow.draw._sheets import CARD_MARKERS, card_choices
 from audit.workflow.draw._tasks import Task
 
 # With more contests a card fills a sheet, so one form to copy does as well as a sheet for each.
-MOST_PREPRINTED_CONTESTS = 8
+_MOST_PREPRINTED_CONTESTS = 8
 _OVALS_ACROSS = 4
+_LABELS_A_SHEET = 10
 _MOST_KEPT_LINES = 10  # a longer card goes on overleaf, or it could leave half a sheet empty
 # Inches of a batch's tally sheet: what the heading leaves of the first, and each further one.
 _FIRST_SHEET, _LATER_SHEET = 6.9, 8.3
@@ -95,7 +96,7 @@ class Board:
 
     @property
     def label_sheets(self) -> int:
-        return ceil(len(self.pulls) / 10)
+        return ceil(len(self.pulls) / _LABELS_A_SHEET)
 
     @cached_property
     def questions(self) -> dict[str, Question]:
@@ -110,7 +111,7 @@ class Board:
     def preprinted(self) -> bool:
         """Batches are few, and each may be counted for other contests, so they always are."""
         cards = (task for task in self.tasks if task.place.position)
-        return all(len(task.unread) <= MOST_PREPRINTED_CONTESTS for task in cards)
+        return all(len(task.unread) <= _MOST_PREPRINTED_CONTESTS for task in cards)
 
     def is_short(self, task: Task) -> bool:
         """Whether a card's part of the tally sheet is kept on one side of paper."""

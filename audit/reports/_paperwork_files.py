@@ -10,11 +10,11 @@ from audit._files import safe_names, write_keeping
 from audit.election._audit import Audit
 from audit.reports._pages import write_page
 from audit.reports._paperwork import Board, board_pages, boards_of, county_paperwork, current_round
+from audit.workflow._steps import known_jurisdiction
 from audit.workflow.draw._boards import Boards, boards_in
 from audit.workflow.draw._sheets import readings_sheet
 from audit.workflow.draw._tasks import Task, by_jurisdiction
 from audit.workflow.draw._workbook import readings_workbook
-from audit.workflow.read._discrepancies import known_jurisdiction
 
 _UNEVEN = 1.5  # times an equal share
 _BOARD_PAGE = re.compile(r"board-\d+(-placeholders|-labels|-tally-form)?\.html")

@@ -1,17 +1,12 @@
-"""The audit's report as an Excel workbook, and the choice of format by a file's name."""
+"""The audit's report as an Excel workbook."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
-from audit._errors import AuditError
-from audit._files import write_whole
 from audit._words import bound_text, percent, risk_text
 from audit.election._marks import NOT_ON_CARD
 from audit.election._places import Place
-from audit.formats._xlsx import Cell, Rows, is_ours, tables_bytes
-from audit.formats.tables._writing import sheet_bytes
-from audit.reports._pages import write_page
-from audit.reports._report import NO_OFFICE, Office, report_page
+from audit.formats._xlsx import Cell, Rows, tables_bytes
+from audit.reports._report import Office
 from audit.reports._report_batches import batch_list, lines_of
 from audit.reports._report_cards import said
 from audit.reports._report_contests import sections
@@ -24,33 +19,7 @@ from audit.workflow.read._discrepancies import discrepancy_rows
 _PLACE = ("Jurisdiction", "Tabulator", "Batch Name")
 
 
-def write_report(path: Path, report: Report, office: Office = NO_OFFICE) -> None:
-    if path.suffix.lower() == ".xlsx":
-        _write_workbook(path, report_workbook(report, office))
-    else:
-        write_page(path, report_page(report, office))
-
-
-def write_table(path: Path, name: str, rows: Sequence[Sequence[str]]) -> None:
-    """As CSV or as a workbook. Only an earlier file of the same kind is replaced."""
-    if path.suffix.lower() == ".xlsx":
-        _write_workbook(path, tables_bytes({name: rows}))
-    elif path.suffix.lower() != ".csv":
-        raise AuditError(f"{path} is to be a spreadsheet. End its name in .csv or .xlsx.")
-    elif path.is_file() and path.stat().st_size and sheet_bytes(rows[:1]) not in path.read_bytes():
-        raise AuditError(f"{path} exists and holds something else. Choose another name.")
-    else:
-        write_whole(path, sheet_bytes(rows))
-
-
-def _write_workbook(path: Path, data: bytes) -> None:
-    """A slip must not destroy a county's readings."""
-    if path.is_file() and path.stat().st_size and not is_ours(path):
-        raise AuditError(f"{path} exists and is not a report. Choose another name.")
-    write_whole(path, data)
-
-
-def report_workbook(report: Report, office: Office = NO_OFFICE) -> bytes:
+def report_workbook(report: Report, office: Office) -> bytes:
     """Risks are text, rounded as on the page. No other method's risk is in it."""
     tables: dict[str, Rows] = {"Summary": _summary(report, office), "Contests": _contests(report)}
     tables["Assertions"] = _assertions(report)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from audit._arrays import Ints
+from audit._grouping import group_by
 from audit.election._contest import Contest
 from audit.election._export import Column, Packed
 from audit.election._inputs import Inputs
@@ -18,7 +19,7 @@ from audit.risk._links import Links, link
 
 @dataclass(frozen=True, eq=False)
 class Recorded:
-    """What a machine claims of one contest on one card. It is never a board's reading.
+    """What a machine says of one contest on one card. It is never a board's reading.
 
     Margins and draws both take `vote` and nothing else, so no text in a record can act as one
     of a board's markers.
@@ -71,11 +72,9 @@ class Ledger:
 
     @cached_property
     def short_batches(self) -> dict[str, list[int]]:
-        """By jurisdiction: the batches that have such cards."""
-        short: dict[str, list[int]] = defaultdict(list)
-        for batch in np.flatnonzero(self.unlinked).tolist():
-            short[self.manifest.batches[batch].jurisdiction].append(batch)
-        return short
+        """By jurisdiction: the batches that have cards with no record."""
+        short = np.flatnonzero(self.unlinked).tolist()
+        return group_by(short, lambda batch: self.manifest.batches[batch].jurisdiction)
 
     def unlinked_in(self, jurisdiction: str) -> int:
         short = self.short_batches.get(jurisdiction)
@@ -184,7 +183,7 @@ class Ledger:
         return found
 
     def coded(self, contest: Contest, cards: Ints) -> tuple[list[Recorded | None], Ints]:
-        """The distinct claims of these cards' records, and each card's place among them.
+        """What these cards' records say, once each, and each card's place among them.
 
         The first is None: the card has no record, or lies outside the contest's jurisdictions.
         """
@@ -197,6 +196,6 @@ class Ledger:
         return list(kinds), found
 
     def recorded(self, contest: Contest, cards: Ints) -> list[Recorded | None]:
-        """What each card's record claims, or None if it has no record."""
+        """What each card's record says, or None if it has no record."""
         kinds, kind = self.coded(contest, cards)
         return [kinds[index] for index in kind.tolist()]

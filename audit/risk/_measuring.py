@@ -98,15 +98,15 @@ class Measurer:
         sampled, together = self.prefix(frame).read, self.places.together
         return self.late(frame) + frame.strays(*self.all_read(frame), sampled, together)
 
-    def sample(self, frame: Frame, prefix: Prefix | None = None) -> Sample:
-        if prefix is None:
-            if frame.contest.name not in self._samples:
-                self._samples[frame.contest.name] = self.sample(frame, self.prefix(frame))
-            return self._samples[frame.contest.name]
-        sample = frame.sample(prefix.read, prefix.seen, self.places.together)
-        if cards := self.charged(frame):
-            return replace(sample, charges=cards * frame.scale * -frame.lowest)
-        return sample
+    def sample(self, frame: Frame) -> Sample:
+        name = frame.contest.name
+        if name not in self._samples:
+            prefix = self.prefix(frame)
+            sample = frame.sample(prefix.read, prefix.seen, self.places.together)
+            if cards := self.charged(frame):
+                sample = replace(sample, charges=cards * frame.scale * -frame.lowest)
+            self._samples[name] = sample
+        return self._samples[name]
 
     def contradiction(self, frame: Frame) -> str:
         """Why no sample can be trusted, by all that was read, in the contest's sample or not."""

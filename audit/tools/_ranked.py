@@ -64,10 +64,8 @@ def read_ranked(
     asked = Names(columns).get(name or "")
     offered = [c for c in columns.values() if c.ranked or c.name == asked]
     contest = _chosen([_contest_of(Column.of(column)) for column in offered], name, where)
-    warnings = [
-        *records.warnings,
-        *joined(contest.name, as_persons(columns[contest.name].candidates)),
-    ]
+    persons = as_persons(columns[contest.name].candidates)
+    warnings = [*records.warnings, *joined(contest.name, persons)]
     if not columns[contest.name].ranked:
         warnings.append(
             f'"{contest.name}" is not ranked, so each mark is taken for a first choice.'

@@ -7,6 +7,7 @@ from audit._words import plural, quoted, some
 from audit.election._audit import Audit
 from audit.election._marks import WRITE_IN
 from audit.election._places import Places
+from audit.workflow.read._notes import OTHER_ID
 
 _DICE = 20
 _FEWEST_DISTINCT = 5  # twenty fair dice show fewer digits once in 450,000 rolls
@@ -22,12 +23,8 @@ def seed_doubt(seed: str) -> str:
     steps = [(ord(b) - ord(a)) % 10 for a, b in pairwise(seed)]
     commonest = max(*Counter(seed).values(), *Counter(steps).values())
     repeats = any(seed[period:] == seed[:-period] for period in range(1, len(seed) - 7))
-    if (
-        2 * commonest > len(seed)
-        or len({*seed}) < _FEWEST_DISTINCT
-        or repeats
-        or seed == seed[::-1]
-    ):
+    monotonous = 2 * commonest > len(seed) or len({*seed}) < _FEWEST_DISTINCT
+    if monotonous or repeats or seed == seed[::-1]:
         return (
             "The seed follows a pattern that dice would hardly give. If it was chosen and not "
             "rolled, the sample could have been known in advance."
@@ -52,7 +49,7 @@ def cautions(audit: Audit) -> list[str]:
             if len(items) == 1 and items[0] in places.all:
                 which = f"The reading of {places[items[0]]} was"
             found.append(f"{which} corrected because: {reason}")
-    if strangers := {note.item for note in audit.notes if note.kind == "other-id"}:
+    if strangers := {note.item for note in audit.notes if note.kind == OTHER_ID}:
         names = some(str(place) for item, place in Places(audit).all.items() if item in strangers)
         found.append(f"Boards found another id than the listed one on these cards: {names}.")
     if unsaid := _write_ins_unsaid(audit):

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._inputs import Inputs
+from audit.formats.inputs._batch_names import BatchFinder
 from audit.workflow.prepare._arrivals import missing_files
 from audit.workflow.prepare._faults import missing_step
 
@@ -76,3 +77,11 @@ def require_draw(audit: Audit) -> None:
     require_seed(audit)
     if not (audit.draws or any(group.kind == "extra" for group in audit.groups)):
         raise AuditError("Nothing has been drawn yet. Run `audit draw` first.")
+
+
+def known_jurisdiction(audit: Audit, typed: str) -> str:
+    """The manifest's spelling of it. Empty, for all of them, only if nothing was typed."""
+    name = BatchFinder(audit.inputs.manifest.batches).jurisdiction(typed.strip())
+    if typed.strip() and not name:
+        raise AuditError("The manifest names no jurisdictions, so leave out --jurisdiction.")
+    return name

@@ -1,1 +1,4 @@
-"""The dialogue of `audit enter` and `audit correct`."""
+"""The dialogue of `audit enter` and `audit correct`.
+
+Start at `_session`, which goes through the cards, with a `_form` for each.
+"""

@@ -1,4 +1,8 @@
-"""Contest rules, by the name that a contests file gives them."""
+"""Contest rules, by the name that a contests file gives them.
+
+Start at `_base`, then `_plurality`. The rules with a threshold share `_shares`. Ranked choice
+begins at `_irv`: `_search` finds its assertions, and `_checker` proves that they are enough.
+"""
 
 from audit.election._rules._approval import Approval
 from audit.election._rules._averages import HighestAverages

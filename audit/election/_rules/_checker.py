@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from audit._errors import AuditError
 from audit.election._contest import RankedAssertion
 
-MOST_CASES = 200_000
+_MOST_CASES = 200_000
 
 
 def faults(candidates: Sequence[str], assertions: Sequence[RankedAssertion]) -> list[str]:
@@ -57,9 +57,9 @@ def open_order(
             if possible and standing not in seen:
                 seen.add(standing)
                 endings.append((name, *ending))
-        if len(seen) > MOST_CASES:
+        if len(seen) > _MOST_CASES:
             raise AuditError(
-                f"Checking the assertions takes more than {MOST_CASES:,} cases. "
+                f"Checking the assertions takes more than {_MOST_CASES:,} cases. "
                 "Leave out the assertion file, so that a simpler set is looked for."
             )
     return None

@@ -6,7 +6,7 @@ from audit._words import listed
 from audit.election._rules._base import Outcome, Stage
 from audit.election._rules._rankings import Flags, Rankings
 
-MOST_TIES = 10_000
+_MOST_TIES = 10_000
 
 
 def count(rankings: Rankings, first_out: str | None = None) -> Outcome:
@@ -28,7 +28,8 @@ def count(rankings: Rankings, first_out: str | None = None) -> Outcome:
         summary = f"{listed(level)} could each win, depending on how a tie is broken"
         return Outcome((), ("tie", *sorted(level)), summary, True, tuple(stages))
     if not complete:
-        summary = f"Ties for last place can be broken in over {MOST_TIES:,} ways, too many to check"
+        ways = f"over {_MOST_TIES:,} ways"
+        summary = f"Ties for last place can be broken in {ways}, too many to check"
         return Outcome((), ("tie",), summary, True, tuple(stages))
     winner = names[standing[0]]
     return Outcome((winner,), (winner,), f"{winner} wins", stages=tuple(stages))
@@ -40,7 +41,7 @@ def _possible_winners(
     """Who wins under some way of breaking ties, and whether every way was followed."""
     winners, pending = set(), [(standing, live)]
     seen: set[object] = set()
-    while pending and len(seen) < MOST_TIES:
+    while pending and len(seen) < _MOST_TIES:
         standing, live = pending.pop()
         if len(standing) == 1:
             winners.add(standing[0])

@@ -19,7 +19,7 @@ from audit.formats.cvrs._conventions import USUAL, Conventions
 from audit.formats.cvrs._names import VOIDING, harmless, is_mask, tidy
 from audit.formats.tables._spelling import fold, squash
 
-MAX_PROBLEMS = 20
+_MAX_PROBLEMS = 20
 
 _REFUSAL = "The cast vote records cannot be loaded."
 _ONCE = "Give each export once, and only its final version."
@@ -208,7 +208,7 @@ class Collector:
 
     def problem(self, problem: str) -> None:
         """Keeps a fault, so that the user sees several at once."""
-        if len(self._problems) == MAX_PROBLEMS:
+        if len(self._problems) == _MAX_PROBLEMS:
             raise AuditError(_REFUSAL, [*self._problems, "There are more problems after these."])
         self._problems.append(problem)
 

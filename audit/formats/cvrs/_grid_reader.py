@@ -20,7 +20,7 @@ from audit.formats.tables._sources import Source
 from audit.formats.tables._tables import clean
 
 # Below this size, reading row by row takes less time than importing Polars.
-FAST_CHARACTERS = 2**20
+_FAST_CHARACTERS = 2**20
 
 _ROWS_AT_ONCE = 20_000
 _MASKED, _OTHER = 3, 4
@@ -69,7 +69,7 @@ class _Reader:
         rows = self._rows
         left = (
             rows.rows_not_taken(lambda text: self._take(rows, text))
-            if isinstance(rows, TextRows) and rows.size >= FAST_CHARACTERS
+            if isinstance(rows, TextRows) and rows.size >= _FAST_CHARACTERS
             else iter(rows)
         )
         for row in left:

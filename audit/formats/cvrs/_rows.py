@@ -16,7 +16,7 @@ from audit.formats.tables._tables import ReadOptions, clean, read_sheets
 from audit.formats.tables._text import encoding_of, separator_of
 from audit.formats.tables._workbooks import is_workbook
 
-BLOCK_CHARACTERS = 2**22
+_BLOCK_CHARACTERS = 2**22
 
 SKIPPED = "Skipped as totals or notes, which are not cards: {}."
 
@@ -79,7 +79,7 @@ class TextRows(Rows):
 
     def rows_not_taken(self, take: Callable[[str], int]) -> Iterator[list[str]]:
         """Offers each block to `take`, which gives the rows in it, or 0 to have them one by one."""
-        while block := self._stream.read(BLOCK_CHARACTERS) + self._line():
+        while block := self._stream.read(_BLOCK_CHARACTERS) + self._line():
             end = block.rfind("\n") + 1
             taken = take(block[:end]) if end else 0
             self.number += taken

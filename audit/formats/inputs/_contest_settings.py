@@ -37,7 +37,7 @@ _RANKING_LAWS = {
 }
 
 
-def setting(rows: Sequence[Row], column: str, parse: Callable[[str], T]) -> T | None:
+def _setting(rows: Sequence[Row], column: str, parse: Callable[[str], T]) -> T | None:
     """The one value that a contest's rows give in a column, or None if they give none."""
     values: dict[T, Row] = {}
     for text, row in {row[column]: row for row in reversed(rows) if row[column]}.items():
@@ -64,7 +64,7 @@ def with_settings(contest: Contest, rows: Sequence[Row], listed: Sequence[Row] =
         return [row for row in listed if row[column]] or rows
 
     def value(column: str, parse: Callable[[str], T], before: T) -> T:
-        found = setting(saying(column), column, parse)
+        found = _setting(saying(column), column, parse)
         return before if found is None else found
 
     laws: dict[str, Any] = {
@@ -78,15 +78,14 @@ def with_settings(contest: Contest, rows: Sequence[Row], listed: Sequence[Row] =
     )
     if not RULES[rule].ranked:
         withdrawn, excluded = (*withdrawn, *excluded), ()
+    placed = any(row[columns.JURISDICTIONS] for row in places)
     barred = value(columns.WRITE_INS, _bars, contest.write_ins == "barred")
     return replace(
         contest,
         rule=rule,
         threshold=value(columns.THRESHOLD, _share, contest.threshold) or None,
         votes_allowed=value(columns.VOTES_ALLOWED, _positive, contest.votes_allowed),
-        jurisdictions=held_in(places)
-        if any(r[columns.JURISDICTIONS] for r in places)
-        else contest.jurisdictions,
+        jurisdictions=held_in(places) if placed else contest.jurisdictions,
         card_bound=value(columns.CARD_BOUND, _positive, contest.card_bound),
         late_cards=value(columns.LATE_CARDS, _count, contest.late_cards),
         targeted=value(columns.TARGETED, _yes, contest.targeted),
@@ -123,7 +122,7 @@ def with_winners(
     rows = listed if _give_winners(listed) else rows
     numbers = [whole_number(row[columns.WINNERS]) for row in rows if row[columns.WINNERS]]
     marking = None in numbers or set(numbers) == {0, 1}
-    seats = None if marking else setting(rows, columns.WINNERS, _positive)
+    seats = None if marking else _setting(rows, columns.WINNERS, _positive)
     if seats == 1 and 1 < len(numbers) < len(rows) and not rows[0][columns.JURISDICTIONS]:
         rows[0].fault(
             f'"{columns.WINNERS}" is 1 in some rows of "{contest.name}" and empty in others. Write '

@@ -20,7 +20,7 @@ from audit.formats.tables._spelling import Names, fold
 from audit.formats.tables._tables import NotATable, ReadOptions, Sheet, peek, read_sheets
 from audit.formats.tables._text import SEPARATORS, names_in
 
-MAX_BYTES = 64 * 2**20
+_MAX_BYTES = 64 * 2**20
 
 _OUTLASTS, _LEADS = ("NEB", "WINNER_ONLY"), ("NEN", "IRV_ELIMINATION")
 _CSV_HEADER = ["id", "type", "winner", "loser", "assumed continuing"]
@@ -85,7 +85,7 @@ def read_assertions(
 def _listings(source: Source) -> list[_Listing]:
     """Nothing for a file of another kind, unless the user named it."""
     try:
-        found = list(_parsed(source)) if source.size <= MAX_BYTES else []
+        found = list(_parsed(source)) if source.size <= _MAX_BYTES else []
     except _WRONG_SHAPE as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else "a value is out of place"
         raise AuditError(f"{source.name} is not as RAIRE writes it: {fault}. {_KINDS}") from None

@@ -28,7 +28,7 @@ from audit.formats.record._tables import (
 from audit.formats.record._writing import code_header
 from audit.formats.tables._sources import walk
 
-MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, MemoryError)
+_MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, MemoryError)
 """What a file that was edited by hand can raise, wherever its values are first used."""
 
 _FIXED = ("record.json", "settings.json", "contests.json", "journal.json", "results.json")
@@ -38,7 +38,7 @@ _FIXED = ("record.json", "settings.json", "contests.json", "journal.json", "resu
 def shaped(name: str) -> Iterator[None]:
     try:
         yield
-    except MALFORMED as error:
+    except _MALFORMED as error:
         raise AuditError(f"{name} is not in the record's format ({error!r}).") from error
 
 
@@ -63,7 +63,7 @@ class Record:
         """The names of those that its version has."""
         try:
             version = self.json("record.json")["version"]
-        except (AuditError, *MALFORMED):
+        except (AuditError, *_MALFORMED):
             return
         if version == 1:
             self.tables = [name for name in HEADERS if name not in SINCE_VERSION_2]

@@ -23,7 +23,7 @@ from audit.formats.tables._numbers import decimals, whole_number
 from audit.formats.tables._rows import Row
 from audit.formats.tables._spelling import fold, is_slip, squash, words, yes_or_no
 
-Groups = list[list[Row]]
+_Groups = list[list[Row]]
 
 # Choices that many contests have, and that so say nothing of which contest a row is of.
 _UNDECIDED = re.compile("uncommitted|nopreference|noneof.*")
@@ -51,21 +51,20 @@ def _people(rows: Iterable[Row]) -> frozenset[str]:
     return frozenset().union(*map(_people_in, {row[CANDIDATE] for row in rows}))
 
 
-def _overlap(groups: Groups) -> bool:
+def _overlap(groups: _Groups) -> bool:
     people = list(map(_people, groups))
     return sum(map(len, people)) > len(frozenset().union(*people))
 
 
+def _name_words(ticket: str) -> list[str]:
+    """Of its first person, without initials and endings."""
+    found = words(ticket.split("/")[0])
+    return [word for word in found if len(word) > 1 and word.isalpha() and word not in _NO_SURNAME]
+
+
 def _resemble(one: str, other: str) -> bool:
     """Whether two names could be one person's, as "Joe Lee" and "LEE, JOSEPH R." could."""
-    ours, theirs = (
-        [
-            w
-            for w in words(name.split("/")[0])
-            if len(w) > 1 and w.isalpha() and w not in _NO_SURNAME
-        ]
-        for name in (one, other)
-    )
+    ours, theirs = _name_words(one), _name_words(other)
     numbered = re.findall(r"\d+", one) != re.findall(r"\d+", other)
     same_surname = bool(ours and theirs) and (ours[-1] in theirs or theirs[-1] in ours)
     lettered = len(one) > 2 and one[:-1] == other[:-1] and one[-2] == " "
@@ -150,7 +149,7 @@ class Races:
             f'"{header}{scope}". If it is one contest, give --add-over "{header}".'
         )
 
-    def _judge(self, name: str, column: str, groups: Groups) -> Groups:
+    def _judge(self, name: str, column: str, groups: _Groups) -> _Groups:
         """The groups that are contests; none if all are one. Raises _Doubt if it is not plain."""
         kind, values = self.headings.kinds.get(column, kinds.PART), [g[0][column] for g in groups]
         differing = f"has rows for {quoted(values, 3)}"
@@ -182,7 +181,7 @@ class Races:
                 raise _Doubt(f"{differing}, with no candidate in common")
         return []
 
-    def _check_primary(self, name: str, column: str, groups: Groups) -> None:
+    def _check_primary(self, name: str, column: str, groups: _Groups) -> None:
         """A party puts up no more candidates than there are seats, except in its own primary."""
         parties = [
             g for g in groups if _people(g) and not _NO_PARTY.fullmatch(squash(g[0][column]))
@@ -208,7 +207,7 @@ class Races:
         if "primary" in words(rows[0].table.source.parts[-1]):
             raise _Doubt("has candidates of several parties, in the file of a primary")
 
-    def _labels(self, column: str, groups: Groups) -> list[str]:
+    def _labels(self, column: str, groups: _Groups) -> list[str]:
         """What tells the groups apart, in words if the column is a mere id."""
         header = self._header(column, groups[0][0])
         if self.headings.kinds.get(column) == kinds.ID:
@@ -231,7 +230,7 @@ class _Doubt(Exception):
     """Why rows may or may not be of one contest."""
 
 
-def _by_table(groups: Groups) -> Groups:
+def _by_table(groups: _Groups) -> _Groups:
     return list(group_by(chain(*groups), lambda row: row.table).values())
 
 
@@ -240,7 +239,7 @@ def _joined(column: str, rows: Sequence[Row]) -> str:
     return ", ".join(values[:3]) + " and others" * (len(values) > 3)
 
 
-def _by_place(column: str, groups: Groups, header: str) -> Groups:
+def _by_place(column: str, groups: _Groups, header: str) -> _Groups:
     """Places that are linked by a candidate hold one contest."""
     if column == JURISDICTIONS and not all(jurisdictions_in(group[0]) for group in groups):
         return []
@@ -262,7 +261,7 @@ def _by_place(column: str, groups: Groups, header: str) -> Groups:
     return sorted(races, key=lambda rows: fold(rows[0][column]))
 
 
-def _check_spellings(groups: Groups) -> None:
+def _check_spellings(groups: _Groups) -> None:
     """Two spellings of one name, each in its own places, would split the candidate's votes."""
     votes: Counter[str] = Counter()
     places: dict[str, set[int]] = {}

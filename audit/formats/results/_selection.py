@@ -63,7 +63,9 @@ def plain(name: str) -> str:
 def seats_named(name: str) -> int:
     """3 for "Council (Vote for Three)". 0 if the name does not say."""
     found = _VOTE_FOR.search(fold(name))
-    return 0 if not found else _NUMBERS.index(found[1]) + 1 if found[1].isalpha() else int(found[1])
+    if not found:
+        return 0
+    return _NUMBERS.index(found[1]) + 1 if found[1].isalpha() else int(found[1])
 
 
 def fits(name: str, pattern: str) -> bool:

@@ -1,1 +1,5 @@
-"""Any spreadsheet into rows. Start at `_tables`; `_gather` finds the tables of one kind."""
+"""Any spreadsheet into rows.
+
+Start at `_tables`, which reads the files that `_sources` finds. `_gather` then picks the tables
+of one of the `_layouts`, by their `_headers`, and gives their `_rows`.
+"""

@@ -25,7 +25,7 @@ from audit.formats.tables._tables import NotATable, ReadOptions, Sheet, peek, re
 from audit.formats.tables._text import SEPARATORS
 from audit.formats.tables._workbooks import is_workbook
 
-MAX_INPUT_BYTES = 128 * 2**20
+_MAX_INPUT_BYTES = 128 * 2**20
 
 Recast: TypeAlias = Callable[[Source], list[Table]]
 
@@ -100,7 +100,7 @@ def _tables_or_recast(
     try:
         return _tables_in(source, layout, options, notes)
     except AuditError:
-        fits = not source.is_document and source.size <= MAX_INPUT_BYTES
+        fits = not source.is_document and source.size <= _MAX_INPUT_BYTES
         if recast and fits and (tables := recast(source)):
             return tables
         raise
@@ -111,10 +111,10 @@ def _tables_in(source: Source, layout: Layout, options: ReadOptions, notes: Note
         raise NotATable(source.name, "a document")
     if not is_workbook(source.head(8)):
         options = _with_separator(source, layout, options)
-    if source.size > MAX_INPUT_BYTES:
+    if source.size > _MAX_INPUT_BYTES:
         raise AuditError(
-            f"{source.name} is larger than {MAX_INPUT_BYTES >> 20} MB, which is past the limit for "
-            f"{layout.what}. Check that it is the right file, or split it."
+            f"{source.name} is larger than {_MAX_INPUT_BYTES >> 20} MB, which is past the limit "
+            f"for {layout.what}. Check that it is the right file, or split it."
         )
     sheets = read_sheets(source, options)
     found = [(sheet, header) for sheet in sheets if (header := _usable(sheet, layout, options))]

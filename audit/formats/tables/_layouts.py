@@ -293,9 +293,8 @@ def layout_of(rows: Sequence[Sequence[str]]) -> Layout | None:
     """The kind of table that these first rows begin."""
     for header, below in zip(rows, [*rows[1:], []], strict=False):
         for layout in (READINGS, CONTESTS, MANIFEST, ALIASES):
-            if all(places_of(c, header) for c in layout.required) and not is_foreign(
-                layout, header
-            ):
+            complete = all(places_of(column, header) for column in layout.required)
+            if complete and not is_foreign(layout, header):
                 return layout
         if places_of(BATCH, header) and not is_foreign(BATCH_VOTES, header):
             counts = sum(

@@ -17,13 +17,13 @@ from typing import IO, Any, BinaryIO
 from audit._errors import AuditError
 from audit._files import HELD_OPEN
 
-MAX_FILE_BYTES = 64 * 2**30
-MAX_UNPACKED_BYTES = 512 * 2**30
-MAX_FILES = 30_000_000
-MAX_ZIP_NESTING = 6
-MAX_FOLDER_NESTING = 40
+_MAX_FILE_BYTES = 64 * 2**30
+_MAX_UNPACKED_BYTES = 512 * 2**30
+_MAX_FILES = 30_000_000
+_MAX_ZIP_NESTING = 6
+_MAX_FOLDER_NESTING = 40
 # Sparse exports shrink about 200 times. Only a run of one byte comes near deflate's 1,032.
-MAX_PACKING_RATIO = 900
+_MAX_PACKING_RATIO = 900
 
 _UTF8_NAME = 0x800
 _IN_MEMORY = 64 * 2**20
@@ -161,8 +161,8 @@ class _Walker:
         self._seen.add(real)
         parts = (*above, real.name if path.name in ("", "..") else path.name)
         if inside is not None:
-            if len(parts) > MAX_FOLDER_NESTING:
-                raise _past_limit(name, f"lies more than {MAX_FOLDER_NESTING} folders deep")
+            if len(parts) > _MAX_FOLDER_NESTING:
+                raise _past_limit(name, f"lies more than {_MAX_FOLDER_NESTING} folders deep")
             for child in inside:
                 if not _is_junk(child):
                     yield from self.on_disk(path / child, str(path / child), parts)
@@ -174,18 +174,18 @@ class _Walker:
 
     def _admit(self, name: str, files: int, largest: int) -> None:
         self._files += files
-        if self._files > MAX_FILES:
-            raise _past_limit(name, f"brings the number of files above {MAX_FILES:,}")
-        if largest > MAX_FILE_BYTES:
-            raise _past_limit(name, f"holds more than {MAX_FILE_BYTES >> 30} GB in one file")
+        if self._files > _MAX_FILES:
+            raise _past_limit(name, f"brings the number of files above {_MAX_FILES:,}")
+        if largest > _MAX_FILE_BYTES:
+            raise _past_limit(name, f"holds more than {_MAX_FILE_BYTES >> 30} GB in one file")
 
     def _expand(self, source: Source, depth: int) -> Iterator[Source]:
         archive = _as_archive(source)
         if archive is None:
             yield source
             return
-        if depth >= MAX_ZIP_NESTING:
-            raise _past_limit(source.name, f"is a zip inside {MAX_ZIP_NESTING} other zips")
+        if depth >= _MAX_ZIP_NESTING:
+            raise _past_limit(source.name, f"is a zip inside {_MAX_ZIP_NESTING} other zips")
         members = sorted(archive.infolist(), key=lambda member: member.filename)
         self._admit_archive(source, [member.file_size for member in members])
         for member in members:
@@ -202,10 +202,10 @@ class _Walker:
         """Judges by the sizes that the zip declares; `zipfile` never unpacks more than those."""
         self._admit(source.name, len(sizes), max(sizes, default=0))
         self._unpacked += sum(sizes)
-        if self._unpacked > MAX_UNPACKED_BYTES:
-            raise _past_limit(source.name, f"unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB")
-        if sum(sizes) > max(_IN_MEMORY, MAX_PACKING_RATIO * source.size):
-            raise _past_limit(source.name, f"unpacks to over {MAX_PACKING_RATIO} times its size")
+        if self._unpacked > _MAX_UNPACKED_BYTES:
+            raise _past_limit(source.name, f"unpacks to more than {_MAX_UNPACKED_BYTES >> 30} GB")
+        if sum(sizes) > max(_IN_MEMORY, _MAX_PACKING_RATIO * source.size):
+            raise _past_limit(source.name, f"unpacks to over {_MAX_PACKING_RATIO} times its size")
 
 
 def _member_name(member: zipfile.ZipInfo) -> str:

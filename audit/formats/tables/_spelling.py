@@ -14,6 +14,8 @@ from audit._words import quoted
 _TYPED = str.maketrans("‘’ʼ´`“”„‐‑‒–—−", "'''''\"\"\"------")
 _YES = {"yes", "y", "true", "1", "x", "✓", "✔"}
 _NO = {"no", "n", "false", "0"}
+_SLIP_LIKENESS = 0.8  # one wrong letter in five
+_MOST_HINTS = 100  # each search takes milliseconds
 
 
 def ungarbled(text: str) -> str:
@@ -56,7 +58,7 @@ def is_slip(text: str, meant: str) -> bool:
         return False
     a, b = differing[0]
     is_long_word = max(len(a), len(b)) > 4 and a.isalpha()
-    return is_long_word and difflib.SequenceMatcher(None, a, b).ratio() >= 0.8
+    return is_long_word and difflib.SequenceMatcher(None, a, b).ratio() >= _SLIP_LIKENESS
 
 
 class Names:
@@ -76,7 +78,7 @@ class Names:
     def hint(self, text: str) -> str:
         """A sentence to append: the nearest name, or else the names that there are."""
         listing = f" Write one of {quoted(self.known)}." if self.known else ""
-        if text not in self._hints and len(self._hints) < 100:  # each search takes milliseconds
+        if text not in self._hints and len(self._hints) < _MOST_HINTS:
             part = set(words(text))
             holders = [name for name in self.known if part and part <= set(words(name))]
             whole = f' Did you mean "{holders[0]}"?' if len(holders) == 1 else ""

@@ -18,8 +18,8 @@ from audit.formats.tables._workbooks import MAX_CELLS, is_workbook, read_workboo
 
 T = TypeVar("T")
 
-MAX_TABLE_BYTES = 512 * 2**20
-MAX_ROWS = 10_000_000
+_MAX_TABLE_BYTES = 512 * 2**20
+_MAX_ROWS = 10_000_000
 _AS_IS = ("utf-8", "surrogatepass")
 
 _SIGNATURES = {
@@ -101,9 +101,9 @@ def read_sheets(source: Source, options: ReadOptions = DEFAULT_OPTIONS) -> list[
     head = source.head(4096)
     if not is_workbook(head):
         _require_text(source.name, head, options)
-    if source.size > MAX_TABLE_BYTES:
+    if source.size > _MAX_TABLE_BYTES:
         raise AuditError(
-            f"{source.name} is larger than {MAX_TABLE_BYTES >> 20} MB, which is past the limit "
+            f"{source.name} is larger than {_MAX_TABLE_BYTES >> 20} MB, which is past the limit "
             "for a table. Check that it is the right file, or split it."
         )
     if is_workbook(head):
@@ -203,9 +203,9 @@ def _row_after(text: str) -> int:
 
 
 def _split(name: str, text: str, separator: str) -> list[list[str]]:
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS or text.count(separator) > MAX_CELLS:
+    if max(text.count("\n"), text.count("\r")) > _MAX_ROWS or text.count(separator) > MAX_CELLS:
         raise AuditError(
-            f"{name} has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "
+            f"{name} has more than {_MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is past the "
             "limit. Check that it is the right file, or split it."
         )
     # Most cells recur, and then share one string.

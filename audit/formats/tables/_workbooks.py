@@ -10,10 +10,10 @@ from typing import NamedTuple
 from audit._errors import AuditError
 from audit.formats.tables._unseen import Unseen, column_number, ods_tags, unseen_in
 
-MAX_UNPACKED_BYTES = 2 * 2**30
+_MAX_UNPACKED_BYTES = 2 * 2**30
 MAX_CELLS = 100_000_000
 # A sheet with a stray cell far from the rest is all but empty, yet as costly as a full one.
-MAX_EMPTY_CELLS = 20_000_000
+_MAX_EMPTY_CELLS = 20_000_000
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
 
@@ -75,9 +75,9 @@ def _as_text(cell: object) -> str:
 def _check_size(name: str, data: bytes) -> None:
     """The reader holds a sheet as one full rectangle, so one far-off cell can fill the memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+        if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
             raise AuditError(
-                f"{name} unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB, which is past the "
+                f"{name} unpacks to more than {_MAX_UNPACKED_BYTES >> 30} GB, which is past the "
                 "limit for a workbook. Save it as CSV."
             )
         for member in archive.namelist():
@@ -89,10 +89,10 @@ def _check_size(name: str, data: bytes) -> None:
 
 
 def _check_extent(name: str, rows: int, columns: int, written: int) -> None:
-    if rows * columns > min(MAX_CELLS, written + MAX_EMPTY_CELLS):
+    if rows * columns > min(MAX_CELLS, written + _MAX_EMPTY_CELLS):
         raise AuditError(
             f"{name} has a sheet of {rows:,} rows by {columns:,} columns, past the limit of "
-            f"{MAX_CELLS:,} cells or {MAX_EMPTY_CELLS:,} empty ones. Delete stray cells, or save "
+            f"{MAX_CELLS:,} cells or {_MAX_EMPTY_CELLS:,} empty ones. Delete stray cells, or save "
             "it as CSV."
         )
 

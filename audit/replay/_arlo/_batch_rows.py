@@ -84,13 +84,12 @@ def check_votes(
         delta = changes(
             item.votes("Reported Results", contest), item.votes("Audit Results", contest)
         )
-        if item.has("Change in Results", contest) and delta != item.votes(
-            "Change in Results", contest
-        ):
+        stated = item.votes("Change in Results", contest)
+        if item.has("Change in Results", contest) and delta != stated:
             findings.differs(
                 f"{contest.name}: in {item} ({item.row.where}) the reported votes less the hand "
                 f"count are {votes_text(delta, signed=True)}, but the report's change in results "
-                f"is {votes_text(item.votes('Change in Results', contest), signed=True)}."
+                f"is {votes_text(stated, signed=True)}."
             )
         elif delta and item.cell("Reported Results", contest):
             _check_margin(item, contest, delta, findings)

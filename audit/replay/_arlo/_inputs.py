@@ -17,7 +17,7 @@ Held: TypeAlias = Collection[tuple[str, str]]
 """The tabulator and name of each batch in a file."""
 
 
-def sampled_batches(report: Report) -> dict[str, set[tuple[str, str]]]:
+def _sampled_batches(report: Report) -> dict[str, set[tuple[str, str]]]:
     """By jurisdiction, of every jurisdiction that the report names."""
     found: dict[str, set[tuple[str, str]]] = defaultdict(set)
     for item in report.items:
@@ -31,7 +31,7 @@ def assign(
     held: Mapping[File, Held], report: Report, findings: Account, known: Collection[str] = ()
 ) -> dict[str, File]:
     """One file for each jurisdiction: by its path, or failing that by the batches that it lists."""
-    sampled = sampled_batches(report)
+    sampled = _sampled_batches(report)
     named = named_after(list(held), {*sampled, *known})
 
     def fit(name: str, file: File) -> int:
@@ -86,7 +86,7 @@ class Manifests:
         chosen = assign(held, report, findings)
         read = cls(
             {name: found[files.use(file)] for name, file in chosen.items()},
-            frozenset(sampled_batches(report)),
+            frozenset(_sampled_batches(report)),
         )
         if missing := sorted(read.sampled - set(chosen)):
             whose = f" for {some(missing, 20)}" if chosen or len(missing) < 5 else ""

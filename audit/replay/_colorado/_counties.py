@@ -17,6 +17,7 @@ from audit.replay._files import File, Files, Role
 from audit.replay._manifests import Listing, listings, named_after
 
 _NEWEST_COUNTY = "broomfield"  # Its id is the last.
+_MISSPELT = 0.85  # how alike a cell must be to a county's name
 
 
 @dataclass
@@ -127,7 +128,7 @@ def _named_inside(listing: Listing, known: list[str]) -> str:
         return ""
     cell = cells.most_common(1)[0][0]
     plain = squash(cell).removesuffix("county")
-    return next(iter(get_close_matches(plain, list(map(squash, known)), n=1, cutoff=0.85)), cell)
+    return next(iter(get_close_matches(plain, list(map(squash, known)), 1, _MISSPELT)), cell)
 
 
 def _published_hashes(files: Files) -> set[str]:

@@ -13,6 +13,8 @@ from audit.replay._figures import Printed, Risk, compare_risk
 from audit.replay._files import File
 from audit.replay._risks import card_risk
 
+_FINEST_DILUTED = 2e-8  # a diluted margin is compared no more closely than this
+
 
 def _errors_text(errors: Sequence[int]) -> str:
     found = [f"{count} of {kind:+d}" for kind, count in zip(KINDS, errors, strict=True) if count]
@@ -87,7 +89,7 @@ def check_contest_file(
     if listed.draws > figures.draws:
         drawn = Counter(draw.key for draw in draws)
         # A next round would bring new cards, and would be needed.
-        no_more = selected.keys() <= drawn.keys() if selected else risk_of(figures) <= figures.limit
+        no_more = selected.keys() <= drawn.keys() if selected else _risk(figures) <= figures.limit
         cause = overcount(listed.draws, drawn) * no_more
         _later(figures, listed.row.where, listed.draws, cause, chosen, findings)
     elif listed.draws == figures.draws and listed.errors != figures.errors:
@@ -147,7 +149,7 @@ def check_margin(
     return None
 
 
-def risk_of(figures: Figures) -> float:
+def _risk(figures: Figures) -> float:
     """Colorado, unlike Arlo, lets understatements lower the risk."""
     errors = Counter(dict(zip(KINDS, figures.errors, strict=True)))
     errors[0] = max(0, figures.draws - errors.total())
@@ -175,15 +177,14 @@ def check_risk(figures: Figures, findings: Account) -> tuple[float | None, bool]
     """The recomputed risk, and whether it is the published one."""
     name, where = figures.name, figures.row.where
     diluted = Printed.read(figures.row["dilutedmargin"], percentage=True)
-    if diluted and abs(diluted.value * figures.cards - figures.margin) > figures.cards * max(
-        diluted.slack, 2e-8
-    ):
+    slack = figures.cards * max(diluted.slack, _FINEST_DILUTED) if diluted else 0
+    if diluted and abs(diluted.value * figures.cards - figures.margin) > slack:
         findings.differs(
             f"{name}: {where} has a diluted margin of {diluted.text}, which is not its margin of "
             f"{figures.margin:,} over its {figures.cards:,} cards.",
             Part.TOTALS,
         )
-    risk = min(risk_of(figures), 1.0)
+    risk = min(_risk(figures), 1.0)
     if figures.risk and not figures.met and risk <= figures.limit:
         findings.note(
             f"{name}: the workbook says that the risk limit was not met, although the risk of "

@@ -115,22 +115,14 @@ def _contest(
     once = list({(row.batch, row.position): row for row in rows if matched == len(rows)}.values())
     listed: tuple[Discrepancy, ...] = ()
     if kind == "polling":
-        risk = polling_risk(
-            method,
-            contest.votes,
-            contest.seats,
-            _rounds(contest, rows, findings),
-            given.limit,
-            _LOST,
-        )
+        rounds = _rounds(contest, rows, findings)
+        risk = polling_risk(method, contest.votes, contest.seats, rounds, given.limit, _LOST)
         votes = [_vote(contest, row.marks) for row in once]
         ours = _hindsight.polling(cards, contest.votes, contest.seats, votes, given.limit)
     else:
         least = -2 if given.method == "kaplan-markov" else 0
-        margin, errors = (
-            closest[0] - closest[1],
-            {row: _overstatement(contest, row) for row in rows},
-        )
+        margin = closest[0] - closest[1]
+        errors = {row: _overstatement(contest, row) for row in rows}
         risk = card_risk(cards, margin, (max(least, errors[row]) for row in rows))
         ours = _hindsight.comparison(cards, [margin], [[errors[row] for row in once]], given.limit)
         wrong = Counter(

@@ -1,4 +1,7 @@
-"""A frame is one contest as a sample sees it: who can be drawn, and what each draw is worth."""
+"""A frame is one contest as a sample sees it: who can be drawn, and what each draw is worth.
+
+Start at `_base`, then `_polling`, `_comparison`, `_batch` and `_weighted`.
+"""
 
 from collections.abc import Sequence
 
@@ -14,7 +17,7 @@ from audit.sampling._orders import WEIGHTED_SAMPLERS
 
 
 def frames_of(inputs: Inputs, ledger: Ledger | None = None) -> tuple[Frame, ...]:
-    """A frame for each contest. The inputs must have passed `check`."""
+    """A frame for each contest. The inputs must be fit to freeze."""
     ledger = ledger or Ledger(inputs)
     if inputs.settings.kind == "batch":
         return batch_frames(ledger)

@@ -188,9 +188,8 @@ class BatchFrame(Frame):
             summed = self._votes[np.array(batches) - 1].sum(axis=0).tolist()
             reported = dict(zip(self.contest.rivals, summed, strict=True))
             count = self._unit(batches, counted)
-            if counted is not None and count._replace(votes=+Counter(count.votes)) == _Count(
-                +Counter(reported)
-            ):
+            agrees = count._replace(votes=+Counter(count.votes)) == _Count(+Counter(reported))
+            if counted is not None and agrees:
                 continue
             if self.contest.unlisted_rival and not reported[WRITE_IN]:
                 del reported[WRITE_IN]

@@ -129,9 +129,9 @@ class ComparisonFrame(Frame):
         records, record = self.ledger.coded(self.contest, cards)
         papers, paper = distinct(seen)
         # A card that lacks the contest it was drawn for may stand in for one that was left out.
-        claimed = np.array([r.carries if r else self._counts_as_carrier for r in records])
+        carries = np.array([r.carries if r else self._counts_as_carrier for r in records])
         absent = np.array([marks == ABSENT for marks in papers], bool)
-        lacking = claimed[record] & absent[paper]
+        lacking = carries[record] & absent[paper]
         on_paper = np.where(lacking, self.lowest[:, None], self.paper_points(papers)[:, paper])
         on_record = self.points([r.vote if r else () for r in records])[:, record]
         errors = self.scale * (on_record - on_paper)

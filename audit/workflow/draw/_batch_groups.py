@@ -44,8 +44,9 @@ def add_extra(db: Path, batches: _Names) -> Done:
         summary = f"Added {plural(len(items), 'extra batch')}, outside the risk calculation."
         if items:
             store.record("batches extra", summary, [Group("extra", "", items)])
-    skipped = [f"{len(batches) - len(items)} were in the audit already."]
-    return Done(summary, {"batches": len(items)}, skipped[: len(items) < len(batches)], _NEXT)
+    skipped = len(batches) - len(items)
+    warnings = [f"{skipped} were in the audit already."] if skipped else []
+    return Done(summary, {"batches": len(items)}, warnings, _NEXT)
 
 
 def _items(audit: Audit, batches: _Names) -> tuple[int, ...]:

@@ -2,7 +2,7 @@
 
 import re
 import secrets
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from audit.store._access import Holder
 from audit.store._store import Store, opened
 
 MOST_BOARDS = 200
-COORDINATOR = Holder("coordinator")
+_COORDINATOR = Holder("coordinator")
 
 # Crockford's base 32, in which a letter that looks like a digit is read as that digit.
 _ALPHABET, _LOOKALIKES = "0123456789ABCDEFGHJKMNPQRSTVWXYZ", str.maketrans("OIL", "011")
@@ -56,7 +56,7 @@ def boards_of(jurisdiction: str, boards: int) -> list[Holder]:
     return [Holder("board", jurisdiction, str(number)) for number in range(1, boards + 1)]
 
 
-def fewest_boards(inputs: Inputs) -> int:
+def _fewest_boards(inputs: Inputs) -> int:
     return 2 if inputs.settings.double_entry else 1
 
 
@@ -64,15 +64,15 @@ def jurisdictions(inputs: Inputs) -> list[str]:
     return sorted({*inputs.roster, *inputs.manifest.jurisdictions})
 
 
-def set_boards(store: Store, inputs: Inputs, names: Iterable[str], boards: int) -> None:
+def set_boards(store: Store, inputs: Inputs, names: Collection[str], boards: int) -> None:
     """A board that no longer exists loses its codes."""
-    if not fewest_boards(inputs) <= boards <= MOST_BOARDS:
+    if not _fewest_boards(inputs) <= boards <= MOST_BOARDS:
         why = "Double entry needs two boards. " if inputs.settings.double_entry else ""
-        raise AuditError(f"{why}Give from {fewest_boards(inputs)} to {MOST_BOARDS} boards.")
-    counts = dict.fromkeys(names, boards)
-    store.put_boards(store.boards() | counts)
+        raise AuditError(f"{why}Give from {_fewest_boards(inputs)} to {MOST_BOARDS} boards.")
+    store.put_boards(store.boards() | dict.fromkeys(names, boards))
     for holder in store.access.holders():
-        if holder.role == "board" and int(holder.board) > counts.get(holder.jurisdiction, 1e9):
+        changed = holder.role == "board" and holder.jurisdiction in names
+        if changed and int(holder.board) > boards:
             store.access.revoke(**holder._asdict())
 
 
@@ -107,9 +107,9 @@ def issue_codes(db: Path, chosen: Selection, boards: int | None) -> tuple[Inputs
             set_boards(
                 store, inputs, [n for n in names if chosen.jurisdiction in (None, n)], boards
             )
-        counts = {name: store.boards().get(name, fewest_boards(inputs)) for name in names}
+        counts = {name: store.boards().get(name, _fewest_boards(inputs)) for name in names}
         store.put_boards(counts)
-        holders = [COORDINATOR]
+        holders = [_COORDINATOR]
         for name, count in counts.items():
             holders += [Holder("jurisdiction", name), *boards_of(name, count)]
         if not (issued := issue(store, filter(chosen.takes, holders))):

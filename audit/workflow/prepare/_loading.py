@@ -30,6 +30,7 @@ from audit.workflow.prepare._contests_from_records import contests_in_records
 from audit.workflow.prepare._matching import speller
 
 _CONTESTS_SHOWN = 12
+_MUCH_THE_SAME = 0.8  # the share of two manifests' rows that both have
 
 
 @dataclass(frozen=True)
@@ -159,7 +160,7 @@ def _overlaps(
     for name in sorted(new.keys() - old.keys()):
         ours = rows(new[name])
         for other, theirs in kept.items():
-            if len(ours & theirs) >= 0.8 * len(ours | theirs):
+            if len(ours & theirs) >= _MUCH_THE_SAME * len(ours | theirs):
                 alike = f'The manifest of "{name}" has much the same batches as that of "{other}".'
                 if name in guessed:
                     raise AuditError(f"{alike} Say whose it is with --jurisdiction NAME.")

@@ -19,13 +19,11 @@ def step_faults(audit: Audit) -> Iterator[str]:
     rounds = 0
     for entry in audit.journal:
         details, facts = entry.details, entry.details.keys() & TABLES.values()
-        if (
-            ("seed" in details and not frozen)
-            or (facts and not frozen)
-            or (facts & {"rounds", "draws", "entries", "withdrawals"} and not seeded)
-            or (frozen and not facts and not details.keys() & {"seed", SET_ASIDE})
-            or any(k == "combined" and counted & {*i} for k, _, i in details.get("groups", ()))
-        ):
+        before_freeze = not frozen and (facts or "seed" in details)
+        before_seed = not seeded and facts & {"rounds", "draws", "entries", "withdrawals"}
+        late_input = frozen and not facts and not details.keys() & {"seed", SET_ASIDE}
+        combined = (items for kind, _, items in details.get("groups", ()) if kind == "combined")
+        if before_freeze or before_seed or late_input or any(map(counted.intersection, combined)):
             yield f"Journal entry {entry.number} ({entry.action}) is out of order."
         drawn += details.get("draws", ())
         rounds += len(details.get("rounds", ()))

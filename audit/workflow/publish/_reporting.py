@@ -21,10 +21,10 @@ from audit.risk._measuring import Measurer
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
 from audit.store._store import load
-from audit.workflow._steps import require_frozen
+from audit.workflow._steps import known_jurisdiction, require_frozen
 from audit.workflow.draw._tasks import imprints
 from audit.workflow.prepare._reconciling import notes
-from audit.workflow.read._discrepancies import Discrepancy, discrepancies, known_jurisdiction
+from audit.workflow.read._discrepancies import Discrepancy, discrepancies
 from audit.workflow.read._status import Status, batch_gaps, status_of
 
 _OTHER_METHODS = ("hedged", "conbo", "kaplan")

@@ -20,10 +20,9 @@ from audit.formats.tables._spelling import Names
 from audit.risk._ledger import Ledger
 from audit.risk._settled import Settled
 from audit.store._store import load
-from audit.workflow._steps import require_draw
+from audit.workflow._steps import known_jurisdiction, require_draw
 from audit.workflow.draw._tasks import imprints
 from audit.workflow.read._desk import Card, Desk, Readings
-from audit.workflow.read._discrepancies import known_jurisdiction
 from audit.workflow.read._notes import board_text
 from audit.workflow.read._recording import known_board
 from audit.workflow.read._typed import COUNT, count_from

@@ -10,16 +10,15 @@ from typing import Any
 
 import numpy as np
 
-from audit._errors import AuditError
 from audit._words import risk_text
 from audit.election._audit import Audit, seen_text
 from audit.election._places import Place
-from audit.formats.inputs._batch_names import BatchFinder
 from audit.risk._frames import Frame
 from audit.risk._measuring import Measurer
 from audit.store._store import load
-from audit.workflow._steps import require_frozen
+from audit.workflow._steps import known_jurisdiction, require_frozen
 from audit.workflow.draw._tasks import imprints
+from audit.workflow.read._notes import OTHER_ID
 from audit.workflow.read._slips import Pair, likely_slips
 
 # Discrepancies whose own effect on the risk is worked out: in one contest, and in all.
@@ -76,14 +75,6 @@ def listing(db: Path, jurisdiction: str = "") -> tuple[Audit, list[Discrepancy]]
     return audit, discrepancies(measurer, items, what_ifs=True)
 
 
-def known_jurisdiction(audit: Audit, typed: str) -> str:
-    """The manifest's spelling of it. Empty, for all of them, only if nothing was typed."""
-    name = BatchFinder(audit.inputs.manifest.batches).jurisdiction(typed.strip())
-    if typed.strip() and not name:
-        raise AuditError("The manifest names no jurisdictions, so leave out --jurisdiction.")
-    return name
-
-
 def discrepancies(
     measurer: Measurer, items: Collection[int] | None = None, *, what_ifs: bool = False
 ) -> list[Discrepancy]:
@@ -96,9 +87,10 @@ def discrepancies(
     found = [one for frame in measurer.frames for one in _of(measurer, frame, items, what_ifs)]
     if not found:
         return []
-    slips = likely_slips(measurer, [pair for pair, _, _, _ in found])
-    said = comments(measurer.audit)
-    ids = imprints(measurer.frames[0].ledger, {pair.place.item for pair, _, _, _ in found})
+    pairs = [pair for pair, *_ in found]
+    slips = likely_slips(measurer, pairs)
+    said = _comments(measurer.audit)
+    ids = imprints(measurer.frames[0].ledger, {pair.place.item for pair in pairs})
     found.sort(key=lambda one: one[0].place.storage_order)
     return [
         Discrepancy(
@@ -148,12 +140,12 @@ def _of(
         yield pair, difference.recorded, difference.kind, effect
 
 
-def comments(audit: Audit) -> dict[int, str]:
+def _comments(audit: Audit) -> dict[int, str]:
     """All that boards noted about each card (batch)."""
     said: dict[int, list[str]] = defaultdict(list)
     for note in audit.notes:
         if note.item:
-            other = note.kind == "other-id"
+            other = note.kind == OTHER_ID
             said[note.item].append(f"The card there bears {note.text}." if other else note.text)
     return {item: " / ".join(dict.fromkeys(texts)) for item, texts in said.items()}
 

@@ -6,10 +6,10 @@ from audit._errors import AuditError
 from audit.election._audit import Audit
 from audit.election._places import Places
 from audit.risk._settled import Settled
+from audit.workflow._steps import known_jurisdiction
 from audit.workflow.draw._boards import shares
 from audit.workflow.draw._tasks import worklist
 from audit.workflow.read._desk import Card, Desk
-from audit.workflow.read._discrepancies import known_jurisdiction
 from audit.workflow.read._notes import board_key
 from audit.workflow.read._recording import known_board, require_board
 

@@ -9,8 +9,7 @@ from audit.election._audit import Audit, LateCards
 from audit.risk._measuring import Measurer
 from audit.risk._verdicts import verdict
 from audit.store._store import opened
-from audit.workflow._steps import Done, Heed, require_reason
-from audit.workflow.read._discrepancies import known_jurisdiction
+from audit.workflow._steps import Done, Heed, known_jurisdiction, require_reason
 
 _CHANGES = {
     "continue": "need more evidence than they have",
@@ -29,8 +28,8 @@ def add_late_cards(db: Path, cards: int, jurisdiction: str, reason: str, heed: H
             )
         late = LateCards(known_jurisdiction(audit, jurisdiction), cards, reason)
         after = replace(audit, late_cards=(*audit.late_cards, late))
-        warnings = ["These very cards were added before. They would count twice."]
-        warnings = warnings * (late in audit.late_cards)
+        twice = "These very cards were added before. They would count twice."
+        warnings = [twice] if late in audit.late_cards else []
         changed = sorted(_states(after) - _states(audit))
         for state, what in _CHANGES.items():
             if names := [name for name, new in changed if new == state]:

@@ -144,7 +144,7 @@ def test_a_search_cut_short_gives_a_whole_proof_or_none(monkeypatch, limit):
 
 
 def test_checker_stops_at_its_limit(monkeypatch):
-    monkeypatch.setattr(_checker, "MOST_CASES", 50)
+    monkeypatch.setattr(_checker, "_MOST_CASES", 50)
     names = "ABCDEFGH"
     nobody_is_first_out = [RankedAssertion(name, names[i - 1], ()) for i, name in enumerate(names)]
     with pytest.raises(AuditError, match="more than 50 cases"):

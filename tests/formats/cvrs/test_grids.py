@@ -39,9 +39,9 @@ CHOICES = [
 @pytest.fixture(autouse=True, params=["rows", "one block", "small blocks"])
 def way(request, monkeypatch):
     if request.param != "rows":
-        monkeypatch.setattr(_grid_reader, "FAST_CHARACTERS", 0)
+        monkeypatch.setattr(_grid_reader, "_FAST_CHARACTERS", 0)
     if request.param == "small blocks":
-        monkeypatch.setattr(_rows, "BLOCK_CHARACTERS", 30)
+        monkeypatch.setattr(_rows, "_BLOCK_CHARACTERS", 30)
     return request.param
 
 
@@ -195,7 +195,7 @@ def test_an_unreadable_letter_in_a_name_is_refused(file):
 
 
 def test_wide_rankings_keep_every_skipped_repeated_and_tied_rank(file, monkeypatch):
-    monkeypatch.setattr(_rows, "BLOCK_CHARACTERS", _rows.BLOCK_CHARACTERS * 1000)
+    monkeypatch.setattr(_rows, "_BLOCK_CHARACTERS", _rows._BLOCK_CHARACTERS * 1000)
     names, ranks = "ABCDEFG", 6
     cells = np.random.default_rng(3).random((700, ranks, len(names))) < 0.12
     title = '"Mayor (Number of positions=1, Number of ranks=6)"'
@@ -235,7 +235,7 @@ def test_clear_ballot_names_may_hold_colons_and_ranks(file):
 def test_a_made_up_election_agrees_with_its_results_and_manifests(
     tmp_path, monkeypatch, way, quoted
 ):
-    monkeypatch.setattr(_rows, "BLOCK_CHARACTERS", 2**14)
+    monkeypatch.setattr(_rows, "_BLOCK_CHARACTERS", 2**14)
     if way != "rows":  # every row is ordinary, so none may need judging by itself
         monkeypatch.delattr(_grid_reader._Reader, "_judge")
     election = write_election(

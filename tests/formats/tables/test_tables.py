@@ -229,7 +229,7 @@ def test_damaged_files_are_named(tmp_path):
 
 def test_deep_nesting_is_refused(tmp_path):
     data = zipped({"m.csv": SMALL})
-    for _ in range(_sources.MAX_ZIP_NESTING):
+    for _ in range(_sources._MAX_ZIP_NESTING):
         data = zipped({"z.zip": data})
     (tmp_path / "z.zip").write_bytes(data)
     assert "past the limit" in refusal(read_manifests, [tmp_path / "z.zip"])
@@ -244,9 +244,9 @@ def test_a_zip_that_swells_is_refused_unopened(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("module", "limit"),
     [
-        *((_sources, name) for name in ("MAX_FILE_BYTES", "MAX_UNPACKED_BYTES", "MAX_FILES")),
-        *((_tables, name) for name in ("MAX_TABLE_BYTES", "MAX_ROWS", "MAX_CELLS")),
-        (_gather, "MAX_INPUT_BYTES"),
+        *((_sources, name) for name in ("_MAX_FILE_BYTES", "_MAX_UNPACKED_BYTES", "_MAX_FILES")),
+        *((_tables, name) for name in ("_MAX_TABLE_BYTES", "_MAX_ROWS", "MAX_CELLS")),
+        (_gather, "_MAX_INPUT_BYTES"),
     ],
 )
 def test_each_limit_is_enforced(tmp_path, monkeypatch, module, limit):
