@@ -106,3 +106,43 @@ def test_a_write_in_campaign_stops_a_ranked_contest_too(audit):
         card.paper = {"Mayor": card.paper["Mayor"].replace("No vote", "Write-in")}
     mayor = election.round(audit, 200)["Mayor"]
     assert (mayor["risk"], mayor["state"]) == (1, "hand-count")
+
+
+def undercounted(audit, kind):
+    """The machines took Birch's votes for Bo as blanks, so the reported votes miss nothing."""
+    missed = [Card({"Mayor": "Bo"}, {"Mayor": "No vote"}) for _ in range(400)]
+    return Election({"Alder": honest(Ana=300, Bo=100), "Birch": missed}, 200).start(audit, kind)
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        [["County"], ["Alder"], ["Birch"]],
+        [["County", "Batch"], ["Alder", 1], ["Alder", 2], ["Birch", 1], ["Birch", 2]],
+    ],
+)
+def test_a_count_by_parts_must_have_every_part_that_could_change_it(audit, parts):
+    undercounted(audit, "comparison")
+    header, first, *others, last = parts
+    rows = [[*header, "Ana", "Bo"], [*first, 300, 100], *([*row, 0, 0] for row in others)]
+    assert "no row for some" in audit.refused("load", "hand-count", write("count.csv", rows))
+    audit("load", "hand-count", write("count.csv", [*rows, [*last, 0, 400]]))
+    assert contests(audit)["Mayor"]["winners"] == ["Bo"]
+
+
+def test_a_count_cannot_have_fewer_votes_than_the_cards_in_hand(audit):
+    undercounted(audit, "polling").round(audit, 300)
+    assert "fewer votes for Bo" in audit.refused(*count(Ana=301, Bo=100))
+
+
+def test_the_reported_totals_are_not_a_count_once_the_cards_refute_them(audit):
+    flipped = [Card({"Mayor": "Bo"}, {"Mayor": "Ana"}) for _ in range(100)]
+    election = Election({"Alder": shuffled(honest(Ana=105, Bo=195) + flipped)})
+    election.start(audit, "comparison").round(audit, 60)
+    assert "just the reported totals" in audit.refused("load", "hand-count", "contests.csv")
+
+
+def test_unnamed_write_ins_may_be_for_one_who_is_named_elsewhere(audit):
+    Election({"Alder": honest(Ana=400, blank=600)}).start(audit)
+    assert "were for Zed too" in audit.refused(*count(Ana=400, Zed=300, Write_in=290))
+    audit(*count(Ana=400, Zed=300, Write_in=90))

@@ -19,7 +19,7 @@ from audit.election._marks import (
 from audit.election._rules import RULES
 from audit.formats.inputs._choices import marker_named, ranks_in
 from audit.formats.inputs._contest_settings import jurisdictions_in
-from audit.formats.tables._layouts import CANDIDATE, VOTES
+from audit.formats.tables._layouts import CANDIDATE, JURISDICTIONS, VOTES
 from audit.formats.tables._rows import Row
 from audit.formats.tables._spelling import fold, squash
 
@@ -33,6 +33,12 @@ _TURNOUT = re.compile(
 _WRITE_INS = re.compile(r"(total|other|unassigned)?writeins?(\d{0,2}|totals?)|scatter(ing|ed)")
 _PARTY = re.compile(r"(.+?) (?:\((\w{3})\)|- (\w{3}))|(\w{3}) (.+)")
 _PARTIES = {"DEM", "REP", "CON", "WFP", "WOR", "IND", "LIB", "LBT", "GRE", "GRN", "SAM", "WEP"}
+_PARTY_WORD = re.compile(
+    rf"\b({'|'.join(_PARTIES)}|democrat(ic)?|republican|conservative|working families|green"
+    r"|independen(ce|t)|libertarian)\b",
+    re.IGNORECASE,
+)
+_NAME_AND_LINE = re.compile(r"(\S+ .+?)(?: \(| - |, )(.+)")
 
 
 @lru_cache(maxsize=2**14)
@@ -84,7 +90,9 @@ def with_votes(contest: Contest, rows: Sequence[Row]) -> Contest:
             if name in votes:
                 votes[name] += cards
                 here[name] = here.get(name, 0) + cards
-    by_place = all(len(places) == 1 for places in local)
+    # Under "Jurisdictions", a single place is where an official says that the contest is held.
+    stated = len(local) == 1 and fold(JURISDICTIONS) in map(fold, rows[0].table.header.cells)
+    by_place = not stated and all(len(places) == 1 for places in local)
     places = {fold(name): name for name in contest.jurisdictions if by_place}
     return replace(
         contest,
@@ -106,7 +114,23 @@ def _spellings(contest: Contest, rows: Sequence[Row]) -> dict[str, str]:
             name = without_party(row[CANDIDATE])
             row.table.warn(f'the party lines of "{name}" were added up.')
             spelled |= dict.fromkeys(own, name)
+    firsts = [next(iter(own.values())) for own in lines.values()]
+    _check_lines([row for row in firsts if ">" not in row[CANDIDATE]])
     return spelled
+
+
+def _check_lines(rows: Sequence[Row]) -> None:
+    """A candidate whose party lines stayed apart could lose to one with fewer votes."""
+    seen: dict[str, tuple[Row, bool]] = {}
+    for row in rows:
+        parts = _NAME_AND_LINE.fullmatch(text := fold(row[CANDIDATE][:200]))
+        party = bool(parts and _PARTY_WORD.search(parts[2]))
+        other, of_party = seen.setdefault(parts[1] if parts else text, (row, party))
+        if other is not row and (party or of_party) and "writein" not in squash(text):
+            row.fault(
+                f'"{row[CANDIDATE]}" may be "{other[CANDIDATE]}" on another party line. If so, '
+                'give both one name, and the lines in a column "Party". If not, name them apart.'
+            )
 
 
 def _usual(name: str, spelled: dict[str, str]) -> str:

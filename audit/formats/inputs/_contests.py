@@ -1,5 +1,6 @@
 """Contests files: the reported results, or the totals of a full hand count."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -10,6 +11,7 @@ from audit._errors import AuditError
 from audit._words import plural, quoted
 from audit.election._contest import Contest
 from audit.election._inputs import Inputs
+from audit.election._manifest import Manifest
 from audit.election._rules import RULES
 from audit.formats.inputs._candidates import are_rankings, with_votes
 from audit.formats.inputs._contest_settings import amended, held_in, with_settings, with_winners
@@ -33,6 +35,8 @@ from audit.formats.tables._layouts import (
 from audit.formats.tables._rows import Notes, Row
 from audit.formats.tables._spelling import Names, fold, is_slip, words
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
+
+_RANKED = re.compile(r"\b(ranked.?choice|rcv|irv|instant.?run.?off)\b", re.IGNORECASE)
 
 
 def read_contests(
@@ -73,8 +77,8 @@ def read_hand_count(
 ) -> Loaded[Contest]:
     """The counts, added up over their batches, precincts or counties.
 
-    Only `name`, `votes`, `rankings` and `local_votes` say anything. Candidates are as the files
-    name them, whether or not the audit lists them.
+    Only `name`, `votes`, `rankings` and `local_votes` say anything, and `late_cards`: the cards of
+    the places that the rows leave out. Candidates are as the files name them, listed or not.
     """
     notes = Notes()
     found = gather_results(paths, options, selection, notes, inputs)
@@ -89,11 +93,25 @@ def read_hand_count(
             ranked = ours and RULES[ours.rule].ranked or are_rankings(rows)
             count = Contest(ours.name if ours else name, {}, rule="irv" if ranked else "plurality")
             _check_parts(rows, found, Names(ours.votes if ours and not ranked else ()))
-            counts.append(with_votes(replace(count, jurisdictions=held_in(rows)), rows))
+            left = _left_out(ours, rows, found, inputs.manifest) if ours else 0
+            count = replace(count, jurisdictions=held_in(rows), late_cards=left)
+            counts.append(with_votes(count, rows))
     for name, times in Counter(count.name for count in counts).items():
         if times > 1:
             notes.problems.append(f'"{name}" is counted under two names. Spell them alike.')
     return notes.loaded(counts)
+
+
+def _left_out(contest: Contest, rows: Sequence[Row], found: Results, manifest: Manifest) -> int:
+    """The most cards that can lie in counties or batches of which a count by those has no row."""
+    known = manifest.jurisdictions
+    places = {jurisdiction_named(name, known) for name in held_in(rows)} - {None} or {*known}
+    batches = [b for b in manifest.batches if contest.held_in(b.jurisdiction)]
+    cards = sorted(b.cards_with(contest.name) for b in batches if b.jurisdiction in places)
+    parts = [key for key in found.headings.of(kinds.PART) if re.match("batch|tabulator", key)]
+    if any(key.startswith("batch") and all(row[key] for row in rows) for key in parts):
+        cards = [n for n in cards if n][: len(grouped(rows, [JURISDICTIONS, *parts]))]
+    return sum(batch.cards_with(contest.name) for batch in batches) - sum(cards)
 
 
 def _by_audited_name(every: Sequence[Row], contests: Sequence[Contest]) -> dict[str, list[Row]]:
@@ -204,6 +222,10 @@ def _contest(
     given = told or any(r[WINNERS] or r[ELECTED] for r in every) or seats_named(name)
     if not given and contest.rule == "plurality":
         contest = with_seats_that_fit(contest, rows, found.headings)
+    # Published results give first choices. With two choices, it may be a question about ranking.
+    if _RANKED.search(name) and len(contest.votes) > 2 and not any(row[RULE] for row in every):
+        rows[0].table.warn(f'"{name}" is taken to be ranked choice. If not, give its "{RULE}".')
+        contest = replace(contest, rule="irv")
     # Such files list contests that only neighbouring counties vote on.
     idle = rows[0].table.sheet.origins and not any(contest.votes.values())
     if idle and not any(row[TARGETED] for row in every) and not selection.targets:

@@ -102,13 +102,21 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
             yield f'a choice is called "{marker}", which only a board can say. Rename it.'
     if rule.ranked and kind == "batch":
         yield "a ranked contest cannot be audited by batch, since totals do not give its winner."
-    if kind == "polling" and reported_tally(contest) is not None:
-        return
+    unused = kind == "polling" and reported_tally(contest) is not None
     for name in ledger.inputs.exports:
         column = ledger.column(name, contest)
         if column is None or not any(column.counts):
             continue
         where = f"the cast vote records{name and f' of {name}'}"
+        # Edition 1 froze polling audits without these two checks.
+        if unused and ledger.inputs.settings.edition == 1:
+            continue
+        if not contest.held_in(name):
+            yield f"{where} carry it, but {name} is not among its jurisdictions."
+        if column.ranked and not rule.ranked:
+            yield f'{where} hold rankings. Give it the rule "irv" in the contests file.'
+        if unused:
+            continue
         marked = {n for marks in column.patterns for rank in marks for n in rank}
         for stranger in sorted(marked - _known_names(contest)):
             yield (
@@ -116,10 +124,6 @@ def _setting_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
                 f"{suggestion(stranger, contest.votes)} Add the candidate, or map the name with "
                 "`audit load names`."
             )
-        if not contest.held_in(name):
-            yield f"{where} carry it, but {name} is not among its jurisdictions."
-        if column.ranked and not rule.ranked:
-            yield f'{where} hold rankings. Give it the rule "irv" in the contests file.'
         allowed = rule.votes_allowed(contest)
         listed_only = rule.votes_allowed(replace(contest, write_ins="barred"))
         agree = column.votes_allowed in (None, allowed, listed_only)

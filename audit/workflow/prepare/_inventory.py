@@ -45,21 +45,26 @@ def totals_in_records(inputs: Inputs, exports: Mapping[str, Export]) -> Loaded[B
         ]
         columns = {column.name: column for column in export.columns}
         for contest in inputs.contests:
-            if not contest.held_in(place) or RULES[contest.rule].ranked:
+            column = columns.get(contest.name)
+            # Votes where the contest is said not to be held are kept, and stop the freeze.
+            if RULES[contest.rule].ranked or not (column or contest.held_in(place)):
                 continue
-            if contest.name not in columns:
+            if column is None:
                 hint = suggestion(contest.name, columns)
                 warnings.append(
                     f'The records of {place or "the audit"} lack "{contest.name}".{hint}'
                 )
                 continue
-            votes = _batch_votes(contest, export, columns[contest.name], keys)
+            if column.ranked:
+                problems.append(f'"{contest.name}" has rankings there. Give it the rule "irv".')
+            votes = _batch_votes(contest, export, column, keys)
             problems += [
                 f'"{name}" has votes in "{contest.name}", but is not its candidate.'
                 f"{suggestion(name, contest.votes)}"
                 for name in sorted(set().union(*votes.values()) - {*contest.votes, WRITE_IN})
             ]
-            totals += [BatchVotes(key, contest.name, dict(votes[key])) for key in votes]
+            kept = [key for key in votes if contest.held_in(place) or votes[key].total()]
+            totals += [BatchVotes(key, contest.name, dict(votes[key])) for key in kept]
     if problems or not totals:
         raise AuditError(
             "The records do not fit the manifest and the contests. Mend those, or map the "

@@ -41,7 +41,18 @@ def file_notes(ledger: Ledger) -> Iterator[str]:
     covered = reporting | {name for c in contests if not c.local_votes for name in ledger.spans(c)}
     for name, span in manifest.jurisdictions.items():
         if name and span and name not in covered:
-            yield f"{name} has {plural(len(span), 'card')} and no results."
+            yield f"{name} has {plural(len(span), 'card')} and no results, so none will be drawn."
+    left_out = [
+        f'"{contest.name}" in {some(others, 3)}'
+        for contest in sorted(contests, key=lambda contest: not contest.targeted)
+        if contest.jurisdictions and {*contest.jurisdictions} <= contest.local_votes.keys()
+        if (others := sorted(manifest.jurisdictions.keys() & covered - {*contest.jurisdictions}))
+    ]
+    if left_out:
+        yield (
+            f"With no results there, no card is drawn for {some(left_out)}. Where such a contest "
+            'was on the ballot, add the place under "Jurisdictions" in the contests file.'
+        )
     for contest in contests:
         yield from (f'"{contest.name}": {note}' for note in _row_notes(contest, ledger, reporting))
 

@@ -50,7 +50,8 @@ def load_hand_count(
             full = FullCount(contest, count.cards)
             faults = _faults(contest, found) or list(_refusals(measurer, frame, full))
             if not (faults or reason):
-                faults = [f"{doubt} {_ASK}" for doubt in _doubts(measurer, frame, full)]
+                doubts = [*_doubts(measurer, frame, full), *_gaps(measurer, frame, found, full)]
+                faults = [f"{doubt} {_ASK}" for doubt in doubts]
             problems += [f'"{contest.name}": {fault}' for fault in faults]
             counts.append(count)
             outcome = full.outcome
@@ -118,7 +119,7 @@ def _doubts(measurer: Measurer, frame: Frame, count: FullCount) -> Iterator[str]
     for name in count.written_in:
         if near := suggestion(name, contest.votes):
             yield f'"{name}" would be counted as written in, not being listed.{near}'
-    votes, reported = count.votes.total(), sum(contest.votes.values())
+    votes, reported = count.votes.total(), sum(contest.votes.values()) or sum(frame.tally.values())
     cards = frame.ledger.cards(contest)
     beyond = frame.unaccounted if frame.by_style else (contest.card_bound or 0) - cards
     unlisted = contest.late_cards + measurer.late(frame) + max(0, beyond)
@@ -130,3 +131,29 @@ def _doubts(measurer: Measurer, frame: Frame, count: FullCount) -> Iterator[str]
     most = cards + unlisted
     if cards_needed(replace(contest, votes=count.votes or contest.votes), count.votes) > most:
         yield f"{votes:,} votes are more than its {most:,} cards can hold."
+
+
+def _gaps(measurer: Measurer, frame: Frame, found: Contest, count: FullCount) -> Iterator[str]:
+    """Doubts that do not lean on the reported votes, which may be as short as the count is."""
+    contest, together = frame.contest, measurer.places.together
+    spare = frame.ledger.cards(contest) - cards_needed(contest, count.votes)
+    if not count.is_certain(left_out := max(0, min(found.late_cards, spare))):
+        yield (
+            "it has no row for some jurisdictions or batches of the manifest, whose "
+            f"{plural(left_out, 'card')} could change it. Give a row for each, even with 0."
+        )
+    read = measurer.all_read(frame)
+    in_hand = FullCount(contest, frame.count(*read, together)[0].items()).votes
+    if fewer := [name for name in in_hand - count.votes if name != WRITE_IN]:
+        yield f"it has fewer votes for {listed(fewer)} than the cards that were already read."
+    elif found.votes == contest.votes and (measurer.leads_left(frame) <= 0).any():
+        kinds = [one.kind for one in frame.differences(*read, together).values()]
+        if any(kind.endswith("overstatement") for kind in kinds):
+            yield "it has just the reported totals, though the cards in hand show errors in them."
+    for name in count.written_in if WRITE_IN in found.votes else ():
+        cards = [
+            (tuple(tuple(name if n == WRITE_IN else n for n in rank) for rank in marks), times)
+            for marks, times in _cards(contest, found)
+        ]
+        if FullCount(contest, cards).outcome.result != count.outcome.result:
+            yield f'its outcome would change if the votes under "{WRITE_IN}" were for {name} too.'

@@ -183,7 +183,6 @@ def test_written_contests_read_back_the_same(tmp_path):
             50,
             2,
             elected=("Yes",),
-            local_votes={"Alder, North": {"Yes": 9, "No": 1}},
         ),
         Contest("Odd", {"A > B": 2, "B > A": 1}, jurisdictions=("All", "A; B")),
         Contest("Firsts", dict.fromkeys(odd, 1), rule="irv"),

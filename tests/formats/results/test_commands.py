@@ -73,10 +73,10 @@ def count(audit, start):
     ("texts", "winner"),
     [
         (["Contest,Candidate,Reported Votes,Hand Count|Mayor,Ana,70,50|Mayor,Bo,50,70"], "Bo"),
-        ([f"Batch,{HEAD}|1,Mayor,Ana,25|1,Mayor,Bo,35|2,Mayor,Ana,25|2,Mayor,Bo,35"], "Bo"),
+        ([f"Batch,{HEAD}|1,Mayor,Ana,25|1,Mayor,Bo,35|2,Mayor,Ana,20|2,Mayor,Bo,40"], "Bo"),
         ([f"{HEAD}|Mayor,Ana,35|Mayor,Bo,65", f"{HEAD}|Mayor,Ana,15|Mayor,Bo,5"], "Bo"),
         (["Precinct,Ana,Bo,Zed|1,20,10,30|2,20,10,30"], "Zed"),
-        (["County,Ana Reported,Ana Hand Count,Bo Reported,Bo Hand Count|Alder,70,50,50,70"], "Bo"),
+        (["County,Ana Reported,Ana Hand Count,Bo Reported,Bo Hand Count|Alder,70,45,50,75"], "Bo"),
     ],
 )
 def test_a_hand_count_is_added_up_and_takes_write_ins_by_name(count, texts, winner):
