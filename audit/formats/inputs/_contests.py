@@ -36,7 +36,9 @@ from audit.formats.tables._rows import Notes, Row
 from audit.formats.tables._spelling import Names, fold, is_slip, words
 from audit.formats.tables._tables import DEFAULT_OPTIONS, Loaded, ReadOptions
 
-_RANKED = re.compile(r"\b(ranked.?choice|rcv|irv|instant.?run.?off)\b", re.IGNORECASE)
+_RANKED = re.compile(
+    r"\b(ranked.?choice|rcv|irv|instant.?run.?off|(1st|first) choice)\b", re.IGNORECASE
+)
 
 
 def read_contests(
