@@ -66,7 +66,7 @@ def listings(files: Files, findings: Account, by_position: bool = False) -> list
 
 def _batches(sheet: Sheet, by_position: bool) -> tuple[Batch, ...]:
     header = find_header(sheet, MANIFEST, {})
-    places = {column: at[0] for column, at in header.places.items()} if header else {}
+    places = header.first_places if header else {}
     top = header.index if header else 0
     if by_position and not {TABULATOR, BATCH, CARDS} <= set(places) and len(sheet.rows[top]) > 3:
         places = {column: place for place, column in enumerate(COLORADO_ORDER)}

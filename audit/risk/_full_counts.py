@@ -1,5 +1,6 @@
 """When all cards have been counted, the count names the winner."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from audit._words import plural
@@ -21,16 +22,32 @@ class Counted(NamedTuple):
     """If all cards were counted and that settles nothing: why."""
 
 
+class LoadedCount(NamedTuple):
+    """A hand count as it was recorded."""
+
+    full: FullCount
+    reason: str
+    partial: bool
+    """It has too few votes to overrule what was read or counted before it."""
+
+
+def loaded_counts(measurer: Measurer, frame: Frame) -> Iterator[LoadedCount]:
+    """The contest's hand counts, the oldest first. The last that is not partial stands."""
+    own = [count for count in measurer.audit.hand_counts if count.contest == frame.contest.name]
+    fullest = votes_read(measurer, frame) if own else 0
+    for _, cards, reason in own:
+        count = FullCount(frame.contest, cards)
+        if not (partial := is_partial(count, fullest, frame)):
+            fullest = max(fullest, count.votes.total())
+        yield LoadedCount(count, reason, partial)
+
+
 def counted(measurer: Measurer, frame: Frame) -> Counted:
     """The latest recorded hand count that stands; or the readings, if they leave no doubt."""
-    contest, found = frame.contest, None
-    recorded = [count for count in measurer.audit.hand_counts if count.contest == contest.name]
-    fullest = votes_read(measurer, frame) if recorded else 0
-    for count in (FullCount(contest, one.cards) for one in recorded):
-        if not is_partial(count, fullest, frame):
-            found, fullest = count, max(fullest, count.votes.total())
-    if found is None:
+    whole = [one.full for one in loaded_counts(measurer, frame) if not one.partial]
+    if not whole:
         return _by_readings(measurer, frame)
+    contest, found = frame.contest, whole[-1]
     if found.needs_names:
         return Counted(doubt=WRITE_INS_COULD_WIN)
     if not found.is_certain(late := _late_since_count(measurer.audit, contest)):

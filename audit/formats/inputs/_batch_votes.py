@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from audit._errors import AuditError
 from audit._words import plural, quoted
 from audit.election._contest import Contest
 from audit.election._manifest import BatchKey, Manifest
 from audit.election._records import BatchVotes
 from audit.election._tallies import cards_needed
 from audit.formats.inputs._batch_names import BatchFinder, RowBatches
-from audit.formats.inputs._count_lines import Cell, cells_in
+from audit.formats.inputs._count_lines import NOT_HELD, Cell, cells_in, require_votes
 from audit.formats.inputs._jurisdictions import placed
 from audit.formats.tables._gather import gather
 from audit.formats.tables._layouts import BATCH_VOTES
@@ -50,9 +49,7 @@ def read_batch_votes(
                 )
             elif old is not new:
                 table.warn(f"it repeats batches, first that of {old.where}. Each counts once.")
-    if not listed and not notes.problems:
-        message = f"No votes in {quoted(known)} were found. Each candidate needs a column or a row."
-        raise AuditError(message, notes.warnings)
+    require_votes(listed, known, notes)
     if not found and not notes.problems:
         notes.problems.append("No votes are filled in.")
     return notes.loaded(found.values())
@@ -80,9 +77,7 @@ def _votes(cells: Sequence[Cell], contest: Contest, sound: bool) -> BatchVotes |
         return None
     votes = {name: counts[name] or 0 for name in contest.votes}
     if not held and any(votes.values()):
-        row.fault(
-            f"{what} has votes, but the contests file does not list that jurisdiction for it."
-        )
+        row.fault(f"{what} {NOT_HELD}")
     elif cards_needed(contest, votes) > batch.cards:
         row.warn(
             f"{what} has more votes than its {plural(batch.cards, 'card')} can hold. Check the "

@@ -1,10 +1,10 @@
 """Which line of which batch's count each cell of a table is, in wide or long form."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from audit._errors import suggestion
+from audit._errors import AuditError, suggestion
 from audit._words import quoted
 from audit.election._contest import Contest
 from audit.election._manifest import Batch
@@ -25,9 +25,11 @@ from audit.formats.tables._layouts import (
     TABULATOR,
     VOTES,
 )
-from audit.formats.tables._rows import Row, Table
+from audit.formats.tables._rows import Notes, Row, Table
 from audit.formats.tables._spelling import Names, is_slip, squash
 from audit.formats.tables._totals import without_totals, without_totals_across
+
+NOT_HELD = "has votes, but the contests file does not list that jurisdiction for it."
 
 
 class Cell(NamedTuple):
@@ -51,6 +53,12 @@ class Lines(Candidates):
     def get(self, text: str) -> str | None:
         nobody = NOBODY if squash(text) == squash(NOBODY) else None
         return super().get(text) or nobody or marker_named(text)
+
+
+def require_votes(found: object, contests: Iterable[str], notes: Notes) -> None:
+    if not found and not notes.problems:
+        advice = "Each candidate needs a column or a row."
+        raise AuditError(f"No votes in {quoted(contests)} were found. {advice}", notes.warnings)
 
 
 def cells_in(

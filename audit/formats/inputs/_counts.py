@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from audit._errors import AuditError
 from audit._words import plural, quoted
 from audit.election._audit import Note, Reading
 from audit.election._contest import Contest
@@ -15,7 +14,7 @@ from audit.election._piles import NOBODY, batch_count, cards_counted, count_doub
 from audit.election._tallies import cards_needed
 from audit.formats.inputs._batch_names import BatchFinder, RowBatches
 from audit.formats.inputs._choices import marker_named
-from audit.formats.inputs._count_lines import Cell, cells_in
+from audit.formats.inputs._count_lines import NOT_HELD, Cell, cells_in, require_votes
 from audit.formats.inputs._readings import Sheets, board_tables
 from audit.formats.tables._layouts import BATCH_VOTES, CARDS_COUNTED, COMMENT, TALLY_SHEET
 from audit.formats.tables._numbers import whole_number
@@ -43,9 +42,7 @@ def read_counts(
     for table in tables:
         for cell in cells_in(table, RowBatches(finder, table, options.jurisdiction), known):
             found[cell.batch.key][cell.contest].append(cell)
-    if not found and not notes.problems:
-        message = f"No votes in {quoted(known)} were found. Each candidate needs a column or a row."
-        raise AuditError(message, notes.warnings)
+    require_votes(found, known, notes)
     readings, said, in_parts, recounted = [], [], set(), {}
     for key, by_contest in found.items():
         batch, every = finder.find(*key), [cell for cells in by_contest.values() for cell in cells]
@@ -111,9 +108,7 @@ def _reading(
         return []
     if not held:
         if any(piles.get(name) for name in contest.rivals):
-            row.fault(
-                f"{what} has votes, but the contests file does not list that jurisdiction for it."
-            )
+            row.fault(f"{what} {NOT_HELD}")
         return []
     for doubt in count_doubts(contest, piles, counted):
         row.warn(f"{what} {doubt} Check the counts and the manifest.")

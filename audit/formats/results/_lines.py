@@ -40,7 +40,7 @@ def table_of(source: Source, sheet: Sheet, lines: Iterable[Line], notes: Notes) 
     sheet = replace(sheet, rows=rows, origins=["header", *(one.origin for one in listed)])
     header = find_header(sheet, CONTESTS, {name: name for name in CONTESTS.required})
     assert header is not None
-    table = Table(source, sheet, header, {c: at[0] for c, at in header.places.items()}, notes)
+    table = Table(source, sheet, header, header.first_places, notes)
     table.rows.extend(Row(table, index, rows[index]) for index in range(1, len(rows)))
     return table
 

@@ -30,6 +30,10 @@ class Header:
     missing: tuple[str, ...]
 
     @property
+    def first_places(self) -> dict[str, int]:
+        return {column: places[0] for column, places in self.places.items()}
+
+    @property
     def unused(self) -> list[int]:
         used = {i for places in self.places.values() for i in places}
         return [i for i, cell in enumerate(self.cells) if cell and i not in used]

@@ -130,7 +130,7 @@ def _not_a_count(text: str) -> str:
 
 def make_table(source: Source, sheet: Sheet, header: Header, layout: Layout, notes: Notes) -> Table:
     """The rows below the header, without blank rows, repeated headers and closing remarks."""
-    table = Table(source, sheet, header, {c: at[0] for c, at in header.places.items()}, notes)
+    table = Table(source, sheet, header, header.first_places, notes)
     width, repeated = len(header.cells), [fold(cell) for cell in header.cells]
     key = table.places[layout.required[0]]
     if width * len(sheet.rows) > MAX_CELLS:

@@ -1,7 +1,6 @@
 """The cards that count for a contest, in a polling or a comparison audit."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 from audit.replay._account import Account
 from audit.replay._arlo._report import (
@@ -74,14 +73,21 @@ def _drawn_after(report: Report, number: int) -> set[Item]:
     return {i for i in report.items for c in report.contests for n, _ in i.tickets(c) if n > number}
 
 
-def check_all_read(
-    report: Report, contest: Contest, sample: Sequence[Draw], closed: set[int], findings: Account
-) -> None:
-    """A card that an open round draws again may be waiting to be read again."""
-    waiting = _drawn_after(report, max(closed, default=0))
+def closed_rounds(
+    report: Report, contest: Contest, findings: Account
+) -> tuple[list[Round], list[Draw]]:
+    """The rounds that have a risk, and their draws, all of which must have been read.
+
+    A card that an open round draws again may be waiting to be read again.
+    """
+    closed = [round for round in report.rounds(contest) if round.risk]
+    numbers = {round.number for round in closed}
+    sample = [draw for draw in sample_of(report, contest) if draw.round in numbers]
+    waiting = _drawn_after(report, max(numbers, default=0))
     for draw in sample:
-        if draw.round in closed and draw.item.status == "NOT_AUDITED" and draw.item not in waiting:
+        if draw.item.status == "NOT_AUDITED" and draw.item not in waiting:
             findings.differs(
                 f"{contest.name}: round {draw.round} has a risk, but {draw.item} was not audited "
                 f"({draw.item.row.where})."
             )
+    return closed, sample

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from audit.formats.tables._spelling import fold
 from audit.replay import _hindsight
 from audit.replay._account import Account
-from audit.replay._arlo._cards import check_all_read, check_votes, sample_of
+from audit.replay._arlo._cards import check_votes, closed_rounds
 from audit.replay._arlo._measured import EARLY_FORMULA, Measured, shortcut
 from audit.replay._arlo._report import Contest, Item, Report, changes, marks_in
 from audit.replay._figures import Risk
@@ -19,10 +19,7 @@ _NO_CVR = "Ballot not in CVR"
 
 def comparison(report: Report, contest: Contest, findings: Account) -> Measured:
     """Stark's super-simple method (2010). Today's Arlo takes an understatement as no error."""
-    closed = [round for round in report.rounds(contest) if round.risk]
-    numbers = {round.number for round in closed}
-    sample = [d for d in sample_of(report, contest) if d.round in numbers]
-    check_all_read(report, contest, sample, numbers, findings)
+    closed, sample = closed_rounds(report, contest, findings)
     if not contest.targeted:
         sample = [draw for draw in sample if _could_carry(draw.item, contest, report)]
     cards = _hindsight.without_repeats(draw.item for draw in sample)

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from audit._words import percent, risk_text
 from audit.election._manifest import BatchKey
 from audit.replay._account import Account
-from audit.replay._arlo._cards import check_all_read, check_votes, sample_of
+from audit.replay._arlo._cards import check_votes, closed_rounds
 from audit.replay._arlo._comparison import discrepancies, overstatements
 from audit.replay._arlo._measured import EARLY_FORMULA, Measured
 from audit.replay._arlo._report import Contest, Item, Report, votes_in
@@ -27,10 +27,8 @@ def batches_with_cvrs(report: Report) -> set[BatchKey]:
 
 
 def hybrid(report: Report, contest: Contest, findings: Account) -> Measured:
-    closed = [round for round in report.rounds(contest) if round.risk]
-    numbers, with_cvrs = {round.number for round in closed}, batches_with_cvrs(report)
-    sample = [draw for draw in sample_of(report, contest) if draw.round in numbers]
-    check_all_read(report, contest, sample, numbers, findings)
+    closed, sample = closed_rounds(report, contest, findings)
+    with_cvrs = batches_with_cvrs(report)
     if not contest.targeted:  # The report does not say where it was held.
         held = {i.batch.jurisdiction for i in report.items if i.cell("CVR Result", contest)}
         sample = [draw for draw in sample if draw.item.batch.jurisdiction in held]

@@ -4,7 +4,7 @@ from collections import Counter
 
 from audit.replay import _hindsight
 from audit.replay._account import Account
-from audit.replay._arlo._cards import check_all_read, check_votes, counted_in, sample_of
+from audit.replay._arlo._cards import check_votes, closed_rounds, counted_in, sample_of
 from audit.replay._arlo._measured import Measured, shortcut
 from audit.replay._arlo._report import NOT_FOUND, Contest, Item, Report, Round
 from audit.replay._figures import Risk
@@ -14,8 +14,7 @@ from audit.replay._risks import polling_risk
 def polling(report: Report, contest: Contest, method: str, findings: Account) -> Measured:
     sample = sample_of(report, contest)
     online = any(item.has("Audit Result", contest) for item in report.items[:1])
-    closed = [round for round in report.rounds(contest) if round.risk]
-    check_all_read(report, contest, sample, {round.number for round in closed}, findings)
+    closed, _ = closed_rounds(report, contest, findings)
     counts: list[Counter[str]] = []
     risks: dict[int, Risk] = {}
     for round in closed:

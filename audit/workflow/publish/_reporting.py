@@ -12,11 +12,11 @@ import numpy as np
 from audit.election._audit import Entry, seen_text
 from audit.election._piles import cards_counted
 from audit.election._places import Place
-from audit.election._tallies import FullCount, first_votes, tally_marks
+from audit.election._tallies import first_votes, tally_marks
 from audit.risk._evidence import lead_path
 from audit.risk._frames import Frame
 from audit.risk._frames._comparison import ComparisonFrame
-from audit.risk._full_counts import is_partial, votes_read
+from audit.risk._full_counts import loaded_counts
 from audit.risk._measuring import Measurer
 from audit.risk._settled import Settled
 from audit.risk._verdicts import ContestResult
@@ -187,21 +187,16 @@ def _sample_speaks(measurer: Measurer, frame: Frame, result: ContestResult) -> b
 
 
 def _recounts(measurer: Measurer, frame: Frame, result: ContestResult) -> Iterator[Recount]:
-    contest, latest = frame.contest, -1
-    loaded = [count for count in measurer.audit.hand_counts if count.contest == contest.name]
-    counts = [FullCount(contest, count.cards) for count in loaded]
-    standings = ["Partial: it has too few votes to overrule what was counted before."] * len(counts)
-    fullest = votes_read(measurer, frame) if counts else 0
-    for index, count in enumerate(counts):
-        if not is_partial(count, fullest, frame):
-            standings[index] = "Superseded by a later count."
-            latest, fullest = index, max(fullest, count.votes.total())
-    if latest >= 0:
-        standings[latest] = "It decides." if result.counted else f"Not final. {result.explanation}"
-    for one, count, standing in zip(loaded, counts, standings, strict=True):
-        yield Recount(
-            contest.name, count.votes.total(), count.outcome.summary, standing, one.reason
-        )
+    loaded = list(loaded_counts(measurer, frame))
+    for index, (count, reason, partial) in enumerate(loaded):
+        if partial:
+            standing = "Partial: it has too few votes to overrule what was counted before."
+        elif not all(later.partial for later in loaded[index + 1 :]):
+            standing = "Superseded by a later count."
+        else:
+            standing = "It decides." if result.counted else f"Not final. {result.explanation}"
+        votes, outcome = count.votes.total(), count.outcome.summary
+        yield Recount(frame.contest.name, votes, outcome, standing, reason)
 
 
 def _trace(
