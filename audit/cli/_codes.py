@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from audit._words import plural
 from audit.cli._options import NEW_FILE
 from audit.cli._output import finish, on_audit, say, table
 
@@ -41,7 +42,6 @@ def command(
     Issues one for the coordinator, for each jurisdiction and for each board. A code is shown
     only this once. Earlier codes work until they are revoked.
     """
-    from audit._words import plural
     from audit.reports._pages import write_page
     from audit.web._documents import codes_page
     from audit.web._site import checked_url
@@ -66,7 +66,7 @@ def command(
         step = f"print {output}, {step}"
     if len(codes) == 1 and not any(chosen):
         step = "load the roster or a manifest and run this again, or run `audit serve`."
-    finish(as_json, {"codes": codes_json(codes)}, step, lambda: show(codes))
+    finish(as_json, {"codes": codes_json(codes)}, step, lambda: _show(codes))
 
 
 def _as_json(holder: "Holder") -> dict[str, Any]:
@@ -81,6 +81,6 @@ def codes_json(codes: "list[Code]") -> list[dict[str, Any]]:
     return [{**_as_json(code.holder), "code": code.code, "path": code.path} for code in codes]
 
 
-def show(codes: "list[Code]") -> None:
+def _show(codes: "list[Code]") -> None:
     table(["Role", "Jurisdiction", "Board", "Code"], [(*code.holder, code.code) for code in codes])
     say("\nThe codes are not stored, so they cannot be shown again.")

@@ -41,6 +41,9 @@ _RANKED = re.compile(
 )
 
 
+_FEW_PLACES = 0.1  # a candidate who lacks a row in more of them is taken not to stand there
+
+
 def read_contests(
     paths: Iterable[str | Path],
     options: ReadOptions = DEFAULT_OPTIONS,
@@ -205,7 +208,7 @@ def _check_parts(rows: Sequence[Row], found: Results, needed: Names | None = Non
         gap = f'"{name}" has no row beside this one of "{row[CONTEST]}", but has in other places.'
         if needed and needed.get(name):
             row.fault(f"{gap} Add it, even if it is 0.")
-        elif not needed and share < 0.1 and row[VOTES] != "0":
+        elif not needed and share < _FEW_PLACES and row[VOTES] != "0":
             row.warn(f"{gap} It was taken to be 0.")
 
 

@@ -206,9 +206,9 @@ def _pool_faults(contest: Contest, ledger: Ledger) -> Iterator[str]:
 def _outcome_faults(contest: Contest, tally: Tally) -> Iterator[str]:
     rule, reported = RULES[contest.rule], reported_tally(contest)
     outcome = rule.count(contest, tally)
-    if reported is not None and (claimed := rule.count(contest, reported)).result != outcome.result:
+    if reported is not None and (stated := rule.count(contest, reported)).result != outcome.result:
         yield (
-            f"by the reported results, {claimed.summary}; by the voting system's records, "
+            f"by the reported results, {stated.summary}; by the voting system's records, "
             f"{outcome.summary}. `audit reconcile` shows where they differ."
         )
     elif contest.elected and not outcome.tied and set(contest.elected) != set(outcome.winners):

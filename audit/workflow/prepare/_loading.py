@@ -26,7 +26,7 @@ from audit.formats.tables._tables import ReadOptions
 from audit.formats.tables._writing import sheet_bytes
 from audit.store._store import Store, opened
 from audit.workflow._steps import Done, before_freeze, require_unfrozen
-from audit.workflow.prepare._contests_from_records import contests_in_records
+from audit.workflow.prepare._from_records import contests_in_records
 from audit.workflow.prepare._matching import speller
 
 _CONTESTS_SHOWN = 12

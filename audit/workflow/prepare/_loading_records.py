@@ -19,7 +19,7 @@ from audit.formats.inputs._raire import read_assertions
 from audit.formats.tables._sources import Source, walk
 from audit.formats.tables._tables import Loaded, ReadOptions
 from audit.workflow._steps import Done, before_freeze
-from audit.workflow.prepare._inventory import totals_in_records
+from audit.workflow.prepare._from_records import totals_in_records
 from audit.workflow.prepare._loading import Loading, for_whom, loading
 
 _ONLY_FOR = {

@@ -16,7 +16,7 @@ from audit.risk._links import names_batches
 from audit.risk._pools import audited_tally, pools
 
 _LARGEST_BATCH = 1_000_000  # no box, and hardly a county's whole count, holds more
-_TIMES_THE_USUAL = 1_000
+_TIMES_THE_USUAL, _NEVER_ABSURD = 1_000, 100_000
 
 
 def vote_gaps(contest: Contest, ledger: Ledger) -> Iterator[tuple[str, int, int]]:
@@ -31,7 +31,7 @@ def file_notes(ledger: Ledger) -> Iterator[str]:
     """These need no frames, so they can be given beside faults."""
     manifest, contests = ledger.manifest, ledger.inputs.contests
     usual = float(np.median(manifest.sizes[manifest.sizes > 0]))
-    absurd = manifest.sizes > min(_LARGEST_BATCH, max(100_000, _TIMES_THE_USUAL * usual))
+    absurd = manifest.sizes > min(_LARGEST_BATCH, max(_NEVER_ABSURD, _TIMES_THE_USUAL * usual))
     for batch in (manifest.batches[index] for index in np.flatnonzero(absurd)):
         yield f"{batch.key} has {batch.cards:,} cards, more than a real batch could. Check it."
     counted = {name for batch in manifest.batches for name, _ in batch.contest_cards}

@@ -11,6 +11,7 @@ from audit.election._contest import Contest
 from audit.election._marks import INVALID_WRITE_IN, WRITE_IN, Marks
 from audit.election._rules import RULES
 from audit.election._tallies import FullCount, cards_needed
+from audit.formats.inputs._contests import read_hand_count
 from audit.formats.results._selection import EVERYTHING, Selection
 from audit.formats.tables._tables import ReadOptions
 from audit.risk._frames import Frame
@@ -30,14 +31,12 @@ def load_hand_count(
     reason: str,
     selection: Selection = EVERYTHING,
 ) -> Done:
-    from audit.formats.inputs._contests import read_hand_count
-
     with opened(db, write=True) as store:
         audit = store.load()
         require_frozen(audit)
         loaded = read_hand_count(paths, options, audit.inputs, selection)
         measurer = Measurer(audit)
-        frames = {frame.contest.name: frame for frame in measurer.frames}
+        frames = measurer.by_name
         counts, outcomes, problems, spell = [], {}, [], speller(frames)
         warnings, overturned = list(loaded.warnings), []
         for found in loaded.items:

@@ -1,19 +1,24 @@
-"""Contests taken from the cast vote records, where there is no file of reported results."""
+"""Contests and batch totals taken from the cast vote records, where no file gives them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from audit._errors import AuditError
+import numpy as np
+
+from audit._errors import AuditError, suggestion
 from audit._words import some
 from audit.election._contest import Contest
-from audit.election._export import Column
+from audit.election._export import Column, Export
 from audit.election._inputs import Inputs
+from audit.election._manifest import BatchKey
 from audit.election._marks import MARKERS, WRITE_IN
+from audit.election._records import BatchVotes
 from audit.election._rules import RULES
 from audit.election._tallies import column_tally, first_votes
 from audit.formats.inputs._likeness import as_persons, joined, linked
 from audit.formats.tables._spelling import fold
+from audit.formats.tables._tables import Loaded
 from audit.workflow.prepare._matching import matched
 
 
@@ -97,3 +102,59 @@ def _races(
     }
     groups = [[found[index] for index in group] for group in linked(ties)]
     return groups if len(groups) > 1 else [found]
+
+
+def totals_in_records(inputs: Inputs, exports: Mapping[str, Export]) -> Loaded[BatchVotes]:
+    """Each batch's votes, for every unranked contest that its jurisdiction's records hold."""
+    inputs = matched(replace(inputs, exports=exports))
+    totals, warnings, problems = [], [], []
+    for place, export in inputs.exports.items():
+        keys = [BatchKey(place, *batch) for batch in export.batches]
+        problems += [
+            f"{key if key.name else 'A card with no batch'} is in the records, but not in the "
+            "manifest."
+            for key in keys
+            if key not in inputs.manifest.index
+        ]
+        columns = {column.name: column for column in export.columns}
+        for contest in inputs.contests:
+            column = columns.get(contest.name)
+            # Votes where the contest is said not to be held are kept, and stop the freeze.
+            if RULES[contest.rule].ranked or not (column or contest.held_in(place)):
+                continue
+            if column is None:
+                hint = suggestion(contest.name, columns)
+                warnings.append(
+                    f'The records of {place or "the audit"} lack "{contest.name}".{hint}'
+                )
+                continue
+            if column.ranked:
+                problems.append(f'"{contest.name}" has rankings there. Give it the rule "irv".')
+            votes = _batch_votes(contest, export, column, keys)
+            problems += [
+                f'"{name}" has votes in "{contest.name}", but is not its candidate.'
+                f"{suggestion(name, contest.votes)}"
+                for name in sorted(set().union(*votes.values()) - {*contest.votes, WRITE_IN})
+            ]
+            kept = [key for key in votes if contest.held_in(place) or votes[key].total()]
+            totals += [BatchVotes(key, contest.name, dict(votes[key])) for key in kept]
+    if problems or not totals:
+        raise AuditError(
+            "The records do not fit the manifest and the contests. Mend those, or map the "
+            "records' names with `audit load names`, and then load the records again.",
+            problems or warnings,
+        )
+    return Loaded(totals, warnings)
+
+
+def _batch_votes(
+    contest: Contest, export: Export, column: Column, keys: Sequence[BatchKey]
+) -> dict[BatchKey, Counter[str]]:
+    votes = {key: Counter(dict.fromkeys(contest.votes, 0)) for key in keys}
+    valid = [(), *(RULES[contest.rule].interpret(contest, marks) for marks in column.patterns)]
+    pairs = export.batch.unpack().astype(np.int64) * len(valid) + column.codes.unpack()
+    distinct, counts = np.unique(pairs, return_counts=True)
+    for pair, cards in zip(distinct.tolist(), counts.tolist(), strict=True):
+        batch, code = divmod(pair, len(valid))
+        votes[keys[batch]].update(dict.fromkeys(valid[code], cards))
+    return votes
