@@ -90,10 +90,9 @@ class Journal:
         items = [draw[2] for draw in self.facts["draws"]]
         items += [i for kind, _, group in self.facts["groups"] if kind == "extra" for i in group]
         wanted = {self.first.get(item, item) for item in items}
-        contests = {contest["name"] for contest in self.inputs.contests}
         last: dict[tuple[int, str, str], Any] = {}
         for item, contest, seen, board, reason in self.facts["entries"]:
-            require(item in wanted and contest in contests, f"Item {item} was read but not drawn")
+            require(item in wanted, f"Item {item} was read but not drawn")
             key = (item, contest, board if self.inputs.settings["double_entry"] else "")
             require(reason or last.get(key, seen) == seen, f"Item {item} changed with no reason")
             last[key] = seen

@@ -7,6 +7,7 @@ import json
 import zipfile
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -147,14 +148,14 @@ class Inputs:
         require(len(self.named) == len(rows), "manifest.csv lists a batch twice")
         require(rows == sorted(rows, key=lambda row: row[0]), "manifest.csv is out of order")
         header = "jurisdiction tabulator batch contest candidate votes"
-        for place, tabulator, name, contest, who, votes in files.table("batch-totals.csv", header):
+        rows = files.table("batch-totals.csv", header)
+        for (place, tabulator, name, contest), run in groupby(rows, key=lambda row: row[:4]):
+            votes = [(who, whole(number)) for *_, who, number in run if who or number]
             totals = self.named[place, tabulator, name].totals
-            if contest not in totals:
-                totals[contest] = Counter()
-                parts[f"batch-totals/{place}"].append([tabulator, name, contest, totals[contest]])
-            if who or votes:
-                require(who not in totals[contest], f"batch-totals.csv repeats {who} in {name}")
-                totals[contest][who] = whole(votes)
+            once = contest not in totals and len(dict(votes)) == len(votes)
+            require(once, f"batch-totals.csv lists batch {name} or one of its candidates twice")
+            totals[contest] = Counter(dict(votes))
+            parts[f"batch-totals/{place}"].append([tabulator, name, contest, totals[contest]])
 
     def read_details(self, files: Files, parts: dict[str, Any]) -> None:
         rows = files.table("batch-details.csv", "item in_order contest cards")

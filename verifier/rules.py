@@ -78,7 +78,7 @@ class Contest:
         usual = len(self.rivals) if self.rule == "approval" else given["seats"]
         self.allowed = 1 if self.rule in ONE_VOTE else given["votes_allowed"] or usual
         half = "1/2" if self.rule in ("supermajority", "runoff") else 0
-        self.threshold = Fraction(given["threshold"] or half)
+        self.threshold = Fraction(half if given["threshold"] is None else given["threshold"])
 
     def listing(self, names: Iterable[str]) -> "Contest":
         """The same contest with more candidates, as a full count sees it."""

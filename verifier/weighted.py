@@ -66,7 +66,7 @@ class Weighted(Comparison):
         test.mu = kappa / span * (1 - shape.stride)
         for item in prefix:
             error, weight = self.error(assertion, item, hand[item]), self.weights[item - 1]
-            test.xs.append((kappa - error / weight) / span)
+            test.xs.append((shape.ratio - error / weight) / span)
             test.nulls.append((kappa * undrawn - margin, span * undrawn))
             test.certain += reach - error
             remaining.append(undrawn)
@@ -88,7 +88,7 @@ class Shape:
     def __init__(self, contest: Weighted, assertion: Assertion) -> None:
         s, classes, self.alpha = contest.scale, contest.classes, contest.inputs.limit
         ratios = [(contest.expected(assertion, r) - s * assertion.lowest) / w for r, w in classes]
-        self.kappa = (1 + 1e-14) * max(ratios)
+        self.ratio, self.kappa = max(ratios), (1 + 1e-14) * max(ratios)
         self.span = self.kappa + s * assertion.range / min(weight for _, weight in classes)
         pooled = [
             (n * (s * spread(assertion, pool) / pool.cards) ** 2, weight)

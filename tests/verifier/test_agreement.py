@@ -60,7 +60,7 @@ def compare(record, alteration, seed):
     """Both verdicts on an altered record must be the same. Gives that verdict."""
     altered = alteration(Forger(record, random.Random(seed)))
     ours, lines = verify(altered)
-    theirs = run("verify", altered)
+    theirs = run("verify", altered) or {"verdict": "differs", "findings": ["It is refused."]}
     if ours == "reproduced" and BEYOND_THE_VERIFIER.search(theirs["findings"][0]):
         return "left to audit"
     ours = ours.replace("incomplete", "differs")  # As for an edition that does not exist.
