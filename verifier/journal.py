@@ -90,6 +90,9 @@ class Journal:
         items = [draw[2] for draw in self.facts["draws"]]
         items += [i for kind, _, group in self.facts["groups"] if kind == "extra" for i in group]
         wanted = {self.first.get(item, item) for item in items}
+        named = {row[1] for row in self.facts["entries"]} | set(self.late_before_count)
+        named -= {contest["name"] for contest in self.inputs.contests}
+        require(not named, f"The journal counts contests that the audit lacks: {sorted(named)}")
         last: dict[tuple[int, str, str], Any] = {}
         for item, contest, seen, board, reason in self.facts["entries"]:
             require(item in wanted, f"Item {item} was read but not drawn")

@@ -43,9 +43,13 @@ class Assertion:
 @dataclass
 class Outcome:
     seats: dict[str, int]  # Of each winner.
-    assertions: list[Assertion] | None = field(compare=False)  # None if none could settle it.
+    assertions: list[Assertion] | None  # None if none could settle it.
     tied: set[str] = field(default_factory=set)
     case: str = ""
+
+    def __eq__(self, other: Any) -> bool:
+        same_winners = self.seats == other.seats or self.case == "fails"
+        return same_winners and (self.case, self.tied) == (other.case, other.tied)
 
 
 def weighing(claim: str, weights: dict[str, int], lowest: int, highest: int) -> Assertion:
@@ -181,7 +185,9 @@ class Contest:
             if surplus[yes] == 0:
                 return Outcome({}, None, {yes})
             others = {name: 1 for name in self.votes if name not in (yes, WRITE_IN)}
-            return Outcome(others if len(others) == 1 else {}, [self.share(yes, "less")])
+            return Outcome(
+                others if len(others) == 1 else {}, [self.share(yes, "less")], case="fails"
+            )
         if len(bids) == 1 or max(surplus.values()) > 0:
             winners, tied = top(bids, 1)
             rest = self.rest(winners) if self.threshold < Fraction(1, 2) else []

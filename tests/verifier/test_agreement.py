@@ -78,7 +78,7 @@ def test_random_audits_and_their_alterations(kind, tmp_path, monkeypatch):
         if record is None:
             continue
         verdict, lines = verify(record)
-        assert verdict == "reproduced", (number, lines)
+        assert verdict == "reproduced", f"{number}: {lines[-1]}"
         assert run("verify", record)["verdict"] == "reproduced", number
         seen |= features(record)
         for n in range(3 * number, 3 * number + 3):
