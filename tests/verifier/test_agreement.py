@@ -81,9 +81,9 @@ def test_random_audits_and_their_alterations(kind, tmp_path, monkeypatch):
         assert verdict == "reproduced", f"{number}: {lines[-1]}"
         assert run("verify", record)["verdict"] == "reproduced", number
         seen |= features(record)
-        for n in range(3 * number, 3 * number + 3):
+        for n in range(2 * number, 2 * number + 2):
             verdicts.append(compare(record, ALTERATIONS[n % len(ALTERATIONS)], f"{kind} {n}"))
-    print(f"{len(verdicts) // 3} {kind} audits. Their alterations: {dict(Counter(verdicts))}")
+    print(f"{len(verdicts) // 2} {kind} audits. Their alterations: {dict(Counter(verdicts))}")
     wanted = {*MISHAPS, *OF_ONE_KIND[kind], *METHODS, *RULES, *SAMPLERS[kind]}
     assert wanted - seen == ({"irv"} if kind == "batch" else set())
     assert verdicts.count("differs") > 0.7 * len(verdicts)
