@@ -72,6 +72,8 @@ class FullCount:
         votes = {**contest.votes, **dict.fromkeys(eligible, 0)}
         self._contest = replace(open_to_write_ins(contest), votes=votes, ranked_assertions=())
         self._rule = RULES[contest.rule]
+        # As one candidate, write-ins may outlast someone whom each of them would not.
+        self._order_matters = self._rule.ranked and contest.write_ins == "rival"
         self.tally = tally_marks(self._contest, cards)
         self.votes = first_votes(self._contest, self.tally)
         self.outcome = self._rule.count(self._contest, self.tally)
@@ -86,6 +88,8 @@ class FullCount:
         contest, outcome = self._contest, self.outcome
         if not any(WRITE_IN in vote for vote in self.tally):
             return False
+        if self._order_matters:
+            return not self._holds(0)
         if WRITE_IN in contest.votes:
             return WRITE_IN in (*outcome.winners, *outcome.result)
         if outcome.tied:

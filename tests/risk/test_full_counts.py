@@ -146,3 +146,20 @@ def test_unnamed_write_ins_may_be_for_one_who_is_named_elsewhere(audit):
     Election({"Alder": honest(Ana=400, blank=600)}).start(audit)
     assert "were for Zed too" in audit.refused(*count(Ana=400, Zed=300, Write_in=290))
     audit(*count(Ana=400, Zed=300, Write_in=90))
+
+
+def test_a_ranked_count_asks_for_names_if_write_ins_as_one_change_who_goes_out(audit):
+    """Zed and Quill go out first and elect Cy. As one they outlast Cy, and Ana wins."""
+
+    def rows(first, second):
+        cards = [("Ana", 35), ("Bo > Cy", 30), ("Cy > Ana", 20)]
+        cards += [(f"{first} > Cy", 12), (f"{second} > Cy > Bo", 13)]
+        return [["Contest", "Candidate", "Votes"], *(["Mayor", *card] for card in cards)]
+
+    audit("init", "--name", "Made up", "--risk-limit", "5%")
+    audit("load", "manifest", write("m.csv", [["Batch Name", "Number of Ballots"], [1, 110]]))
+    audit("load", "contests", write("results.csv", rows("Write-in", "Write-in")))
+    audit("freeze")
+    assert "a row for each name" in audit.refused("load", "hand-count", "results.csv")
+    audit("load", "hand-count", write("count.csv", rows("Zed", "Quill")))
+    assert contests(audit)["Mayor"]["winners"] == ["Cy"]
