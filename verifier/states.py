@@ -22,15 +22,16 @@ class FullCount:
         names = {name for marks in known for rank in marks for name in rank}
         names -= {*contest.votes, *contest.withdrawn, *MARKERS}
         self.contest = contest.listing([] if contest.write_ins == "barred" else names)
+        self.ranked_rivals = (contest.rule, contest.write_ins) == ("irv", "rival")
         self.tally = self.contest.tally(known)
         self.outcome, self.totals = self.contest.count(self.tally), self.contest.totals(self.tally)
 
     def needs_names(self) -> bool:
         if not any(WRITE_IN in step for vote in self.tally for step in vote):
             return False
-        if WRITE_IN in self.contest.votes:
+        if WRITE_IN in self.contest.votes and not self.ranked_rivals:
             return WRITE_IN in {*self.outcome.seats, *self.outcome.tied}
-        if self.outcome.tied:
+        if self.outcome.tied and not self.ranked_rivals:
             return self.contest.listing([WRITE_IN]).count(self.tally) != self.outcome
         return not self.contest.leads_despite(self.tally, 0)
 
