@@ -18,7 +18,7 @@ from click.testing import CliRunner
 from audit.cli._main import main
 from audit.election._marks import ABSENT, MISSING, UNDECIDED
 from audit.risk._frames import frames_of
-from audit.risk._urns import Urn
+from audit.risk._urns import CardUrn, Urn
 from audit.store._store import load
 from tests.risk.hostile_exports import ANY_RULE, RANKED_ONLY
 from tests.workflow.elections import write
@@ -26,6 +26,7 @@ from tests.workflow.elections import write
 TRIALS, PAPERS = int(os.environ.get("AUDIT_TRIALS", 6)), 25
 LISTED, WRITTEN_IN = ["Ana", "Bo", "Cy"], "Zed"
 HOSTILE = ["Not found", "Not on card", "No consensus", "Extra cards", "Write-in", "Overvote"]
+SAMPLERS = ["sha256", "weighted", "focused"]
 RULES = [("plurality", 1), ("plurality", 2), ("supermajority", 1), ("irv", 1)]
 
 
@@ -60,6 +61,7 @@ class Trial:
         self.late = rng.choice([0, 0, 1])
         carriers = len(self.true) - self.true.count(None)
         self.bound = rng.choice([None, None, carriers, carriers + 1, len(self.true) + 1])
+        self.sampler = rng.choice(SAMPLERS if self.kind == "comparison" else SAMPLERS[:1])
 
     def vote(self, weights):
         most = 3 if self.rule == "irv" else self.seats + (self.rng.random() < 0.05)
@@ -83,6 +85,7 @@ class Trial:
         write("contests.csv", [["Contest", "Candidate", "Votes", *header], *rows])
         steps = [
             ("init", "--name", "Made up", "--risk-limit", "5%", "--kind", self.kind),
+            ("set", "--sampler", self.sampler),
             ("load", "manifest", "manifest.csv"),
             ("load", "contests", "contests.csv"),
         ]
@@ -162,8 +165,11 @@ class Trial:
 def nulls_that_hold(frame, seen):
     items = np.arange(1, len(seen) + 1)
     items = items[frame.holds(items)]
-    totals = frame.sample(items, [seen[item - 1] for item in items], {}).values.sum(axis=1)
-    urn = frame.urn
+    urn, sample = frame.urn, frame.sample(items, [seen[item - 1] for item in items], {})
+    totals = sample.values.sum(axis=1)
+    if isinstance(urn, CardUrn):
+        assert sample.weights.sum() == urn.total_weight
+        assert (sample.values <= urn.reaches[:, None] * sample.weights).all()
     return totals <= urn.null_totals if isinstance(urn, Urn) else totals >= urn.margins
 
 
