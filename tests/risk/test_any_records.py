@@ -92,6 +92,10 @@ class Trial:
         if callable(self.source):
             ranked = self.rule == "irv"
             steps.append(("load", "cvrs", self.source(self.records(), self.seats, ranked, rng)))
+            # The freeze refuses a board's marker in a record, unless it is mapped to a vote.
+            names = [[f"{text} in the records", rng.choice(LISTED)] for text in HOSTILE[:4]]
+            if rng.random() < 0.8:
+                steps.append(("load", "names", write("names.csv", [["Found", "Name"], *names])))
         if self.source in ("batch", "pools") or (callable(self.source) and rng.random() < 0.3):
             steps.append(("load", "batch-totals", write("totals.csv", self.batch_totals())))
         for step in [*steps, ("freeze",)]:
