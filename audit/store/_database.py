@@ -34,7 +34,7 @@ def transaction(
 ) -> Iterator[Connection]:
     """All of the block's changes are saved, or none. Writers take turns.
 
-    Opening costs more than a small query, so a reader may `keep` the file open until `let_go`.
+    Opening costs more than a small query, so a server may `keep` the file open until `let_go`.
     """
     if not create and not path.is_file():
         raise _no_audit(path)
@@ -45,6 +45,7 @@ def transaction(
             _begin(connection, path, write, create)
             yield connection
             connection.commit()
+            connection.info["checked"] = True
     except DBAPIError as error:
         raise _explained(path, error) from error
 
@@ -88,11 +89,14 @@ def _explained(path: Path, error: DBAPIError) -> AuditError:
 
 def _begin(connection: Connection, path: Path, write: bool, create: bool) -> None:
     try:
-        # The rollback journal keeps the audit in one file, which people copy and email.
-        connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
-        connection.exec_driver_sql("PRAGMA fullfsync = ON")  # macOS flushes to the disk only so
+        is_new = not connection.info.get("checked")  # a kept file is checked once
+        if is_new:
+            # The rollback journal keeps the audit in one file, which people copy and email.
+            connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
+            connection.exec_driver_sql("PRAGMA fullfsync = ON")  # macOS flushes only so
         connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
-        (_create if create else _check_format)(connection, path)
+        if is_new:
+            (_create if create else _check_format)(connection, path)
     except UnicodeDecodeError as error:  # SQLite's complaint quotes the damaged bytes
         raise damaged(path) from error
 

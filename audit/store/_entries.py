@@ -23,7 +23,7 @@ _START = '"entries":[['
 _END = re.compile(r'"\]\](?=\}$|,"\w+":)')
 _CACHE_KB = 200_000  # so that a large load does not write the index out again and again
 _INSERT = "INSERT INTO entries (item, contest, seen, board, reason)"
-_FEW = 100
+_FEW = 100  # rows in one INSERT, within old SQLite's 999 parameters
 
 
 class Entries:
@@ -63,8 +63,9 @@ class Entries:
         pairs = zip(self.rows, self._kinds, strict=True)
         run = connection.exec_driver_sql
         if len(self.rows) <= _FEW:
-            for row, kind in pairs:
-                run(f"{_INSERT} VALUES (?, ?, ?, ?, ?)", (row.item, *stored[kind]))
+            if values := [value for row, kind in pairs for value in (row.item, *stored[kind])]:
+                marks = ", ".join(["(?, ?, ?, ?, ?)"] * len(self.rows))
+                run(f"{_INSERT} VALUES {marks}", tuple(values))
             return
         # Handing SQLite one number for each row takes half as long as handing it five values.
         run(f"PRAGMA cache_size = -{_CACHE_KB}")

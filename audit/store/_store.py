@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Select, Table, bindparam, func, select
 
 from audit._canonical import Spelled
 from audit._errors import AuditError
@@ -26,6 +27,16 @@ from audit.store import _tables as t
 from audit.store._access import Access
 from audit.store._database import damaged, transaction
 from audit.store._entries import Entries
+
+
+@cache
+def _all_of(table: Table) -> Select[Any]:
+    return select(*list(table.c)[1:]).order_by(table.c.id)
+
+
+# Building a query takes longer than running it, and the web pages run these for every request.
+_AFTER = _all_of(t.journal).where(t.journal.c.id > bindparam("id"))
+_NEWEST = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc()).limit(1)
 
 
 @contextmanager
@@ -134,7 +145,7 @@ class Store:
         if not self.holds(last):
             return None
         with self._reading():
-            rows = self._rows(t.journal, t.journal.c.id > last.number)
+            rows = self._connection.execute(_AFTER, {"id": last.number})
             return [_step(row, json.loads(row[4])) for row in rows]
 
     def journal_end(self) -> JournalEntry:
@@ -175,8 +186,7 @@ class Store:
         details |= by_table
         with _saving():
             entries.insert(self._connection)
-        newest = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc())
-        last, previous = self._connection.execute(newest.limit(1)).first() or (0, FIRST_PREVIOUS)
+        last, previous = self._connection.execute(_NEWEST).first() or (0, FIRST_PREVIOUS)
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         head = last + 1, now, action, summary
         whole = entries.among(details) if entries.rows else details
@@ -259,7 +269,7 @@ class Store:
         )
 
     def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
-        query = select(*list(table.c)[1:]).where(*where).order_by(table.c.id)
+        query = _all_of(table).where(*where) if where else _all_of(table)
         return self._connection.execute(query).all()
 
     def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:

@@ -1,5 +1,6 @@
 """A card (batch) as the fields of a form, and those fields as readings."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -119,8 +120,8 @@ def _question(contest: Contest, number: int, whole: bool) -> Question:
 
 def asked_for(fields: Fields, contests: Sequence[Contest]) -> set[str]:
     """The contests that were on the page which sent these fields."""
-    asked = set(fields.get("asked", "").split())
-    return {contest.name for number, contest in enumerate(contests) if f"c{number}" in asked}
+    numbers = map(int, re.findall(r"\bc([0-9]{1,6})\b", fields.get("asked", "")))
+    return {contests[number].name for number in numbers if number < len(contests)}
 
 
 def _total(texts: Sequence[str]) -> int | None:

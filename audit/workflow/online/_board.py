@@ -46,7 +46,7 @@ class Board:
         self.audit = replace(work.audit, journal=(last,))
         self.tasks = room.share(work, self.jurisdiction, int(self.name))
         """In retrieval order."""
-        self._desk = Desk(room.db, self.audit, self.name, "enter")
+        self._desk = Desk(room.db, self.audit, self.name, "enter", keep=True)
 
     @cached_property
     def states(self) -> dict[int, str]:
@@ -56,9 +56,8 @@ class Board:
             some = self.tasks[start : start + _AT_ONCE]
             with self._room.turn:
                 known = {t.place.item: self._room.states.setdefault(t.place.item, {}) for t in some}
-                for sheet in self._sheets(
-                    [t for t in some if self.name not in known[t.place.item]]
-                ):
+                unknown = [t for t in some if self.name not in known[t.place.item]]
+                for sheet in self._sheets(unknown):
                     known[sheet.card.place.item][self.name] = sheet.state
                 found |= {item: boards[self.name] for item, boards in known.items()}
         return found
@@ -80,7 +79,7 @@ class Board:
         for task in (task for task in self.tasks if task.place.item == item):
             (sheet,) = self._sheets([task])
             asked = asked or {contest.name for contest in sheet.card.contests}
-            named = (contest for contest in self.audit.inputs.contests if contest.name in asked)
+            named = [contest for contest in self.audit.inputs.contests if contest.name in asked]
             contests = tuple(contest for contest in named if contest.held_in(self.jurisdiction))
             return replace(sheet, card=replace(sheet.card, contests=contests))
         return None
@@ -103,9 +102,8 @@ class Board:
 
     @cached_property
     def members(self) -> list[str]:
-        own = (MEMBERS, self.jurisdiction, self.name)
-        notes = reversed(self._room.declared())
-        texts = (n.text for n in notes if (*n[:2], board_key(n.board)) == own)
+        notes = (n for n in reversed(self._room.declared()) if n.jurisdiction == self.jurisdiction)
+        texts = (n.text for n in notes if n.kind == MEMBERS and board_key(n.board) == self.name)
         return next((text.split("; ") for text in texts), [])
 
     @property

@@ -65,7 +65,7 @@ class Room:
 
     @contextmanager
     def store(self, *, write: bool = False) -> Iterator[Store]:
-        with self.turn, opened(self.db, write=write, keep=not write) as store:
+        with self.turn, opened(self.db, write=write, keep=True) as store:
             yield store
 
     def visitor(self, token: str) -> Holder | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -62,17 +63,20 @@ class Receipt:
 class Desk:
     """Holds no lock between calls, so a person who walks away blocks nobody."""
 
-    def __init__(self, db: Path, audit: Audit, board: str, action: str) -> None:
+    def __init__(
+        self, db: Path, audit: Audit, board: str, action: str, *, keep: bool = False
+    ) -> None:
+        self._opened = partial(opened, db, keep=keep)
         self.db, self.audit, self._board, self._action = db, audit, board.strip(), action
         self._double_entry = audit.inputs.settings.double_entry
 
     def check_writable(self) -> None:
         """So that a read-only file is refused before anything is typed."""
-        with opened(self.db, write=True) as store:
+        with self._opened(write=True) as store:
             store.try_writing()
 
     def look(self, card: Card) -> OnRecord:
-        with opened(self.db) as store:
+        with self._opened() as store:
             item = card.place.item
             return self._on_record(card, store.entries([item]), store.notes([item]))
 
@@ -100,7 +104,7 @@ class Desk:
         place = card.place
         offered = [Reading(place.item, *pair) for pair in changed(readings, shown)]
         by = f" by {board_text(self._board)}" if self._board else ""
-        with opened(self.db, write=True) as store:
+        with self._opened(write=True) as store:
             self._require_unchanged(store, place)
             earlier, noted = store.entries([place.item]), store.notes([place.item])
             about = (place.batch.jurisdiction, known_board(self._board, earlier), place.item)
@@ -135,7 +139,7 @@ class Desk:
         self._declare(SIGN_OFF, jurisdiction, members)
 
     def _declare(self, kind: str, jurisdiction: str, members: Sequence[str]) -> None:
-        with opened(self.db, write=True) as store:
+        with self._opened(write=True) as store:
             self._require_same_file(store)
             note = Note(kind, jurisdiction, self._board, 0, ";".join(members))
             declare(store, self._action, note, len(self.audit.rounds))
