@@ -226,7 +226,10 @@ def weighted_draws(urn: WeightedUrn, assertion: int, errors: Ints, items: Ints) 
     limits_left, errors_needed = kappa * weight_left, margin - _running(raised)[:, :-1]
     bounds_left = int(bounds.sum()) - _running(bounds[items])
     certain = margin - _running(errors) - bounds_left
-    return Draws((1 - raised / limits) / 2, limits_left - errors_needed, 2 * limits_left, certain)
+    # Only the mean gets the nudge, as in `card_draws`.
+    ratio = float((bounds / urn.weights).max(initial=0)) or 1.0
+    x = (ratio - raised / urn.weights[items]) / (2 * kappa)
+    return Draws(x, limits_left - errors_needed, 2 * limits_left, certain)
 
 
 def card_draws(urn: CardUrn, assertion: int, errors: Ints, weights: Ints) -> Draws:

@@ -11,7 +11,7 @@ from audit.risk import _weights
 from audit.risk._frames import weights_of
 from audit.risk._measuring import Measurer
 from audit.risk._order import Order
-from audit.risk._urns import CardUrn, card_draws
+from audit.risk._urns import CardUrn, WeightedUrn, card_draws, weighted_draws
 from audit.store._store import load
 from tests.risk import test_rules_end_to_end as rules
 from tests.risk.test_risk_limit import check_exactly
@@ -233,3 +233,10 @@ def test_under_every_rule_focused_confirms_only_the_right_outcome(audit, race):
     assert rules.read_round(audit, race, rules.stacked(race.other), "--size", 300)["risk"] > 0.05
     shutil.copy("seeded.db", DB)
     assert rules.read_round(audit, race, rules.stacked(race.reported))["state"] == "confirmed"
+
+
+def test_rounding_gains_nothing_when_all_batches_left_are_as_wrong_as_they_can_be():
+    for weight in range(1000, 1200):
+        urn = WeightedUrn(np.full(6, weight * 4099), np.full((1, 6), 200), np.array([1000]))
+        draws = weighted_draws(urn, 0, np.array([[0, *[200] * 5]]), np.arange(6)[None])
+        assert (draws.x <= draws.means())[0, 1:].all()

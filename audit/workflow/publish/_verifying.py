@@ -180,8 +180,13 @@ def _recompute(
         f"The risks and verdicts of {plural(len(ours), 'contest')} follow from the readings.",
     )
     for stated, result in zip(published, report.status.contests, strict=False):
-        if stated["state"] == "confirmed" and result.state == "hand-count":
-            found.differs(f'"{result.contest.name}" is not confirmed. {result.explanation}')
+        if stated["state"] in ("confirmed", "hand-counted") and result.state == "hand-count":
+            found.differs(f'"{result.contest.name}" is not settled. {result.explanation}')
+    if audit.inputs.settings.edition == 1 and any(_result_faults(published, ours)):
+        found.caution(
+            "Release 1.0 accepted some write-ins, bounds and short hand counts that are now known "
+            "to be unsafe. So a verdict may differ although the record was never altered."
+        )
     if any(result.is_open for result in report.status.contests):
         found.caution("The audit in this record is not finished.")
     risks = {contest["name"]: float(contest["risk"]) for contest in published}
