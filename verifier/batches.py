@@ -111,7 +111,8 @@ class Batches(Population):
         for item in given_up:
             margin -= bounds[item]
             bounds[item] = ratios[item] = 0
-        kappa = max(ratios.values()) * (1 + 1e-14) or 1
+        ratio = max(ratios.values())
+        ratio, kappa = ratio or 1, ratio * (1 + 1e-14) or 1
         undrawn = sum(self.weights[item - 1] for item in self.items)
         step = max(1, floor(2 * kappa * undrawn / 2**28))
         test = Test([], [], [(1.0, 0.5)], inf, margin - sum(bounds.values()), step)
@@ -120,9 +121,8 @@ class Batches(Population):
             error = self.error(assertion, count)
             if len(count.items) > 1 or item in given_up:
                 error = min(max(error, 0), bounds[item])
-            u = kappa * self.weights[item - 1]
-            raised = max(error, -floor(u))
-            test.xs.append((1 - raised / u) / 2)
+            raised = max(error, -floor(kappa * self.weights[item - 1]))
+            test.xs.append((ratio - raised / self.weights[item - 1]) / (2 * kappa))
             test.nulls.append((kappa * undrawn - margin, 2 * kappa * undrawn))
             test.certain += bounds[item] - error
             margin, undrawn = margin - raised, undrawn - self.weights[item - 1]

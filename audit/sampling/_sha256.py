@@ -32,7 +32,7 @@ def reduced(joined: bytes, modulus: int) -> Ints:
     """Each 32-byte big-endian integer modulo a number, with no Python integer for each."""
     if modulus > _LARGEST_MODULUS:
         whole = (int.from_bytes(joined[i : i + 32], "big") for i in range(0, len(joined), 32))
-        return np.array([number % modulus for number in whole], dtype=np.int64)
+        return np.array([n % modulus for n in whole], np.int64 if modulus < 2**62 else object)
     limbs = np.frombuffer(joined, dtype=">u2").reshape(-1, 16)
     places = np.array([pow(2, 16 * i, modulus) for i in range(15, -1, -1)], dtype=np.int64)
     sums: Ints = np.einsum("ij,j->i", limbs, places)

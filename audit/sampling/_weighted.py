@@ -18,9 +18,10 @@ def weighted_order(seed: str, weights: Ints) -> Iterator[Ints]:
     of the points belong to drawn items, the others are numbered afresh and i goes on. So a
     draw needs at most two tries on average, however uneven the weights.
     """
-    undrawn, done = weights.copy(), 0
+    whole = np.int64 if weights.sum(dtype=float) < 2**62 else object  # so that no sum overflows
+    undrawn, done = weights.astype(whole), 0
     while undrawn.any():
-        ends = np.cumsum(undrawn, dtype=np.int64)
+        ends = np.cumsum(undrawn)
         total, count = int(ends[-1]), _FIRST_BLOCK
         spare = total // 2  # the weight that can still be drawn before the points are renumbered
         while spare >= 0:

@@ -75,11 +75,14 @@ def draw_faults(measurer: Measurer, order: Order) -> Iterator[str]:
 
 def entry_faults(measurer: Measurer) -> Iterator[str]:
     double_entry = measurer.settings.double_entry
+    contests = {contest.name for contest in measurer.audit.inputs.contests}
     held: dict[tuple[int, str, str], Seen] = {}
     for number, entry in enumerate(measurer.audit.entries, 1):
         key = (entry.item, entry.contest, entry.board if double_entry else "")
         if entry.item not in measurer.places.all:
             yield f"Reading {number} is of item {entry.item}, which was not drawn."
+        elif entry.contest not in contests:
+            yield f'Reading {number} is of "{entry.contest}", which is no contest of the audit.'
         elif held.get(key, entry.seen) != entry.seen and not entry.reason:
             yield f"Reading {number} changes {measurer.places[entry.item]} with no reason."
         held[key] = entry.seen
