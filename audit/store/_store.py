@@ -145,7 +145,7 @@ class Store:
         if not self.holds(last):
             return None
         with self._reading():
-            rows = self._connection.execute(_AFTER, {"id": last.number})
+            rows: Iterable[Sequence[Any]] = self._connection.execute(_AFTER, {"id": last.number})
             return [_step(row, json.loads(row[4])) for row in rows]
 
     def journal_end(self) -> JournalEntry:
