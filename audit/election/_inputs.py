@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from audit._canonical import digest
@@ -73,6 +74,11 @@ class Inputs:
     aliases: tuple[Alias, ...] = ()
     roster: tuple[str, ...] = ()
     """The jurisdictions that must send files, if a list of them was loaded."""
+
+    @cached_property
+    def contest_numbers(self) -> dict[str, int]:
+        """Each contest's place in `contests`, by name."""
+        return {contest.name: number for number, contest in enumerate(self.contests)}
 
     def digests(self) -> dict[str, str]:
         """A digest for each part, so that a change can be traced to its part."""

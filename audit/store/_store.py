@@ -34,6 +34,11 @@ def _all_of(table: Table) -> Select[Any]:
     return select(*list(table.c)[1:]).order_by(table.c.id)
 
 
+@cache
+def _by_item(table: Table) -> Select[Any]:
+    return _all_of(table).where(table.c.item.in_(bindparam("items")))
+
+
 # Building a query takes longer than running it, and the web pages run these for every request.
 _AFTER = _all_of(t.journal).where(t.journal.c.id > bindparam("id"))
 _NEWEST = select(t.journal.c.number, t.journal.c.hash).order_by(t.journal.c.id.desc()).limit(1)
@@ -133,12 +138,12 @@ class Store:
     def entries(self, items: Sequence[int]) -> tuple[Entry, ...]:
         """The entries for a few items, without the cost of loading the audit."""
         with self._reading():
-            return facts_from_json("entries", self._rows(t.entries, t.entries.c.item.in_(items)))
+            return facts_from_json("entries", self._rows_about(t.entries, items))
 
     def notes(self, items: Sequence[int]) -> tuple[Note, ...]:
         """Item 0 gives the notes that are about no one card."""
         with self._reading():
-            return facts_from_json("notes", self._rows(t.notes, t.notes.c.item.in_(items)))
+            return facts_from_json("notes", self._rows_about(t.notes, items))
 
     def journal_after(self, last: JournalEntry) -> list[JournalEntry] | None:
         """What was added since; or None if the file no longer holds that entry."""
@@ -271,6 +276,9 @@ class Store:
     def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
         query = _all_of(table).where(*where) if where else _all_of(table)
         return self._connection.execute(query).all()
+
+    def _rows_about(self, table: Table, items: Sequence[int]) -> Sequence[Sequence[Any]]:
+        return self._connection.execute(_by_item(table), {"items": items}).all()
 
     def _insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         names = table.c.keys()[1:]

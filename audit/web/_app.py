@@ -5,7 +5,7 @@ from werkzeug.exceptions import HTTPException
 
 from audit._errors import AuditError
 from audit.web import _board, _coordinator, _door, _jurisdiction
-from audit.web._guards import FORM_BYTES, Throttle, admit, protect
+from audit.web._guards import FORM_BYTES, Throttle, admit, leave, protect
 from audit.web._site import Site, page, site
 
 _PLAINLY = {
@@ -29,6 +29,7 @@ def application(served: Site) -> Flask:
         app.register_blueprint(module.routes)
     app.before_request(admit)
     app.after_request(protect)
+    app.teardown_request(leave)
     app.register_error_handler(HTTPException, _refused)
     app.register_error_handler(AuditError, _failed)
     # Flask would log the path, which may hold a code.

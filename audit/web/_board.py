@@ -85,13 +85,13 @@ def _names(form: str, board: Board, shown: list[str], use: Callable[[list[str]],
 def card(item: int) -> Response:
     board = _board()
     # What others have read since the page was made must clash, and not drop out unseen.
-    contests = board.audit.inputs.contests
-    sheet = board.sheet(item, asked_for(request.form, contests))
+    inputs = board.audit.inputs
+    sheet = board.sheet(item, asked_for(request.form, inputs.contests))
     if sheet is None:
         abort(403, "That is not on your board's list, or no longer. Ask your election office.")
     if not board.members:
         return redirect("/board", 303)
-    form = Form(sheet, contests)
+    form = Form(sheet, inputs.contest_numbers)
     if request.method != "POST":
         fields = form.saved_fields()
         fields.update(board.notes(sheet))
@@ -151,7 +151,7 @@ def _save(board: Board, form: Form, fields: Fields, answers: Answers) -> Respons
         if not answers.readings.keys() <= now.saved().keys():
             return _review(board, form, fields, answers, AuditError(_OTHERS_CLASH))
         fields["seen"] = str(len(now.own))
-        form = Form(now, board.audit.inputs.contests)
+        form = Form(now, board.audit.inputs.contest_numbers)
         return _review(board, form, fields, answers, AuditError(_OWN_CLASH))
     following = board.next_after(item)
     goal = f"/board{f'/cards/{following}' if following else ''}?saved={item}"

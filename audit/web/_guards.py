@@ -47,6 +47,9 @@ def admit() -> None:
         abort(
             Response("Unknown host. See --url in `audit serve --help`.", status, None, "text/plain")
         )
+    if request.endpoint == "board.card":
+        request.get_data()  # first, so that a slow sender holds nobody up
+        g.queue = site().queue.acquire()
     g.token = request.cookies.get(cookie_name(), "")
     needed = g.token and request.endpoint != "door.asset"
     g.holder = site().room.visitor(g.token) if needed else None
@@ -63,6 +66,11 @@ def admit() -> None:
         abort(401, "You are not signed in, or your code was revoked. Sign in to go on.")
     if request.method not in ("GET", "HEAD"):
         _refuse_forgery()
+
+
+def leave(_: BaseException | None) -> None:
+    if g.pop("queue", False):
+        site().queue.release()
 
 
 def _is_our_host(header: str) -> bool:

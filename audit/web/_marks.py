@@ -1,7 +1,7 @@
 """A card (batch) as the fields of a form, and those fields as readings."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -145,10 +145,9 @@ class Answers:
 
 
 class Form:
-    def __init__(self, sheet: Sheet, contests: Sequence[Contest]) -> None:
+    def __init__(self, sheet: Sheet, numbers: Mapping[str, int]) -> None:
         self.sheet, self.card, self.place = sheet, sheet.card, sheet.card.place
         self.whole = self.place.position is None
-        numbers = {contest.name: number for number, contest in enumerate(contests)}
         self.questions = [_question(c, numbers[c.name], self.whole) for c in self.card.contests]
 
     def saved_fields(self) -> Fields:

@@ -1,5 +1,6 @@
 """Where the pages are served, and the production server that does it."""
 
+import gc
 import logging
 import signal
 import socket
@@ -24,7 +25,6 @@ from audit.web._worker import Worker, run_apart
 from audit.workflow.online._room import Room
 
 _THREADS = 100  # a connection that a browser opens in advance holds one until it times out
-_SWITCH = 0.0005  # seconds. The thread that has the file waits this long after each call to SQLite
 _EVERYWHERE = ("0.0.0.0", "::")
 
 
@@ -93,7 +93,7 @@ def serve(
 ) -> None:
     """Until interrupted. `announce` is given the address as soon as it can be reached."""
     at.check()
-    sys.setswitchinterval(_SWITCH)
+    gc.set_threshold(20_000)  # each request leaves cycles, which must not pile up
     url, everywhere = checked_url(at.url) if at.url else "", at.host in _EVERYWHERE
     name = socket.gethostname() if everywhere else at.host
     with closing(Worker()) as worker, closing(Room(db, worker)) as room:

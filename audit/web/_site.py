@@ -4,8 +4,9 @@ import hmac
 import io
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
+from threading import Semaphore
 from typing import Any
 
 from flask import Response, current_app, g, request, send_file
@@ -38,6 +39,8 @@ class Site:
     upload_bytes: int = 2**31
     paper: Callable[[Place], dict[str, str]] | None = None
     """In a demo: what the made-up paper shows."""
+    queue: Semaphore = field(default_factory=Semaphore)
+    """Cards' pages are made in turn. Many threads at once would get less done, and unfairly."""
 
 
 def site() -> Site:

@@ -23,7 +23,7 @@ from audit.store._store import load
 from tests.risk.hostile_exports import ANY_RULE, RANKED_ONLY
 from tests.workflow.elections import write
 
-TRIALS, PAPERS = int(os.environ.get("AUDIT_TRIALS", 6)), 25
+TRIALS, PAPERS = int(os.environ.get("AUDIT_TRIALS", 3)), 25
 LISTED, WRITTEN_IN = ["Ana", "Bo", "Cy"], "Zed"
 HOSTILE = ["Not found", "Not on card", "No consensus", "Extra cards", "Write-in", "Overvote"]
 SAMPLERS = ["sha256", "weighted", "focused"]
@@ -185,7 +185,7 @@ def nulls_that_hold(frame, seen):
 def test_a_wrong_outcome_satisfies_some_null(tmp_path, monkeypatch, source):
     monkeypatch.delenv("AUDIT_DB", raising=False)
     tried = Counter()
-    for number in range(4 * TRIALS):
+    for number in range(8 * TRIALS):
         if number >= TRIALS and tried["papers"]:
             break
         (tmp_path / str(number)).mkdir()

@@ -79,7 +79,8 @@ class Board:
         for task in (task for task in self.tasks if task.place.item == item):
             (sheet,) = self._sheets([task])
             asked = asked or {contest.name for contest in sheet.card.contests}
-            named = [contest for contest in self.audit.inputs.contests if contest.name in asked]
+            inputs = self.audit.inputs
+            named = (inputs.contests[n] for n in sorted(inputs.contest_numbers[a] for a in asked))
             contests = tuple(contest for contest in named if contest.held_in(self.jurisdiction))
             return replace(sheet, card=replace(sheet.card, contests=contests))
         return None

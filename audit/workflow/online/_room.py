@@ -30,7 +30,7 @@ from audit.workflow.online._codes import (
 from audit.workflow.online._overview import Overview, Work, is_from_a_board, survey
 
 _PATIENCE = 2.0  # seconds that a page waits for the latest figures, before it shows earlier ones
-_REST = 3  # between surveys that nobody waits for, as a multiple of their time
+_REST = 5  # between surveys that nobody waits for, as a multiple of their time
 _LEAST_REST = 2.0
 
 
