@@ -1,5 +1,6 @@
 """What a contest is sampled from, and what each card is worth (docs/risk.md, 2 to 4)."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -53,7 +54,7 @@ def slices(values: Counter[int], cuts: Iterable[int]) -> list[tuple[int, int]]:
     return [(b - a, (smallest(b) - smallest(a) + (b - a) // 2) // (b - a)) for a, b in edges]
 
 
-class Population:
+class Population(ABC):
     """What the three kinds of audit share. `items` are the numbers that the contest draws from."""
 
     scale, by_style, unaccounted = 1, False, 0
@@ -116,12 +117,13 @@ class Population:
         outside = sum(item not in self.items and seen != ABSENT for item, seen in hand.items())
         return max(0, outside - self.unaccounted) if self.by_style else 0
 
+    @abstractmethod
     def test(self, assertion: Assertion, prefix: list[int], hand: Hand) -> Test:
-        raise NotImplementedError
+        """The prefix as a bet sees it."""
 
+    @abstractmethod
     def left(self, assertion: Assertion, hand: Hand) -> Fraction | int:
         """The lead that the cards in hand leave."""
-        raise NotImplementedError
 
 
 def numbers(batches: Iterable[Batch]) -> set[int]:

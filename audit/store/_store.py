@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Select, Table, bindparam, func, select
+from sqlalchemy import Connection, Select, Table, bindparam, select
 
 from audit._canonical import Spelled
 from audit._errors import AuditError
@@ -154,9 +154,10 @@ class Store:
             return [_step(row, json.loads(row[4])) for row in rows]
 
     def journal_end(self) -> JournalEntry:
+        newest = _all_of(t.journal).order_by(None).order_by(t.journal.c.id.desc()).limit(1)
         with self._reading():
-            newest = select(func.max(t.journal.c.id)).scalar_subquery()
-            [row] = self._rows(t.journal, t.journal.c.id == newest)
+            rows: Sequence[Sequence[Any]] = self._connection.execute(newest).all()
+            [row] = rows
             return _step(row, json.loads(row[4]))
 
     def boards(self) -> dict[str, int]:
@@ -273,9 +274,8 @@ class Store:
             tuple(row[0] for row in self._rows(t.roster)),
         )
 
-    def _rows(self, table: Table, *where: Any) -> Sequence[Sequence[Any]]:
-        query = _all_of(table).where(*where) if where else _all_of(table)
-        return self._connection.execute(query).all()
+    def _rows(self, table: Table) -> Sequence[Sequence[Any]]:
+        return self._connection.execute(_all_of(table)).all()
 
     def _rows_about(self, table: Table, items: Sequence[int]) -> Sequence[Sequence[Any]]:
         return self._connection.execute(_by_item(table), {"items": items}).all()

@@ -1,6 +1,5 @@
 """What the audit boards must read."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -70,12 +69,11 @@ def tasks(measurer: Measurer, still_open: Collection[str], *, imprinted: bool = 
             c for c in audit.inputs.contests if c.name in names and c.held_in(jurisdiction)
         )
 
-    groups = defaultdict(set)
-    for item, place in measurer.places.all.items():
-        groups[place.batch.jurisdiction, place.round].add(item)
-    waiting = set[int]().union(
-        *(items.difference(read[c.name]) for key, items in groups.items() for c in asked(*key))
-    )
+    waiting: set[int] = set()
+    places = measurer.places.all.values()
+    for key, alike in group_by(places, lambda p: (p.batch.jurisdiction, p.round)).items():
+        items = {place.item for place in alike}
+        waiting.update(*(items.difference(read[contest.name]) for contest in asked(*key)))
     needs, found = _batch_needs(measurer), []
     ids = imprints(measurer.frames[0].ledger, measurer.places.all) if imprinted else {}
     for item, place in measurer.places.all.items():

@@ -2,12 +2,16 @@ import csv
 import io
 import json
 import zipfile
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
 import pytest
 
 from audit._canonical import digest
+from audit.risk._measuring import Measurer
+from audit.store._store import load
+from audit.workflow.publish._conduct import entry_faults
 from tests.workflow.elections import Card, Election, honest, load_rows, shuffled
 
 ODD = "=O'Brien & Peña"
@@ -194,3 +198,12 @@ def test_a_count_with_markers_in_any_order_is_reproduced(audit):
     assert audit.json("discrepancies")["discrepancies"]
     audit("export", "record.zip")
     assert audit.json("verify", "record.zip")["verdict"] == "reproduced"
+
+
+def test_a_reading_in_a_contest_that_the_audit_lacks_is_at_fault(audit):
+    finished(audit, "polling")
+    stored = load(Path("audit.db"))
+    assert not list(entry_faults(Measurer(stored)))
+    stray = stored.entries[0]._replace(contest="Dogcatcher")
+    (fault,) = entry_faults(Measurer(replace(stored, entries=(*stored.entries, stray))))
+    assert '"Dogcatcher", which is no contest' in fault
