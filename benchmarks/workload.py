@@ -266,7 +266,7 @@ def ballots(ratios):
     head("Cards (and batches to open) by `plan --compare`", "Ballot", "Polling", *SAMPLERS)
     for name, make in makers.items():
         with TemporaryDirectory() as folder:
-            choices = run(make(Path(folder)), "plan", "--compare")["choices"]
+            choices = run(make(Path(folder)), "plan", "--compare")["options"]
         found = {c["sampler"] if c["kind"] == "comparison" else c["kind"]: c for c in choices}
         shown = (found[key] for key in ("polling", *SAMPLERS))
         row(name, *("{cards:,} ({batches:,})".format(**c) for c in shown))

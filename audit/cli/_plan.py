@@ -163,7 +163,7 @@ def _compare(db: Path, as_json: bool) -> None:
         step = "run `audit status`. This audit is frozen, so its kind and sampler stay as they are."
     rows = {c: _choice_json(c, now) | {"batches": c.batches} for c in found.choices}
     data = {
-        "choices": list(rows.values()),
+        "options": list(rows.values()),
         "best": rows[best],
         "not_possible": [{"kind": kind, "reason": why} for kind, why in found.barred.items()],
     }

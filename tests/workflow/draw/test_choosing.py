@@ -14,7 +14,7 @@ def partly_pooled():
 
 
 def by_design(found):
-    return {(row["kind"], row["sampler"]): row for row in found["choices"]}
+    return {(row["kind"], row["sampler"]): row for row in found["options"]}
 
 
 def follow(audit, command):
@@ -24,7 +24,7 @@ def follow(audit, command):
 def test_each_choice_costs_what_its_own_plan_says_once_its_command_is_run(audit):
     partly_pooled().load(audit, "comparison", "--method", "hedged", pools=True)
     found = audit.json("plan", "--compare")
-    own, *others = found["choices"]
+    own, *others = found["options"]
     assert (own["method"], own["command"], len(others)) == ("hedged", None, 5)
     assert found["best"]["cards"] == min(row["cards"] for row in others) < own["cards"]
     assert found["best"]["command"] in found["next"]
@@ -67,18 +67,18 @@ def test_a_hand_count_is_not_taken_for_a_round_of_no_cards(audit):
     Election({"Alder": shuffled(honest(Ana=1010, Bo=990))}).load(audit)
     audit("load", "cvrs", "cvrs")
     found = audit.json("plan", "--compare")
-    assert found["choices"][0]["hand_counts"] == ["Mayor"] and not found["best"]["hand_counts"]
+    assert found["options"][0]["hand_counts"] == ["Mayor"] and not found["best"]["hand_counts"]
     assert audit.json("plan")["cheaper"]["kind"] == "comparison"
 
 
 def test_a_frozen_audit_is_compared_but_not_told_to_change(audit):
     election = partly_pooled().load(audit, "comparison", pools=True)
-    before = audit.json("plan", "--compare")["choices"]
+    before = audit.json("plan", "--compare")["options"]
     audit("freeze")
     audit("seed", "1")
     election.round(audit, 5)
     after = audit.json("plan", "--compare")
-    assert after["choices"] == before and "frozen" in after["next"]
+    assert after["options"] == before and "frozen" in after["next"]
     assert audit.json("plan")["cheaper"] is None
 
 
